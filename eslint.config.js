@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const forbidImports = (group, message, allowTypeImports = false) => ({
+  '@typescript-eslint/no-restricted-imports': [
+    'error',
+    { patterns: [{ group, message, allowTypeImports }] },
+  ],
+});
+
+const deterministic = {
+  'no-restricted-properties': [
+    'error',
+    { object: 'Date', property: 'now', message: 'Time comes from the log.' },
+    { object: 'Math', property: 'random', message: 'Randomness must be seeded.' },
+  ],
+  'no-restricted-globals': ['error', 'process', 'performance', 'setTimeout', 'setInterval'],
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '.tailwatch'] },
+  js.configs.recommended,
+  {
+    files: ['{models,streams,services,dashboards,bench}/**/*.{ts,tsx}'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      // Indexing is typed as always present, so this rule would reject real bounds checks.
+      '@typescript-eslint/no-unnecessary-condition': 'off',
+    },
+  },
+  { files: ['test/**/*.ts', '*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly' } },
+  },
+  {
+    files: ['models/**/*.ts'],
+    rules: {
+      ...deterministic,
+      ...forbidImports(
+        ['**/streams/**', '**/services/**', 'rxjs', 'node:*'],
+        'Models are pure mathematics.',
+      ),
+    },
+  },
+  {
+    files: ['streams/**/*.ts'],
+    rules: {
+      ...deterministic,
+      ...forbidImports(['**/services/**', 'node:*'], 'Streams do no I/O.'),
+    },
+  },
+  {
+    files: ['dashboards/web/**/*.{ts,tsx}'],
+    rules: forbidImports(
+      ['**/services/**', '**/models/**', '**/streams/*', '!**/streams/catalogue'],
+      'The page imports only types and the measure catalogue.',
+      true,
+    ),
+  },
+);

@@ -1,0 +1,24 @@
+// Bundles the command, its worker threads and the page into dist/.
+import { build } from 'esbuild';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+// These are hundreds of small modules each, which would add half a second to every start.
+const inlined = ['typebox', 'rxjs'];
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: { tailwatch: 'services/cli/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+  logLevel: 'warning',
+});
+chmodSync('dist/tailwatch.js', 0o755);

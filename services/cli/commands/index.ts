@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+
+/** In the order of the help text. Each imports its work only when run, to keep start-up short. */
+export const COMMANDS: ((program: Command) => void)[] = [];

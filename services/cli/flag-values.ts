@@ -1,0 +1,29 @@
+import { InvalidArgumentError } from 'commander';
+import { isDate } from '../../streams/dates.ts';
+
+export function numberBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+  };
+}
+
+export function integerBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^-?\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function date(text: string): string {
+  if (isDate(text)) return text;
+  throw new InvalidArgumentError('Give a date as year-month-day, such as 2008-09-15.');
+}
+
+export function list(text: string): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  if (!items.includes('')) return items;
+  throw new InvalidArgumentError('Give names with one comma between each.');
+}

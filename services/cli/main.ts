@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { codeOf, Failure, messageOf } from '../errors.ts';
+import { packageFile } from '../package-files.ts';
+import { COMMANDS } from './commands/index.ts';
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (process.env.TAILWATCH_DEBUG) console.error(error);
+  const hint = error instanceof Failure ? '' : ' (set TAILWATCH_DEBUG=1 for details)';
+  console.error(`tailwatch: ${messageOf(error)}${hint}`);
+  return error instanceof Failure ? error.exitCode : 1;
+}
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : report(error)));
+
+const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as {
+  version: string;
+  description: string;
+};
+const program = new Command('tailwatch')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+for (const register of COMMANDS) register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exit(report(error));
+}

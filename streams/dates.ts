@@ -1,0 +1,29 @@
+/** A calendar date, as 2008-09-15. Such dates sort and compare as text. */
+export type IsoDate = string;
+
+export const DAY_MS = 86_400_000;
+
+export function isDate(text: string): boolean {
+  const time = /^\d{4}-\d{2}-\d{2}$/.test(text) ? Date.parse(text) : NaN;
+  return !Number.isNaN(time) && utcDate(time) === text;
+}
+
+export function utcDate(time: number): IsoDate {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+export function addDays(date: IsoDate, days: number): IsoDate {
+  return utcDate(Date.parse(date) + days * DAY_MS);
+}
+
+/** The same day of another month, or that month's last day if it is shorter. */
+export function addMonths(date: IsoDate, months: number): IsoDate {
+  const [year, month, day] = date.split('-').map(Number);
+  const lastDay = Date.UTC(year, month + months, 0);
+  return utcDate(Math.min(Date.UTC(year, month - 1 + months, day), lastDay));
+}
+
+/** 1 for Monday to 7 for Sunday. */
+export function weekday(date: IsoDate): number {
+  return new Date(date).getUTCDay() || 7;
+}
