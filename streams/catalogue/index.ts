@@ -1,0 +1,27 @@
+import { CREDIT_MEASURES } from './credit.ts';
+import { EQUITY_MEASURES } from './equity.ts';
+import { FEED_MEASURES } from './feed.ts';
+import type { Measure } from './measure.ts';
+import { SOLVENCY_MEASURES } from './solvency.ts';
+import { VOLATILITY_MEASURES } from './volatility.ts';
+
+export type { Input, Measure, Scope, Unit } from './measure.ts';
+
+const MEASURES = {
+  ...VOLATILITY_MEASURES,
+  ...EQUITY_MEASURES,
+  ...CREDIT_MEASURES,
+  ...SOLVENCY_MEASURES,
+  ...FEED_MEASURES,
+};
+
+export type MeasureName = keyof typeof MEASURES;
+
+/** Every measure, declared once. The CLI, API, rules, page and docs all read it from here. */
+export const CATALOGUE: Readonly<Record<MeasureName, Measure>> = MEASURES;
+
+export const MEASURE_NAMES = Object.keys(CATALOGUE) as MeasureName[];
+
+export function isMeasure(name: string): name is MeasureName {
+  return Object.hasOwn(CATALOGUE, name);
+}

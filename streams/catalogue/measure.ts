@@ -1,0 +1,32 @@
+/** A kind of data that a measure is computed from. */
+export type Input =
+  | 'market'
+  | 'prices'
+  | 'bids_and_asks'
+  | 'spreads'
+  | 'capitalisations'
+  | 'balance_sheets'
+  | 'net_income'
+  | 'state_variables';
+
+export type Scope = 'system' | 'group' | 'firm' | 'pair';
+
+/**
+ * How a value is shown. On the wire `percent` and `basis_points` are both plain fractions,
+ * and `money` is in the universe's money unit.
+ */
+export type Unit = 'percent' | 'basis_points' | 'money' | 'number' | 'seconds';
+
+export interface Measure {
+  /** A short name for people, such as "ΔCoVaR". */
+  label: string;
+  /** One line that says what the number means. */
+  meaning: string;
+  unit: Unit;
+  scopes: readonly Scope[];
+  inputs: readonly Input[];
+  /** How often it changes. */
+  pace: 'tick' | 'close' | 'week';
+  /** Too costly to be on unless it is asked for. */
+  optIn?: boolean;
+}

@@ -1,0 +1,31 @@
+/** Why a reading has no value. */
+export const ABSENCES = {
+  warming_up: 'There is not enough history yet.',
+  no_quote: 'No quote has arrived yet.',
+  stale: 'The last quote is too old.',
+  no_balance_sheet: 'No balance sheet is known yet.',
+  no_capitalisation: 'No market capitalisation is known yet.',
+  no_rate: 'No risk-free rate is known yet.',
+  no_variation: 'The series does not move.',
+  no_firms: 'No member firm has the inputs.',
+  no_event: 'The event that this measure is conditional on was not seen.',
+  failed_fit: 'The model could not be fitted.',
+  not_computable: 'The inputs give no finite value.',
+  exited: 'The firm has left the universe.',
+} as const;
+
+/** Why a reading's value deserves less trust than usual. */
+export const CAVEATS = {
+  fallback: 'The last fit failed, so earlier parameters or EWMA stand in.',
+} as const;
+
+export type Absence = keyof typeof ABSENCES;
+export type Caveat = keyof typeof CAVEATS;
+export type Status = 'ok' | Absence | Caveat;
+
+/** A value, or the reason that there is none. */
+export type Outcome<Value = number> = Value | Absence;
+
+export function isAbsent<Value>(outcome: Outcome<Value>): outcome is Absence {
+  return typeof outcome === 'string';
+}

@@ -1,0 +1,3 @@
+import type { Measure } from './measure.ts';
+
+export const VOLATILITY_MEASURES = {} as const satisfies Record<string, Measure>;

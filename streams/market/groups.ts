@@ -1,0 +1,44 @@
+import { isAbsent } from '../catalogue/statuses.ts';
+import type { Coverage } from '../messages/readings.ts';
+import { groupsOf, SYSTEM } from '../universe.ts';
+import { type FirmState, liabilitiesOf, type Market } from './market.ts';
+
+/** The system, a sector or a region. */
+export interface Group {
+  subject: string;
+  /** Positions in the market's `firms`. */
+  members: number[];
+}
+
+/** The system first, then each sector and region. */
+export function groupsIn(market: Market): Group[] {
+  const members = new Map<string, number[]>([[SYSTEM, []]]);
+  market.firms.forEach((firm, position) => {
+    for (const subject of [SYSTEM, ...groupsOf(firm)]) {
+      if (!members.get(subject)?.push(position)) members.set(subject, [position]);
+    }
+  });
+  return Array.from(members, ([subject, positions]) => ({ subject, members: positions }));
+}
+
+/** How much of a group an aggregate covers, given which of its firms it counts. */
+export function coverageOf(
+  firms: readonly FirmState[],
+  group: Group,
+  isCounted: (position: number) => boolean,
+): Coverage {
+  const coverage: Coverage = { firms: 0, of: 0 };
+  let [counted, total] = [0, 0];
+  for (const position of group.members) {
+    if (firms[position].exited) continue;
+    const liabilities = liabilitiesOf(firms[position]);
+    const weight = isAbsent(liabilities) ? 0 : liabilities;
+    coverage.of += 1;
+    total += weight;
+    if (!isCounted(position)) continue;
+    coverage.firms += 1;
+    counted += weight;
+  }
+  if (total > 0) coverage.liabilityShare = counted / total;
+  return coverage;
+}

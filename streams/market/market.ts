@@ -1,0 +1,79 @@
+import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
+import type { IsoDate } from '../dates.ts';
+import type { BalanceSheet } from '../messages/facts.ts';
+import type { Firm, Universe } from '../universe.ts';
+import type { Series } from './series.ts';
+
+/** Days of returns kept for each series, which bounds every window setting. */
+export const KEPT_DAYS = 1_560;
+
+export interface Instrument {
+  id: string;
+  price: Series;
+}
+
+export interface FirmState extends Instrument, Firm {
+  /** The five-year CDS spread, as a fraction. */
+  spread: Series;
+  /** The share's ask less its bid, as a fraction of their mid. */
+  bidAsk: Series;
+  /** Oldest first; the last is in force. */
+  balanceSheets: BalanceSheet[];
+  /** The last capitalisation that was given, and the share price that went with it. */
+  capitalisation?: { value: number; price?: number };
+  exited: boolean;
+}
+
+/** All that is known about a universe's instruments at one place in the log. Plain data. */
+export interface Market {
+  universe: Universe;
+  /** The trading day that is open, or that closed last. */
+  date: IsoDate;
+  /** The share of that day that has gone: 1 at its close. */
+  elapsed: number;
+  /** The last KEPT_DAYS closed days, oldest first. */
+  dates: IsoDate[];
+  /** How many days have closed in all. */
+  closes: number;
+  /** In order of joining. A firm that leaves keeps its place, so positions are stable. */
+  firms: FirmState[];
+  /** Every priced instrument by id: firms, the market index and the others. */
+  instruments: Map<string, Instrument>;
+  /** The risk-free rate, continuously compounded. */
+  rate?: number;
+  stateVariables: Map<string, number>;
+}
+
+export function marketIndex({ universe, instruments }: Market): Instrument | undefined {
+  return universe.market === undefined ? undefined : instruments.get(universe.market);
+}
+
+/** The newest level: today's, or one carried from a recent close. */
+export function levelOf(market: Market, series: Series): Outcome {
+  if (series.live !== undefined) return series.live;
+  if (series.close === undefined) return 'no_quote';
+  return series.missedCloses > market.universe.settings.carryDays ? 'stale' : series.close;
+}
+
+export function priceOf(market: Market, firm: FirmState): Outcome {
+  return firm.exited ? 'exited' : levelOf(market, firm.price);
+}
+
+export function spreadOf(market: Market, firm: FirmState): Outcome {
+  return firm.exited ? 'exited' : levelOf(market, firm.spread);
+}
+
+/** Book assets less book equity. */
+export function liabilitiesOf(firm: FirmState): Outcome {
+  if (firm.exited) return 'exited';
+  const sheet = firm.balanceSheets.at(-1);
+  return sheet ? sheet.assets - sheet.equity : 'no_balance_sheet';
+}
+
+/** The last capitalisation given, moved since by the share price. */
+export function capitalisationOf(market: Market, firm: FirmState): Outcome {
+  const price = priceOf(market, firm);
+  if (isAbsent(price)) return price;
+  if (!firm.capitalisation) return 'no_capitalisation';
+  return firm.capitalisation.value * (price / (firm.capitalisation.price ?? price));
+}

@@ -1,0 +1,41 @@
+/** One quoted level through time: a share price, an index or a CDS spread. */
+export interface Series {
+  /** The last level that a day closed on. */
+  close?: number;
+  /** Closes that have passed since then. */
+  missedCloses: number;
+  /** Closes since the first quote, that one included. */
+  listedDays: number;
+  /** Today's newest level, until the close commits it. */
+  live?: number;
+  /** When the newest quote was made, in ms since 1970. */
+  quotedAt?: number;
+  /** Daily simple returns, one for each of the market's `dates`; NaN on a day without a quote. */
+  returns: number[];
+}
+
+/** A series that has had no quote in the `days` that the market has on record. */
+export function emptySeries(days: number): Series {
+  return { missedCloses: 0, listedDays: 0, returns: new Array<number>(days).fill(NaN) };
+}
+
+/** The simple return since the last close; NaN without a quote today or a close before it. */
+export function returnSoFar({ live, close }: Series): number {
+  return live === undefined || close === undefined ? NaN : live / close - 1;
+}
+
+/** The newest day's simple return, or NaN. */
+export function lastReturn({ returns }: Series): number {
+  return returns.at(-1) ?? NaN;
+}
+
+/** Ends the day on `level`, if there was one. After a gap, the return spans it. */
+export function closeSeries(series: Series, level: number | undefined, keptDays: number): void {
+  series.live = level;
+  series.returns.push(returnSoFar(series));
+  if (series.returns.length > keptDays) series.returns.shift();
+  series.close = level ?? series.close;
+  series.missedCloses = level === undefined ? series.missedCloses + 1 : 0;
+  if (series.close !== undefined) series.listedDays += 1;
+  series.live = undefined;
+}

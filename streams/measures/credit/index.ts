@@ -1,0 +1,3 @@
+import type { MeasureOperator } from '../operator.ts';
+
+export const CREDIT_OPERATORS: MeasureOperator[] = [];

@@ -1,0 +1,19 @@
+import { CREDIT_OPERATORS } from './credit/index.ts';
+import { EQUITY_OPERATORS } from './equity/index.ts';
+import type { MeasureOperator } from './operator.ts';
+import { SOLVENCY_OPERATORS } from './solvency/index.ts';
+import { VOLATILITY_OPERATORS } from './volatility/index.ts';
+
+/** The operators, each placed after all that it needs. */
+export function withNeeds(operators: readonly MeasureOperator[]): Set<MeasureOperator> {
+  return new Set(operators.flatMap((operator) => [...withNeeds(operator.needs ?? []), operator]));
+}
+
+export const OPERATORS: readonly MeasureOperator[] = [
+  ...withNeeds([
+    ...VOLATILITY_OPERATORS,
+    ...EQUITY_OPERATORS,
+    ...CREDIT_OPERATORS,
+    ...SOLVENCY_OPERATORS,
+  ]),
+];

@@ -1,0 +1,40 @@
+import { type MonoTypeOperatorFunction, tap } from 'rxjs';
+import type { MeasureName } from '../catalogue/index.ts';
+import type { Market } from '../market/market.ts';
+import type { Step } from './step.ts';
+
+/**
+ * Keeps one or more measures current.
+ *
+ * Its state goes into checkpoints by structured clone, so it must be plain data: objects, arrays,
+ * typed arrays and Maps. What is large and can be built again, bit for bit, belongs in a WeakMap
+ * keyed on the state. Firms can join at any close, so state that is kept by firm must grow.
+ */
+export interface MeasureOperator<State = unknown> {
+  /** Its key in checkpoints and in the API's model views. */
+  name: string;
+  measures: readonly MeasureName[];
+  /** Operators whose state it reads. They run before it, whether or not they publish. */
+  needs?: readonly MeasureOperator[];
+  start(market: Market): State;
+  /** Commits a day. Runs at every close, in the warm-up too, after the market has taken it in. */
+  advance?(state: State, step: Step): void;
+  /** Publishes every close reading. Skipped in the warm-up, so later days must not rely on it. */
+  close?(state: State, step: Step): void;
+  /** Publishes the nowcasts that a frame changed. Nothing it does may reach a close reading. */
+  frame?(state: State, step: Step): void;
+  /** Fitted parameters and the like, as JSON, for people to look at. Changes nothing. */
+  inspect?(state: State, market: Market): unknown;
+}
+
+/** The stage of the engine's pipe that drives one operator. */
+export function measure(operator: MeasureOperator): MonoTypeOperatorFunction<Step> {
+  return tap((step) => {
+    if (!step.runs(operator)) return;
+    const { event } = step;
+    if (event.type === 'frame') operator.frame?.(step.stateOf(operator), step);
+    if (event.type !== 'close') return;
+    operator.advance?.(step.stateOf(operator), step);
+    if (!event.warmUp) operator.close?.(step.stateOf(operator), step);
+  });
+}

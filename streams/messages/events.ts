@@ -1,0 +1,57 @@
+import type { IsoDate } from '../dates.ts';
+import type { Universe } from '../universe.ts';
+import type { Fact } from './facts.ts';
+
+/** An instrument's newest levels. Spreads are fractions; `time` is in ms since 1970. */
+export interface Quote {
+  instrument: string;
+  time?: number;
+  price?: number;
+  bid?: number;
+  ask?: number;
+  spread?: number;
+}
+
+/** Opens every log. A later one brings new settings, which apply from the next close. */
+export interface UniverseEvent {
+  type: 'universe';
+  universe: Universe;
+  replay: boolean;
+}
+
+/** The ticks that the engine evaluates together, as one quote for each instrument that moved. */
+export interface FrameEvent {
+  type: 'frame';
+  date: IsoDate;
+  /** The share of the trading day that has gone, from 0 to 1. */
+  elapsed: number;
+  quotes: Quote[];
+  simulated: boolean;
+}
+
+/** Ends a trading day. It carries the day's last quotes, so close readings need no frame. */
+export interface CloseEvent {
+  type: 'close';
+  date: IsoDate;
+  quotes: Quote[];
+  /** Facts that arrive with the close, such as the day's rate and capitalisations. */
+  facts: Fact[];
+  /** The day only advances the models: it gives no readings and raises no alerts. */
+  warmUp: boolean;
+}
+
+export interface FactsEvent {
+  type: 'facts';
+  facts: Fact[];
+}
+
+export interface SilenceEvent {
+  type: 'silence';
+  date: IsoDate;
+  seconds: number;
+}
+
+export type EventBody = UniverseEvent | FrameEvent | CloseEvent | FactsEvent | SilenceEvent;
+
+/** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
+export type LogEvent = EventBody & { seq: number; time: number };

@@ -1,0 +1,34 @@
+import Type, { type Static } from 'typebox';
+import Value from 'typebox/value';
+import { creditSettings } from './credit.ts';
+import { equitySettings } from './equity.ts';
+import { section } from './section.ts';
+import { solvencySettings } from './solvency.ts';
+import { volatilitySettings } from './volatility.ts';
+
+/** The model settings: one schema gives their type, their defaults and their validation. */
+export const settingsSchema = section({
+  seed: Type.Integer({
+    default: 1,
+    minimum: 0,
+    maximum: 2 ** 32 - 1,
+    description: 'With the date, fixes every random draw.',
+  }),
+  carryDays: Type.Integer({
+    default: 5,
+    minimum: 0,
+    maximum: 260,
+    description: 'Trading days for which a price or spread is carried before it is stale.',
+  }),
+  volatility: volatilitySettings,
+  equity: equitySettings,
+  credit: creditSettings,
+  solvency: solvencySettings,
+});
+
+export type Settings = Static<typeof settingsSchema>;
+
+/** Fills in every setting that is not given. */
+export function withDefaults(settings: object = {}): Settings {
+  return Value.Default(settingsSchema, structuredClone(settings)) as Settings;
+}
