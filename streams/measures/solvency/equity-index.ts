@@ -1,0 +1,74 @@
+import type { Outcome } from '../../catalogue/statuses.ts';
+import type { Market } from '../../market/market.ts';
+import type { Series } from '../../market/series.ts';
+import { eiopaWeights } from './eiopa-basket.ts';
+
+/** Outlasts any exchange's holidays, yet a component whose feed has died is noticed. */
+const COMPONENT_CARRY_DAYS = 22;
+
+export interface Component {
+  id: string;
+  /** The weights add up to 1. */
+  weight: number;
+  price: Series;
+}
+
+/** The index behind the symmetric adjustment. */
+export interface EquityIndex {
+  /** True if the universe's market stands in, for want of a weighted index. */
+  isProxy: boolean;
+  components: Component[];
+  /** Closes for which a missing level is carried forward. */
+  carryDays: number;
+}
+
+export function equityIndexOf({ universe, instruments }: Market): Outcome<EquityIndex> {
+  const { index } = universe.settings.solvency;
+  const isProxy = index === 'market';
+  const weights = isProxy
+    ? [{ instrument: universe.market ?? '', weight: 1 }]
+    : index === 'eiopa'
+      ? eiopaWeights(instruments.keys())
+      : index;
+  const total = weights.reduce((sum, { weight }) => sum + weight, 0);
+  const components: Component[] = [];
+  for (const { instrument: id, weight } of weights) {
+    const price = instruments.get(id)?.price;
+    if (!price) return 'no_quote';
+    components.push({ id, weight: weight / total, price });
+  }
+  const carryDays = Math.max(universe.settings.carryDays, isProxy ? 0 : COMPONENT_CARRY_DAYS);
+  return { isProxy, components, carryDays };
+}
+
+/** The components' newest levels, each times its scale, added up. */
+export function currentLevel(index: EquityIndex, scales: readonly number[]): Outcome {
+  let level = 0;
+  for (const [position, { price }] of index.components.entries()) {
+    const newest = price.live ?? price.close;
+    if (newest === undefined) return 'no_quote';
+    if (price.live === undefined && price.missedCloses > index.carryDays) return 'stale';
+    level += scales[position] * newest;
+  }
+  return level;
+}
+
+/**
+ * The closing level for each of the market's `dates`, worked back from the last close through the
+ * returns. NaN before the first quote, and once a level has been carried for too long.
+ */
+export function closingLevels(series: Series, carryDays: number): number[] {
+  const { returns, listedDays } = series;
+  const levels = new Array<number>(returns.length).fill(NaN);
+  const firstDay = returns.length - listedDays;
+  let level = series.close ?? NaN;
+  let nextQuoteDay = returns.length;
+  for (let day = returns.length - 1; day >= Math.max(firstDay, 0); day--) {
+    if (Number.isNaN(returns[day]) && day !== firstDay) continue;
+    const end = Math.min(nextQuoteDay, day + 1 + carryDays);
+    for (let carried = day; carried < end; carried++) levels[carried] = level;
+    level /= 1 + returns[day];
+    nextQuoteDay = day;
+  }
+  return levels;
+}
