@@ -1,0 +1,141 @@
+import { dot } from './cholesky.ts';
+import { type Constraint, newtonStep } from './newton-step.ts';
+
+/**
+ * Returns the value at `point`, and writes the gradient there. It may also write the lower
+ * triangle of the Hessian, or of an estimate of it, by rows of full length.
+ */
+export type Objective = (
+  point: readonly number[],
+  gradient: number[],
+  hessian: Float64Array,
+) => number;
+
+export interface Problem {
+  objective: Objective;
+  /** Must meet the bounds and constraints. */
+  start: readonly number[];
+  lower?: readonly number[];
+  upper?: readonly number[];
+  constraints?: readonly Constraint[];
+  /** Otherwise the Hessian at the start (the identity, if none is written) only seeds BFGS. */
+  hasExactHessian?: boolean;
+  /** The search ends when a full step promises to gain less than this. */
+  tolerance?: number;
+}
+
+export interface Minimum {
+  point: number[];
+  value: number;
+  converged: boolean;
+}
+
+interface Probe {
+  point: number[];
+  value: number;
+  gradient: number[];
+  hessian: Float64Array;
+}
+
+const MAX_ITERATIONS = 200;
+const MAX_BACKTRACKS = 30;
+/** Armijo's rule: the share of the promised gain that a step must deliver. */
+const SUFFICIENT_GAIN = 1e-4;
+/** A gain below this share of the value can be lost in rounding. */
+const ROUNDING = 1e-10;
+
+/**
+ * A local minimum of a smooth function of a few variables under linear constraints, by sequential
+ * quadratic programming. Only feasible points are tried, and a minimum may lie on the boundary.
+ */
+export function minimise(problem: Problem): Minimum {
+  const { start, hasExactHessian = false, tolerance = 1e-9 } = problem;
+  const constraints = [...boundsOf(problem), ...(problem.constraints ?? [])];
+  let here = probe(problem, start.slice());
+  let converged = false;
+  for (let iteration = 0; iteration < MAX_ITERATIONS && Number.isFinite(here.value); iteration++) {
+    const { point, value, gradient, hessian } = here;
+    const room = constraints.map(({ weights, most }) => ({
+      weights,
+      most: most - dot(weights, point),
+    }));
+    const step = newtonStep(gradient, hessian, room);
+    if (!step) break;
+    const gain = -dot(gradient, step);
+    const next = gain > tolerance ? searchLine(problem, here, step, gain) : undefined;
+    if (!next) {
+      converged = gain <= Math.max(tolerance, ROUNDING * Math.abs(value));
+      break;
+    }
+    if (!hasExactHessian) updateBfgs(here, next);
+    here = next;
+  }
+  return { point: here.point, value: here.value, converged };
+}
+
+function boundsOf({ start, lower = [], upper = [] }: Problem): Constraint[] {
+  const along = (axis: number, sign: number): number[] =>
+    start.map((_, i) => (i === axis ? sign : 0));
+  return [
+    ...lower.map((bound, axis) => ({ weights: along(axis, -1), most: -bound })),
+    ...upper.map((bound, axis) => ({ weights: along(axis, 1), most: bound })),
+  ].filter(({ most }) => most < Infinity);
+}
+
+function probe({ objective }: Problem, point: number[]): Probe {
+  const size = point.length;
+  const gradient = point.map(() => 0);
+  const hessian = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) hessian[i * size + i] = 1;
+  return { point, value: objective(point, gradient, hessian), gradient, hessian };
+}
+
+function searchLine(
+  problem: Problem,
+  from: Probe,
+  step: number[],
+  gain: number,
+): Probe | undefined {
+  const { lower, upper } = problem;
+  for (let tries = 0, share = 1; tries < MAX_BACKTRACKS; tries++) {
+    const point = from.point.map((value, i) => {
+      const moved = value + share * step[i];
+      // A step that ends on a bound misses it by rounding, to either side.
+      const slack = 1e-12 * Math.abs(value) + 1e-16;
+      if (lower && moved < lower[i] + slack) return lower[i];
+      return upper && moved > upper[i] - slack ? upper[i] : moved;
+    });
+    const trial = probe(problem, point);
+    const rise = trial.value - from.value;
+    if (Number.isFinite(rise) && rise <= -SUFFICIENT_GAIN * share * gain) return trial;
+    const parabolaLow = (0.5 * share * gain) / (rise + share * gain);
+    share *= parabolaLow > 0.1 ? Math.min(parabolaLow, 0.5) : 0.1;
+  }
+  return undefined;
+}
+
+/** The BFGS update with Powell's damping, which keeps the estimate positive definite. */
+function updateBfgs(from: Probe, to: Probe): void {
+  const size = from.point.length;
+  const step = to.point.map((value, i) => value - from.point[i]);
+  const expected = step.map((_, i) =>
+    step.reduce(
+      (sum, move, j) => sum + from.hessian[Math.max(i, j) * size + Math.min(i, j)] * move,
+      0,
+    ),
+  );
+  const seen = to.gradient.map((slope, i) => slope - from.gradient[i]);
+  const [expectedBend, seenBend] = [dot(step, expected), dot(step, seen)];
+  const trust =
+    seenBend < 0.2 * expectedBend ? (0.8 * expectedBend) / (expectedBend - seenBend) : 1;
+  const change = seen.map((value, i) => trust * value + (1 - trust) * expected[i]);
+  const bend = dot(step, change);
+  if (!(expectedBend > 0)) return;
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      const correction =
+        (change[i] * change[j]) / bend - (expected[i] * expected[j]) / expectedBend;
+      to.hessian[i * size + j] = from.hessian[i * size + j] + correction;
+    }
+  }
+}
