@@ -1,3 +1,48 @@
 import type { Measure } from './measure.ts';
 
-export const EQUITY_MEASURES = {} as const satisfies Record<string, Measure>;
+const EVERY_LEVEL = ['system', 'group', 'firm'] as const;
+const AGAINST_THE_MARKET = {
+  unit: 'percent',
+  scopes: EVERY_LEVEL,
+  inputs: ['market', 'prices'],
+  pace: 'tick',
+} as const;
+
+export const EQUITY_MEASURES = {
+  mes: {
+    label: 'MES',
+    meaning: "The firm's mean loss on the market's worst 5% of days in the last year.",
+    ...AGAINST_THE_MARKET,
+  },
+  covar: {
+    label: 'CoVaR',
+    meaning: "The market's 5% value at risk on a day when the firm is at its own.",
+    ...AGAINST_THE_MARKET,
+  },
+  delta_covar: {
+    label: 'ΔCoVaR',
+    meaning: "What the firm's distress adds to the market's value at risk.",
+    ...AGAINST_THE_MARKET,
+  },
+  lrmes: {
+    label: 'LRMES',
+    meaning: 'The share of its value that the firm would lose if the market fell by 40%.',
+    ...AGAINST_THE_MARKET,
+  },
+  srisk: {
+    label: 'SRISK',
+    meaning: 'The capital that would be missing if the market fell by 40%; negative is a surplus.',
+    unit: 'money',
+    scopes: EVERY_LEVEL,
+    inputs: ['market', 'prices', 'capitalisations', 'balance_sheets'],
+    pace: 'tick',
+  },
+  leverage: {
+    label: 'Leverage',
+    meaning: 'Liabilities plus market capitalisation, over market capitalisation.',
+    unit: 'number',
+    scopes: EVERY_LEVEL,
+    inputs: ['prices', 'capitalisations', 'balance_sheets'],
+    pace: 'tick',
+  },
+} as const satisfies Record<string, Measure>;

@@ -17,23 +17,22 @@ export function todaysReturn(market: Market, series: Series): number {
 }
 
 /**
- * Remembers what `prepare` makes of the days before the one being read, for that day's frames and
- * its close. The result stays out of checkpoints, so it must not depend on `previous`, which is
- * only there to save work: it is the result for the day before, if that was prepared.
+ * Remembers what `prepare` makes of the closed days: once for a day's frames, and once more at its
+ * close. The result stays out of checkpoints, so it must not depend on `previous`, the last result
+ * under the same settings, which is only there to save work.
  */
 export function oncePerDay<Prepared>(
   prepare: (market: Market, previous?: Prepared) => Prepared,
 ): (market: Market) => Prepared {
-  type Entry = Pick<Market, 'universe' | 'date'> & { day: number; prepared: Prepared };
+  type Entry = Pick<Market, 'universe' | 'date' | 'closes'> & { prepared: Prepared };
   const entries = new WeakMap<Market, Entry>();
   return (market) => {
-    const { universe, date } = market;
-    const day = market.closes - (isClosed(market) ? 1 : 0);
+    const { universe, date, closes } = market;
     const known = entries.get(market);
     const last = known?.universe === universe ? known : undefined;
-    if (last?.day === day && last.date === date) return last.prepared;
-    const prepared = prepare(market, last?.day === day - 1 ? last.prepared : undefined);
-    entries.set(market, { universe, date, day, prepared });
+    if (last?.closes === closes && last.date === date) return last.prepared;
+    const prepared = prepare(market, last?.prepared);
+    entries.set(market, { universe, date, closes, prepared });
     return prepared;
   };
 }

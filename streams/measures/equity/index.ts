@@ -1,3 +1,6 @@
 import type { MeasureOperator } from '../operator.ts';
+import { covar } from './covar.ts';
+import { leverage } from './leverage.ts';
+import { mes } from './mes.ts';
 
-export const EQUITY_OPERATORS: MeasureOperator[] = [];
+export const EQUITY_OPERATORS: MeasureOperator[] = [mes, covar, leverage];
