@@ -1,3 +1,4 @@
+import type { Rule } from '../alerts/rule.ts';
 import type { IsoDate } from '../dates.ts';
 import type { Universe } from '../universe.ts';
 import type { Fact } from './facts.ts';
@@ -38,6 +39,8 @@ export interface CloseEvent {
   facts: Fact[];
   /** The day only advances the models: it gives no readings and raises no alerts. */
   warmUp: boolean;
+  /** The day precedes the run: it gives readings, so that charts have a past, but no alerts. */
+  backfill?: boolean;
 }
 
 export interface FactsEvent {
@@ -51,7 +54,14 @@ export interface SilenceEvent {
   seconds: number;
 }
 
-export type EventBody = UniverseEvent | FrameEvent | CloseEvent | FactsEvent | SilenceEvent;
+/** Replaces the rules in force. */
+export interface RulesEvent {
+  type: 'rules';
+  rules: Rule[];
+}
+
+export type EventBody =
+  UniverseEvent | RulesEvent | FrameEvent | CloseEvent | FactsEvent | SilenceEvent;
 
 /** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
 export type LogEvent = EventBody & { seq: number; time: number };

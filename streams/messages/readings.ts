@@ -1,5 +1,6 @@
 import type { MeasureName } from '../catalogue/index.ts';
 import type { Status } from '../catalogue/statuses.ts';
+import type { IsoDate } from '../dates.ts';
 
 export type Phase = 'intraday' | 'close';
 
@@ -22,4 +23,29 @@ export interface Reading {
   status: Status;
   standardError?: number;
   coverage?: Coverage;
+}
+
+/** Where in a run a reading was taken. */
+export interface Moment {
+  /** Event time, as ISO 8601. */
+  time: string;
+  /** The trading day. */
+  date: IsoDate;
+  phase: Phase;
+  /** 0, until a correction has the day computed again. */
+  revision: number;
+  /** True if the quotes behind it are made up. */
+  simulated: boolean;
+}
+
+/** The readings that one event changed. A close's batch holds every reading. */
+export interface ReadingBatch extends Moment {
+  type: 'readings';
+  version: number;
+  universe: string;
+  run: string;
+  replay: boolean;
+  /** The event's place in the log. */
+  seq: number;
+  readings: Reading[];
 }

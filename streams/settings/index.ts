@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import Value from 'typebox/value';
 import { creditSettings } from './credit.ts';
 import { equitySettings } from './equity.ts';
+import { feedSettings } from './feed.ts';
 import { section } from './section.ts';
 import { solvencySettings } from './solvency.ts';
 import { volatilitySettings } from './volatility.ts';
@@ -20,6 +21,7 @@ export const settingsSchema = section({
     maximum: 260,
     description: 'Trading days for which a price or spread is carried before it is stale.',
   }),
+  feed: feedSettings,
   volatility: volatilitySettings,
   equity: equitySettings,
   credit: creditSettings,

@@ -1,0 +1,23 @@
+import Type from 'typebox';
+import { section } from './section.ts';
+
+export const feedSettings = section({
+  allowedLatenessSeconds: Type.Number({
+    default: 60,
+    minimum: 0,
+    maximum: 43_200,
+    description: "How long a live close waits for the day's last ticks.",
+  }),
+  allowedSkewSeconds: Type.Number({
+    default: 60,
+    minimum: 0,
+    maximum: 86_400,
+    description: "How far a tick may be stamped ahead of the monitor's clock.",
+  }),
+  silenceStepSeconds: Type.Number({
+    default: 60,
+    minimum: 1,
+    maximum: 86_400,
+    description: 'A silent feed is reported after this long, and again at this interval.',
+  }),
+});
