@@ -1,0 +1,42 @@
+import type { MeasureName } from '../../streams/catalogue/index.ts';
+import type { Status } from '../../streams/catalogue/statuses.ts';
+import type { Phase, ReadingBatch } from '../../streams/messages/readings.ts';
+import type { RunKey } from '../log/log.ts';
+
+export interface HistoryQuery extends RunKey {
+  measure: MeasureName;
+  /** All subjects, if absent. */
+  subjects?: readonly string[];
+  phase: Phase;
+  /** Inclusive, in ms since 1970. */
+  from: number;
+  to: number;
+  /** At most this many points for each subject: the newest. */
+  limit: number;
+  /** The readings as they stood at this revision; the newest, if absent. */
+  revision?: number;
+}
+
+export interface Point {
+  time: string;
+  value: number | null;
+  status: Status;
+  standardError?: number;
+  revision: number;
+  simulated: boolean;
+}
+
+/** One subject's points, oldest first. */
+export interface SubjectHistory {
+  subject: string;
+  points: Point[];
+}
+
+/** Where readings are kept for looking back: embedded, or InfluxDB. */
+export interface History {
+  /** Safe to repeat: a reading replaces the one of the same subject, time and revision. */
+  write(batches: readonly ReadingBatch[]): Promise<void>;
+  /** Sorted by subject. Subjects without points are left out. */
+  query(query: HistoryQuery): Promise<SubjectHistory[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,162 @@
+import type { Key } from 'lmdb';
+import { setImmediate } from 'node:timers/promises';
+import { Bell } from '../../concurrency/bell.ts';
+import { Failure } from '../../errors.ts';
+import type { Store } from '../../storage/store.ts';
+import type { Channel, Delivery, Inbox, RunKey, RunLog, Topic, Topics, Write } from '../log.ts';
+
+const END = Number.MAX_SAFE_INTEGER;
+const MOST_FOLLOWED = 32;
+const MOST_TAKEN = 20_000;
+
+/** What one `send` stored. Its key is the count of all messages sent up to its last. */
+interface Parcel {
+  channel: Channel;
+  /** JSON, as it would travel through Kafka. */
+  messages: string;
+}
+
+export class EmbeddedRunLog implements RunLog {
+  private readonly changed = new Bell();
+  private readonly saves = new Map<string, number>();
+  private sent: number;
+  private consumed: number;
+  private inboxes = 0;
+
+  constructor(
+    readonly key: RunKey,
+    private readonly store: Store,
+  ) {
+    this.consumed = (store.database.get(this.keyOf('consumed')) as number | undefined) ?? 0;
+    const [last] = store.database.getKeys(this.backwards('inbox', END));
+    this.sent = last ? (last.at(-1) as number) : this.consumed;
+  }
+
+  async send(channel: Channel, messages: readonly unknown[]): Promise<void> {
+    if (messages.length === 0) return;
+    const parcel: Parcel = { channel, messages: JSON.stringify(messages) };
+    const key = this.keyOf('inbox', (this.sent += messages.length));
+    await this.store.change(() => this.store.database.putSync(key, parcel));
+    this.changed.ring();
+  }
+
+  backlog(): number {
+    return this.sent - this.consumed;
+  }
+
+  openInbox(): Promise<Inbox> {
+    const generation = ++this.inboxes;
+    let taken = this.consumed;
+    const takeWaiting = (): Delivery => {
+      const messages: Delivery['messages'] = [];
+      for (const { key, value } of this.store.database.getRange(this.forwards('inbox', taken))) {
+        if (messages.length >= MOST_TAKEN) return { messages, caughtUp: false };
+        const { channel, messages: json } = value as Parcel;
+        for (const value of JSON.parse(json) as unknown[]) messages.push({ channel, value });
+        taken = key.at(-1) as number;
+      }
+      return { messages, caughtUp: true };
+    };
+    return Promise.resolve({
+      take: async (waitMs, signal) => {
+        const delivery = takeWaiting();
+        if (delivery.messages.length > 0 || waitMs === 0) return delivery;
+        await this.changed.next(signal, waitMs);
+        return takeWaiting();
+      },
+      commit: async (write) => {
+        if (generation !== this.inboxes) throw new Failure('Another sequencer has taken over.');
+        const through = taken;
+        await this.apply(write, () => {
+          this.store.removeRange(this.keyOf('inbox', 0), this.keyOf('inbox', through));
+          this.store.database.putSync(this.keyOf('consumed'), through);
+        });
+        this.consumed = through;
+      },
+      close: () => Promise.resolve(),
+    });
+  }
+
+  commit(write: Write): Promise<void> {
+    return this.apply(write);
+  }
+
+  read<T extends Topic>(topic: T, afterSeq: number, limit: number): Promise<Topics[T][]> {
+    return Promise.resolve(this.entries(topic, afterSeq, limit));
+  }
+
+  async *follow<T extends Topic>(
+    topic: T,
+    afterSeq: number,
+    signal: AbortSignal,
+  ): AsyncIterable<Topics[T][]> {
+    for (let seq = afterSeq; !signal.aborted;) {
+      const entries = this.entries(topic, seq, MOST_FOLLOWED);
+      if (entries.length === 0) {
+        await this.changed.next(signal);
+        continue;
+      }
+      seq = entries[entries.length - 1].seq;
+      yield entries;
+      // Reads are synchronous, so a long backlog would otherwise keep sockets waiting.
+      await setImmediate();
+    }
+  }
+
+  newest<T extends Topic>(topic: T, atMostSeq = END): Promise<Topics[T] | undefined> {
+    const [entry] = this.store.database.getRange(this.backwards(topic, atMostSeq));
+    return Promise.resolve(entry?.value as Topics[T] | undefined);
+  }
+
+  trim(topic: Topic, throughSeq: number): Promise<void> {
+    return this.store.change(() =>
+      this.store.removeRange(this.keyOf(topic, 0), this.keyOf(topic, throughSeq)),
+    );
+  }
+
+  load(name: string): Promise<unknown> {
+    return Promise.resolve(this.store.database.get(this.keyOf('saved', name)));
+  }
+
+  async *watch(name: string, signal: AbortSignal): AsyncIterable<unknown> {
+    while (!signal.aborted) {
+      const seen = this.saves.get(name);
+      const value = await this.load(name);
+      if (value !== undefined) yield value;
+      await this.changed.until(() => this.saves.get(name) !== seen, signal);
+    }
+  }
+
+  private async apply({ append = {}, save = {} }: Write, alongside?: () => void): Promise<void> {
+    const { database } = this.store;
+    await this.store.change(() => {
+      for (const [topic, entries] of Object.entries(append)) {
+        for (const entry of entries) database.putSync(this.keyOf(topic, entry.seq), entry);
+      }
+      for (const [name, value] of Object.entries(save)) {
+        database.putSync(this.keyOf('saved', name), value);
+      }
+      alongside?.();
+    });
+    for (const name of Object.keys(save)) this.saves.set(name, (this.saves.get(name) ?? 0) + 1);
+    this.changed.ring();
+  }
+
+  private entries<T extends Topic>(topic: T, afterSeq: number, limit: number): Topics[T][] {
+    const range = this.store.database.getRange({ ...this.forwards(topic, afterSeq), limit });
+    return Array.from(range, ({ value }) => value as Topics[T]);
+  }
+
+  private keyOf(...parts: Key[]): Key[] {
+    return [this.key.universe, this.key.run, ...parts];
+  }
+
+  private forwards(stream: string, afterSeq: number): { start: Key[]; end: Key[] } {
+    return { start: this.keyOf(stream, afterSeq + 1), end: this.keyOf(stream, END) };
+  }
+
+  private backwards(stream: string, atMostSeq: number): object {
+    const [start, end] = [this.keyOf(stream, atMostSeq), this.keyOf(stream, 0)];
+    return { start, end, reverse: true, limit: 1 };
+  }
+}

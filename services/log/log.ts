@@ -1,0 +1,112 @@
+import type { IsoDate } from '../../streams/dates.ts';
+import type { Alert } from '../../streams/messages/alerts.ts';
+import type { LogEvent } from '../../streams/messages/events.ts';
+import type { ReadingBatch } from '../../streams/messages/readings.ts';
+import type { Reject } from '../../streams/messages/rejects.ts';
+
+export const LIVE_RUN = 'live';
+
+/** A run is one log of one universe. */
+export interface RunKey {
+  universe: string;
+  run: string;
+}
+
+/** Anyone may write to `feed`. Only the monitor and its operators write to `commands`. */
+export type Channel = 'feed' | 'commands';
+
+export interface Received {
+  channel: Channel;
+  /** Parsed JSON, or the text itself if it was not JSON. Unchecked. */
+  value: unknown;
+}
+
+export interface Delivery {
+  /** In a replay these are whole frames, each ending in its mark, and operators' commands. */
+  messages: Received[];
+  /** True if nothing else is waiting, so that the wall clock may be trusted to close a day. */
+  caughtUp: boolean;
+}
+
+/** The engine's state after the event at `seq`. */
+export interface Checkpoint {
+  seq: number;
+  engineVersion: number;
+  /** The last day that had closed. */
+  closed?: IsoDate;
+  state: Uint8Array;
+}
+
+/** A run's ordered streams. In each, `seq` rises from entry to entry. */
+export interface Topics {
+  events: LogEvent;
+  /** The events other than frames and silences. They never expire. */
+  journal: LogEvent;
+  readings: ReadingBatch;
+  alerts: Alert;
+  rejects: Reject;
+  checkpoints: Checkpoint;
+}
+
+export type Topic = keyof Topics;
+
+export interface Write {
+  append?: { [T in Topic]?: readonly Topics[T][] };
+  /** Small named values, such as a role's position. Plain data; only the newest is kept. */
+  save?: Record<string, unknown>;
+}
+
+/** The sequencer's hold on a run. Opening another fences this one: its commits then fail. */
+export interface Inbox {
+  /** A bounded number of messages, in order. Waits up to `waitMs` if there are none. */
+  take(waitMs: number, signal: AbortSignal): Promise<Delivery>;
+  /** Stores the write and marks all that was taken as consumed: both, or neither. */
+  commit(write: Write): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface RunLog {
+  readonly key: RunKey;
+  /** Resolves once the messages are safe. */
+  send(channel: Channel, messages: readonly unknown[]): Promise<void>;
+  /** Roughly how many sent messages the sequencer has yet to consume. */
+  backlog(): number;
+  openInbox(): Promise<Inbox>;
+  /** Stores all of the write or none of it, and resolves once it is safe. */
+  commit(write: Write): Promise<void>;
+  /** Up to `limit` of the entries that follow `afterSeq`; fewer only at the topic's end. */
+  read<T extends Topic>(topic: T, afterSeq: number, limit: number): Promise<Topics[T][]>;
+  /** The entries that follow `afterSeq`, in bounded batches, and then new ones until aborted. */
+  follow<T extends Topic>(
+    topic: T,
+    afterSeq: number,
+    signal: AbortSignal,
+  ): AsyncIterable<Topics[T][]>;
+  /** The last entry, or the last at or before `atMostSeq`. */
+  newest<T extends Topic>(topic: T, atMostSeq?: number): Promise<Topics[T] | undefined>;
+  /** Lets the entries up to and including `throughSeq` expire. */
+  trim(topic: Topic, throughSeq: number): Promise<void>;
+  load(name: string): Promise<unknown>;
+  /** The saved value, if there is one, and then each newer one that it sees, until aborted. */
+  watch(name: string, signal: AbortSignal): AsyncIterable<unknown>;
+}
+
+/** Where messages are kept and passed between roles: embedded, or Kafka. */
+export interface Log {
+  open(key: RunKey): Promise<RunLog>;
+  close(): Promise<void>;
+}
+
+/** Reads a topic from `afterSeq` to its present end, a page at a time. */
+export async function* pagesOf<T extends Topic>(
+  log: RunLog,
+  topic: T,
+  afterSeq: number,
+): AsyncIterable<Topics[T][]> {
+  for (let seq = afterSeq; ;) {
+    const page = await log.read(topic, seq, 256);
+    if (page.length === 0) return;
+    yield page;
+    seq = page[page.length - 1].seq;
+  }
+}

@@ -1,0 +1,44 @@
+import type { IsoDate } from '../../streams/dates.ts';
+import { Bell } from '../concurrency/bell.ts';
+import type { RunLog } from './log.ts';
+
+/** How far a role has got through a run. */
+export interface Progress {
+  /** The last event whose results are safe. */
+  seq: number;
+  /** The last day among them that has closed. */
+  closed?: IsoDate;
+}
+
+/** The roles that save their progress, each under its own name. */
+export type Stage = 'engine' | 'history';
+
+export async function loadProgress(log: RunLog, stage: Stage): Promise<Progress> {
+  return ((await log.load(stage)) as Progress | undefined) ?? { seq: 0 };
+}
+
+/** Keeps up with a role's progress, which may be made in another process. */
+export class ProgressWatch {
+  current: Progress = { seq: 0 };
+  readonly changed = new Bell();
+
+  constructor(
+    private readonly log: RunLog,
+    private readonly stage: Stage,
+  ) {}
+
+  readonly run = async (signal: AbortSignal): Promise<void> => {
+    for await (const progress of this.log.watch(this.stage, signal)) {
+      this.current = progress as Progress;
+      this.changed.ring();
+    }
+  };
+
+  hasClosed(date: IsoDate): boolean {
+    return (this.current.closed ?? '') >= date;
+  }
+
+  untilClosed(date: IsoDate, signal: AbortSignal): Promise<void> {
+    return this.changed.until(() => this.hasClosed(date), signal);
+  }
+}
