@@ -1,0 +1,52 @@
+import Type from 'typebox';
+import { Compile } from 'typebox/compile';
+import { message } from '../../streams/messages/fields.ts';
+import { type Command, FEED_SCHEMAS, type Mark } from '../../streams/messages/inputs.ts';
+import type { Refusal } from '../../streams/messages/rejects.ts';
+import { explain, sentenceOf, shown } from '../../streams/schema/explain.ts';
+import { settingsSchema } from '../../streams/settings/index.ts';
+import type { Received } from '../log/log.ts';
+
+const { date, quotes, facts } = FEED_SCHEMAS.close.properties;
+const things = Type.Array(Type.Object({}));
+const words = Type.Array(Type.String());
+
+// Commands are checked in full where they are made. This keeps a stray message out of the log.
+const COMMAND_SCHEMAS = {
+  universe: message('universe', {
+    universe: Type.Object({
+      id: Type.String(),
+      firms: things,
+      otherInstruments: words,
+      calendar: Type.Object({ timeZone: Type.String() }),
+      measures: words,
+      settings: settingsSchema,
+    }),
+    replay: Type.Boolean(),
+  }),
+  rules: message('rules', { rules: things }),
+  warm_up: message('warm_up', { date, quotes, facts, backfill: Type.Boolean() }),
+  mark: message('mark', { frame: Type.Integer(), time: Type.Number() }),
+} satisfies Record<Command['type'], unknown>;
+
+const VALIDATORS = new Map<unknown, ReturnType<typeof Compile>>(
+  Object.entries(COMMAND_SCHEMAS).map(([type, schema]) => [type, Compile(schema)]),
+);
+
+export function parseCommand(value: unknown): Command | Refusal {
+  const validator = VALIDATORS.get(typeOf(value));
+  if (!validator) {
+    return { reason: 'malformed', message: `There is no command ${shown(typeOf(value))}.` };
+  }
+  const problem = validator.Check(value) ? undefined : explain(validator.Type(), value);
+  if (problem) return { reason: 'malformed', message: sentenceOf(problem, 'The command') };
+  return value as Command;
+}
+
+export function isMark(message: Received): message is Received & { value: Mark } {
+  return message.channel === 'commands' && typeOf(message.value) === 'mark';
+}
+
+function typeOf(value: unknown): unknown {
+  return (value as { type?: unknown } | null | undefined)?.type;
+}

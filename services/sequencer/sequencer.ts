@@ -1,0 +1,149 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { LogEvent } from '../../streams/messages/events.ts';
+import type { Command, Mark, UniverseCommand } from '../../streams/messages/inputs.ts';
+import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
+import type { Received, Write } from '../log/log.ts';
+import { isMark, parseCommand } from './commands.ts';
+import { Outbox } from './outbox.ts';
+import { Screen } from './screen.ts';
+import type { RunSetup, SequencerState } from './sequencer-state.ts';
+import { TradingDays } from './trading-days.ts';
+
+interface OpenRun {
+  setup: RunSetup;
+  screen: Screen;
+  days: TradingDays;
+}
+
+const NOT_OPEN: Refusal = { reason: 'malformed', message: 'The run has no universe yet.' };
+
+/**
+ * Decides all that depends on timing, and writes it down as events: the order of ticks, their
+ * frames, the close and a feed's silence. It does no I/O, and the time is a parameter.
+ */
+export class Sequencer {
+  private readonly outbox: Outbox;
+  private run?: OpenRun;
+  private savedSetup?: RunSetup;
+
+  constructor(
+    readonly state: SequencerState,
+    setup?: RunSetup,
+  ) {
+    this.outbox = new Outbox(state);
+    if (setup) this.adopt(setup);
+    this.savedSetup = setup;
+  }
+
+  /** Whether a live run has quotes or facts waiting for a frame. */
+  get hasFrame(): boolean {
+    return this.live?.days.hasFrame ?? false;
+  }
+
+  accept(messages: readonly Received[], now: number): void {
+    for (const message of withoutRepeatedFrames(messages, this.state)) {
+      const { channel, value } = message;
+      const refusal = channel === 'feed' ? this.feed(value, now) : this.command(value);
+      if (refusal) this.outbox.reject(value, refusal, now);
+    }
+  }
+
+  /** Ends a live run's frame. A replay's frames end at their marks. */
+  frame(): void {
+    this.live?.days.frame();
+  }
+
+  /** Lets a live run's time pass. Call it only when no message is waiting. */
+  idle(now: number, startedAt: number): void {
+    this.live?.days.idle(now, startedAt);
+  }
+
+  /** All that was decided since the last call, with the state that follows from it. */
+  drain(): Write {
+    const { events, rejects } = this.outbox.drain();
+    const setup = this.run?.setup;
+    const save = { sequencer: this.state, ...(setup === this.savedSetup ? {} : { setup }) };
+    this.savedSetup = setup;
+    return { append: { events, journal: events.filter(isJournalled), rejects }, save };
+  }
+
+  private get live(): OpenRun | undefined {
+    return this.run?.setup.replay ? undefined : this.run;
+  }
+
+  private feed(value: unknown, now: number): Refusal | undefined {
+    if (!this.run) return NOT_OPEN;
+    const { screen, days, setup } = this.run;
+    const input = screen.check(value, setup.replay ? Infinity : now);
+    if (isRefusal(input)) return input;
+    if (input.type === 'price' || input.type === 'cds') return days.tick(input, now);
+    if (input.type === 'close') return days.close(input);
+    this.state.facts.push(input);
+    return undefined;
+  }
+
+  private command(value: unknown): Refusal | undefined {
+    const command = parseCommand(value);
+    if (isRefusal(command)) return command;
+    if (command.type === 'universe') this.open(command);
+    else if (this.run) this.obey(command, this.run);
+    else return NOT_OPEN;
+    return undefined;
+  }
+
+  private obey(command: Exclude<Command, UniverseCommand>, { setup, days }: OpenRun): void {
+    switch (command.type) {
+      case 'rules':
+        if (isDeepStrictEqual(command.rules, setup.rules)) return;
+        this.adopt({ ...setup, rules: command.rules });
+        this.outbox.emit({ type: 'rules', rules: command.rules });
+        return;
+      case 'warm_up':
+        days.close(command, { warmUp: !command.backfill, backfill: command.backfill });
+        return;
+      case 'mark':
+        this.endFrame(command, days);
+    }
+  }
+
+  private open({ universe, replay }: UniverseCommand): void {
+    if (isDeepStrictEqual(universe, this.run?.setup.universe)) return;
+    this.adopt({ ...this.run?.setup, universe, replay });
+    this.outbox.emit({ type: 'universe', universe, replay });
+  }
+
+  private endFrame({ frame, time }: Mark, days: TradingDays): void {
+    this.state.frame = frame;
+    days.frame();
+    days.reportSilence(time);
+  }
+
+  private adopt(setup: RunSetup): void {
+    const days = new TradingDays(setup, this.state, this.outbox);
+    this.run = { setup, screen: new Screen(setup.universe), days };
+  }
+}
+
+function isJournalled({ type }: LogEvent): boolean {
+  return type !== 'frame' && type !== 'silence';
+}
+
+/** A replay that resumes may send again what had already been taken. */
+function* withoutRepeatedFrames(
+  messages: readonly Received[],
+  state: SequencerState,
+): Iterable<Received> {
+  let waiting: Received[] = [];
+  for (const message of messages) {
+    if (!isMark(message)) {
+      waiting.push(message);
+      continue;
+    }
+    const isRepeat = message.value.frame <= state.frame;
+    yield* isRepeat
+      ? waiting.filter(({ channel }) => channel === 'commands')
+      : [...waiting, message];
+    waiting = [];
+  }
+  yield* waiting;
+}
