@@ -9,7 +9,10 @@ const inlined = ['typebox', 'rxjs'];
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { tailwatch: 'services/cli/main.ts' },
+  entryPoints: {
+    tailwatch: 'services/cli/main.ts',
+    'engine-worker': 'services/engine/engine-worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,0 +1,16 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../errors.ts';
+import type { Answer, Call } from './engine-thread.ts';
+import { Fold } from './fold.ts';
+
+const fold = new Fold(workerData as string);
+
+parentPort?.on('message', ({ method, parameters }: Call) => {
+  let answer: Answer;
+  try {
+    answer = { result: Reflect.apply(fold[method], fold, parameters) };
+  } catch (error) {
+    answer = { error: error instanceof Error ? error : new Error(messageOf(error)) };
+  }
+  parentPort?.postMessage(answer);
+});
