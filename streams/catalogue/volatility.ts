@@ -1,3 +1,68 @@
 import type { Measure } from './measure.ts';
 
-export const VOLATILITY_MEASURES = {} as const satisfies Record<string, Measure>;
+export const VOLATILITY_MEASURES = {
+  volatility: {
+    label: 'Volatility',
+    meaning: "Standard deviation of the next day's log return of a share or the market index.",
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'tick',
+  },
+  cds_volatility: {
+    label: 'CDS volatility',
+    meaning: "Standard deviation of the next day's log change in the CDS spread.",
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['spreads'],
+    pace: 'tick',
+  },
+  var: {
+    label: 'VaR',
+    meaning: 'One-day loss, as a share of value, that is exceeded on one day in a hundred.',
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'tick',
+  },
+  es: {
+    label: 'Expected shortfall',
+    meaning: 'Mean one-day loss, as a share of value, on the days that exceed the VaR.',
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'tick',
+  },
+  correlation: {
+    label: 'Correlation',
+    meaning: "A firm's DCC correlation with the market; for a group, the mean among its firms.",
+    unit: 'number',
+    scopes: ['system', 'group', 'firm', 'pair'],
+    inputs: ['prices'],
+    pace: 'tick',
+  },
+  beta: {
+    label: 'Beta',
+    meaning: "The share's expected move for each unit that the market moves.",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['market', 'prices'],
+    pace: 'tick',
+  },
+  mes_dcc: {
+    label: 'MES (DCC)',
+    meaning: "A share's expected loss if the next day is among the market's worst 5%.",
+    unit: 'percent',
+    scopes: ['system', 'group', 'firm'],
+    inputs: ['market', 'prices'],
+    pace: 'tick',
+  },
+  delta_covar_dcc: {
+    label: 'ΔCoVaR (DCC)',
+    meaning: "The rise in the market's next-day VaR when a firm goes from normal to distressed.",
+    unit: 'percent',
+    scopes: ['system', 'group', 'firm'],
+    inputs: ['market', 'prices'],
+    pace: 'tick',
+  },
+} as const satisfies Record<string, Measure>;

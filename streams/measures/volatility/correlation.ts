@@ -1,0 +1,108 @@
+import { isAbsent } from '../../catalogue/statuses.ts';
+import { coverageOf, type Group } from '../../market/groups.ts';
+import type { MeasureOperator } from '../operator.ts';
+import type { Step } from '../step.ts';
+import { dcc } from './dcc.ts';
+import { correlationBetween, dccViewOf, type MatrixRow } from './dcc-views.ts';
+import { detailsIf } from './garch-models.ts';
+import { inForce } from './refit.ts';
+
+/** The running sums of a day. Its first frame builds them afresh. */
+interface PairSums {
+  /** By firm position, as of each firm's last tick; undefined for a firm that is not counted. */
+  rows: (MatrixRow | undefined)[];
+  /** By group: the sum of the correlations of all pairs of counted members. */
+  sums: number[];
+}
+
+/** The correlation among firms: the mean in each group, and each pair's at the close. */
+export const correlationAmongFirms: MeasureOperator<PairSums> = {
+  name: 'correlation',
+  measures: ['correlation'],
+  needs: [dcc],
+  start: () => ({ rows: [], sums: [] }),
+  close(_, step) {
+    publishGroups({ rows: [], sums: [] }, step);
+    publishPairs(step);
+  },
+  frame: publishGroups,
+};
+
+function publishGroups(state: PairSums, step: Step): void {
+  if (!step.anyPriceMoved) return;
+  const before = state.rows;
+  state.rows = step.market.firms.map((firm, position) => {
+    if (!step.priceMoved(firm.id)) return before[position];
+    const view = dccViewOf(step, firm);
+    if (isAbsent(view)) return undefined;
+    return { row: view.row, move: view.move, isFallback: view.isFallback };
+  });
+  const { rows, sums } = state;
+  step.groups.forEach((group, place) => {
+    const moved = group.members.filter((firm) => rows[firm] !== before[firm]);
+    if (step.whole || 3 * moved.length > group.members.length) {
+      sums[place] = sumOfPairs(step, rows, group.members, []);
+    } else if (moved.length > 0) {
+      const still = group.members.filter((firm) => rows[firm] === before[firm]);
+      sums[place] += sumOfPairs(step, rows, moved, still) - sumOfPairs(step, before, moved, still);
+    } else {
+      return;
+    }
+    publishMean(step, group, rows, sums[place]);
+  });
+}
+
+/** Over the pairs within `firms`, and between one of them and one of `others`. */
+function sumOfPairs(
+  step: Step,
+  rows: PairSums['rows'],
+  firms: readonly number[],
+  others: readonly number[],
+): number {
+  const matrix = inForce(step.stateOf(dcc), step);
+  if (isAbsent(matrix)) return 0;
+  const inner = countedRows(rows, firms);
+  const all = inner.concat(countedRows(rows, others));
+  let sum = 0;
+  for (let i = 0; i < inner.length; i++) {
+    for (let j = i + 1; j < all.length; j++) sum += correlationBetween(matrix, all[i], all[j]);
+  }
+  return sum;
+}
+
+function countedRows(rows: PairSums['rows'], firms: readonly number[]): MatrixRow[] {
+  return firms.map((firm) => rows[firm]).filter((row) => row !== undefined);
+}
+
+function publishMean(step: Step, group: Group, rows: PairSums['rows'], sum: number): void {
+  const coverage = coverageOf(step.market.firms, group, (firm) => rows[firm] !== undefined);
+  const pairs = (coverage.firms * (coverage.firms - 1)) / 2;
+  step.publish('correlation', group.subject, pairs > 0 ? sum / pairs : 'no_firms', {
+    coverage,
+    ...detailsIf(group.members.some((firm) => rows[firm]?.isFallback)),
+  });
+}
+
+function publishPairs(step: Step): void {
+  const { pairs, pairLimit } = step.settings.volatility;
+  const { firms, universe } = step.market;
+  if (!pairs || universe.firms.length > pairLimit) return;
+  const views = firms.map((firm) => dccViewOf(step, firm));
+  views.forEach((first, i) => {
+    for (let j = i + 1; j < views.length; j++) {
+      const subject = `${firms[i].id}/${firms[j].id}`;
+      const second = views[j];
+      if (isAbsent(first)) step.publish('correlation', subject, first);
+      else if (isAbsent(second)) step.publish('correlation', subject, second);
+      else {
+        const details = detailsIf(first.isFallback || second.isFallback);
+        step.publish(
+          'correlation',
+          subject,
+          correlationBetween(first.matrix, first, second),
+          details,
+        );
+      }
+    }
+  });
+}

@@ -1,0 +1,127 @@
+import {
+  advanceDcc,
+  type DccFilter,
+  type DccParameters,
+  pairIndex,
+} from '../../../models/correlation/dcc.ts';
+import { residualsOn, startDcc } from '../../../models/correlation/dcc-target.ts';
+import { type DccFailure, fitDcc } from '../../../models/correlation/fit-dcc.ts';
+import { emptyTail, type MarketTail, tailWith } from '../../../models/correlation/market-tail.ts';
+import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import type { IsoDate } from '../../dates.ts';
+import type { Step } from '../step.ts';
+import type { GarchModels } from './garch-models.ts';
+import { newest } from './refit.ts';
+
+export interface FittedDcc extends DccFilter {
+  /** Each instrument's row in the matrix, in the order of the rows. */
+  rows: Map<string, number>;
+  /** The market index's row and each row's tail, if the index is in the matrix. */
+  market?: { row: number; tails: MarketTail[] };
+  /** The last fit that succeeded. Without one, the parameters are EWMA's. */
+  fit?: { date: IsoDate; pairs: number };
+  /** Set if a later fit failed. */
+  failure?: { date: IsoDate; reason: DccFailure };
+}
+
+interface Member {
+  id: string;
+  residuals: Float64Array;
+  observations: number;
+  isFitted: boolean;
+}
+
+/** Two series with fewer days in common have no correlation to speak of. */
+const MIN_SHARED_DAYS = 20;
+
+/** Commits one day's residuals, by row. */
+export function advanceModel(model: FittedDcc, residuals: readonly number[]): void {
+  if (model.market) {
+    const { row: marketRow, tails } = model.market;
+    for (let row = 0; row < tails.length; row++) {
+      if (row === marketRow) continue;
+      tails[row] = tailWith(tails[row], {
+        market: residuals[marketRow],
+        firm: residuals[row],
+        correlation: model.correlations[pairIndex(row, marketRow)],
+      });
+    }
+  }
+  advanceDcc(model, residuals);
+}
+
+/** Fits (a, b) to the newest GARCH residuals, and runs the whole matrix through the window. */
+export function refitDcc(
+  before: Outcome<FittedDcc>,
+  garchModels: GarchModels,
+  step: Step,
+): Outcome<FittedDcc> {
+  const days = Math.min(step.settings.volatility.windowDays, step.market.dates.length);
+  const members = membersOf(garchModels, days);
+  if (members.length < 2) return 'warming_up';
+  const panel = members.map(({ residuals }) => residuals);
+  const rows = new Map(members.map(({ id }, row) => [id, row]));
+  const { parameters, fit, failure } = estimate(before, members, step);
+  const model: FittedDcc = { ...startDcc(parameters, panel), rows, fit, failure };
+
+  const row = members.findIndex(({ id }) => id === step.market.universe.market);
+  if (row >= 0) {
+    const { tail } = step.settings.volatility;
+    const tails = members.map((member) => emptyTail(sharedDays(member, members[row]), tail));
+    model.market = { row, tails };
+  }
+  for (let day = 0; day < days; day++) advanceModel(model, residualsOn(panel, day));
+  return model;
+}
+
+function estimate(
+  before: Outcome<FittedDcc>,
+  members: readonly Member[],
+  { market: { date }, settings }: Step,
+): Pick<FittedDcc, 'parameters' | 'fit' | 'failure'> {
+  const { dcc, ewmaDecay } = settings.volatility;
+  const lastGood = !isAbsent(before) && before.fit ? before : undefined;
+  // Residuals of a stand-in model can be wild, and must not sway everyone's (a, b).
+  const panel = members.filter(({ isFitted }) => isFitted).map(({ residuals }) => residuals);
+  const result = fitDcc(panel, dcc, lastGood?.parameters);
+  if (typeof result !== 'string') {
+    return { parameters: result.parameters, fit: { date, pairs: result.pairs } };
+  }
+  const ewma: DccParameters = { model: 'engle', a: 1 - ewmaDecay, b: ewmaDecay };
+  return {
+    parameters: lastGood?.parameters ?? ewma,
+    fit: lastGood?.fit,
+    failure: { date, reason: result },
+  };
+}
+
+/** Longest history first and then by id, so that the order of the firms does not matter. */
+function membersOf({ models }: GarchModels, days: number): Member[] {
+  const candidates: Member[] = [];
+  for (const [id, refittable] of models) {
+    const model = newest(refittable);
+    if (isAbsent(model)) continue;
+    const recent = model.residuals.slice(-days);
+    const residuals = new Float64Array(days).fill(NaN);
+    residuals.set(recent, days - recent.length);
+    const observations = recent.filter((value) => !Number.isNaN(value)).length;
+    candidates.push({ id, residuals, observations, isFitted: !model.failure });
+  }
+  candidates.sort((a, b) => b.observations - a.observations || (a.id < b.id ? -1 : 1));
+  const overlap = (a: Member, b: Member): boolean =>
+    a.observations + b.observations - days >= MIN_SHARED_DAYS ||
+    sharedDays(a, b) >= MIN_SHARED_DAYS;
+  const members: Member[] = [];
+  for (const candidate of candidates) {
+    if (members.every((member) => overlap(member, candidate))) members.push(candidate);
+  }
+  return members;
+}
+
+function sharedDays({ residuals: first }: Member, { residuals: second }: Member): number {
+  let days = 0;
+  for (let day = 0; day < first.length; day++) {
+    if (!Number.isNaN(first[day] + second[day])) days += 1;
+  }
+  return days;
+}

@@ -1,0 +1,107 @@
+import {
+  type DccMove,
+  moveOf,
+  nextCorrelation,
+  pairIndex,
+} from '../../../models/correlation/dcc.ts';
+import { standardise } from '../../../models/volatility/garch.ts';
+import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import { type Instrument, marketIndex } from '../../market/market.ts';
+import type { Step } from '../step.ts';
+import { dcc } from './dcc.ts';
+import type { FittedDcc } from './dcc-model.ts';
+import { priceViewOf } from './garch.ts';
+import type { GarchView } from './garch-models.ts';
+import { inForce } from './refit.ts';
+
+/** An instrument's place in the matrix, and how the day so far moves it. */
+export interface MatrixRow {
+  row: number;
+  move: DccMove | undefined;
+  /** Whether its GARCH model or the DCC stands in for a fit that failed. */
+  isFallback: boolean;
+}
+
+/** An instrument as one step sees it: at the close, or as a nowcast. */
+export interface DccView extends MatrixRow {
+  matrix: FittedDcc;
+  garch: GarchView;
+  /** The day's standardised residual so far, or NaN. */
+  residual: number;
+}
+
+/** The operators that read one step share its views. */
+const viewsByStep = new WeakMap<Step, Map<Instrument, Outcome<DccView>>>();
+
+export function dccViewOf(step: Step, instrument: Instrument | undefined): Outcome<DccView> {
+  if (!instrument) return 'no_quote';
+  const views = viewsByStep.get(step) ?? new Map<Instrument, Outcome<DccView>>();
+  if (views.size === 0) viewsByStep.set(step, views);
+  const view = views.get(instrument) ?? buildView(step, instrument);
+  views.set(instrument, view);
+  return view;
+}
+
+function buildView(step: Step, instrument: Instrument): Outcome<DccView> {
+  const garch = priceViewOf(step, instrument);
+  if (isAbsent(garch)) return garch;
+  const matrix = inForce(step.stateOf(dcc), step);
+  if (isAbsent(matrix)) return matrix;
+  const row = matrix.rows.get(instrument.id);
+  if (row === undefined) return 'warming_up';
+  const residual = standardise(garch.model, garch.pendingReturn);
+  const move = moveOf(matrix, row, residual, step.market.elapsed);
+  const isFallback = !!(matrix.failure ?? garch.model.failure);
+  return { row, move, isFallback, matrix, garch, residual };
+}
+
+export function correlationBetween(matrix: FittedDcc, first: MatrixRow, second: MatrixRow): number {
+  if (first.row === second.row) return 1;
+  return nextCorrelation(matrix, pairIndex(first.row, second.row), first.move, second.move);
+}
+
+export interface Exposure {
+  firm: DccView;
+  index: DccView;
+  correlation: number;
+  /** ρ·σ_firm/σ_market. */
+  beta: number;
+  isFallback: boolean;
+}
+
+/** How the firm at a position moves with the market. The caller's operator needs `dcc`. */
+export function exposureOf(step: Step, position: number): Outcome<Exposure> {
+  const firm = dccViewOf(step, step.market.firms[position]);
+  if (isAbsent(firm)) return firm;
+  const index = dccViewOf(step, marketIndex(step.market));
+  if (isAbsent(index)) {
+    // Said of a firm, "no variation" would point at the wrong series.
+    return index === 'no_variation' ? 'not_computable' : index;
+  }
+  const correlation = correlationBetween(firm.matrix, firm, index);
+  const beta = (correlation * firm.garch.volatility) / index.garch.volatility;
+  return { firm, index, correlation, beta, isFallback: firm.isFallback || index.isFallback };
+}
+
+/** Whether this step changes anything that ties a firm to the market. */
+export function exposureMoved(step: Step, firm: string): boolean {
+  const { market } = step.market.universe;
+  return market !== undefined && (step.priceMoved(firm) || step.priceMoved(market));
+}
+
+/**
+ * The firms' correlation matrix at this step, by rows in the order of the market's `firms`, with
+ * NaN for a firm that is not in it. The caller's operator needs `dcc`.
+ */
+export function correlationMatrix(step: Step): Float64Array {
+  const views = step.market.firms.map((firm) => dccViewOf(step, firm));
+  const matrix = new Float64Array(views.length ** 2).fill(NaN);
+  views.forEach((first, i) => {
+    if (isAbsent(first)) return;
+    views.forEach((second, j) => {
+      if (isAbsent(second)) return;
+      matrix[i * views.length + j] = correlationBetween(first.matrix, first, second);
+    });
+  });
+  return matrix;
+}

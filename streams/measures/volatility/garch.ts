@@ -1,0 +1,90 @@
+import { type GarchFilter, standardise } from '../../../models/volatility/garch.ts';
+import { RankedResiduals, rankIn } from '../../../models/volatility/residual-tail.ts';
+import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import { type Instrument, type Market, marketIndex } from '../../market/market.ts';
+import type { MeasureOperator } from '../operator.ts';
+import type { Step } from '../step.ts';
+import {
+  advanceModels,
+  describeModels,
+  detailsIf,
+  type GarchModels,
+  type GarchView,
+  viewOf,
+} from './garch-models.ts';
+
+/** The volatility of each share and of the market index, and the losses that follow from it. */
+export const garch: MeasureOperator<GarchModels> = {
+  name: 'garch',
+  measures: ['volatility', 'var', 'es'],
+  start: () => ({ models: new Map() }),
+  advance(state, step) {
+    const listed = pricedIn(step.market).filter((instrument) => !hasExited(instrument));
+    advanceModels(state, step, new Map(listed.map(({ id, price }) => [id, price])));
+  },
+  close: publish,
+  frame: publish,
+  inspect: (state, { universe }) => ({
+    model: universe.settings.volatility.model,
+    instruments: describeModels(state),
+  }),
+};
+
+export function priceViewOf(step: Step, instrument: Instrument): Outcome<GarchView> {
+  if (hasExited(instrument)) return 'exited';
+  return viewOf(step.stateOf(garch), step, instrument.id, instrument.price);
+}
+
+/** Each model's residuals in ascending order, and how many of its days they cover. */
+const rankings = new WeakMap<GarchFilter, { sorted: number[]; days: number }>();
+
+/** The residuals since the start of the fit's window, with the day so far as the newest. */
+export function rankedResiduals({ model, pendingReturn }: GarchView): RankedResiduals {
+  const { residuals } = model;
+  let ranking = rankings.get(model);
+  if (!ranking) {
+    const sorted = new Float64Array(residuals.filter((value) => !Number.isNaN(value))).sort();
+    rankings.set(model, (ranking = { sorted: Array.from(sorted), days: residuals.length }));
+  }
+  while (ranking.days < residuals.length) {
+    const value = residuals[ranking.days++];
+    if (!Number.isNaN(value)) ranking.sorted.splice(rankIn(ranking.sorted, value), 0, value);
+  }
+  return new RankedResiduals(ranking.sorted, standardise(model, pendingReturn));
+}
+
+function publish(_: GarchModels, step: Step): void {
+  if (!step.anyPriceMoved || !garch.measures.some((measure) => step.wants(measure))) return;
+  for (const instrument of pricedIn(step.market)) {
+    if (step.priceMoved(instrument.id)) publishFor(instrument, step);
+  }
+}
+
+function publishFor(instrument: Instrument, step: Step): void {
+  const { id } = instrument;
+  const view = priceViewOf(step, instrument);
+  if (isAbsent(view)) {
+    for (const measure of garch.measures) step.publish(measure, id, view);
+    return;
+  }
+  const { model, volatility } = view;
+  const details = detailsIf(!!model.failure);
+  step.publish('volatility', id, volatility, details);
+  if (!step.wants('var') && !step.wants('es')) return;
+  const level = 1 - step.settings.volatility.confidence;
+  const residuals = rankedResiduals(view);
+  const lossAt = (residual: number): number =>
+    -Math.expm1(model.parameters.mean + volatility * residual);
+  step.publish('var', id, lossAt(residuals.quantile(level)), details);
+  step.publish('es', id, lossAt(residuals.tailMean(level)), details);
+}
+
+/** The market index, then the firms. */
+function pricedIn(market: Market): readonly Instrument[] {
+  const index = marketIndex(market);
+  return !index || 'exited' in index ? market.firms : [index, ...market.firms];
+}
+
+function hasExited(instrument: Instrument): boolean {
+  return 'exited' in instrument && instrument.exited === true;
+}
