@@ -1,3 +1,66 @@
 import type { Measure } from './measure.ts';
 
-export const CREDIT_MEASURES = {} as const satisfies Record<string, Measure>;
+const SYSTEMIC = { inputs: ['spreads', 'prices', 'balance_sheets'], pace: 'tick' } as const;
+
+export const CREDIT_MEASURES = {
+  pd: {
+    label: 'PD',
+    meaning: 'One-year risk-neutral default probability, implied by the CDS spread.',
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['spreads'],
+    pace: 'tick',
+  },
+  psd: {
+    label: 'PSD',
+    meaning:
+      'Probability of a systemic event: default losses above a set share of all liabilities.',
+    unit: 'percent',
+    scopes: ['system'],
+    ...SYSTEMIC,
+  },
+  etl: {
+    label: 'ETL',
+    meaning: 'Expected total loss, given a systemic event.',
+    unit: 'money',
+    scopes: ['system'],
+    ...SYSTEMIC,
+  },
+  dip: {
+    label: 'DIP',
+    meaning:
+      'Distress insurance premium: the price of a year’s cover for losses in a systemic event.',
+    unit: 'money',
+    scopes: ['system', 'group', 'firm'],
+    ...SYSTEMIC,
+  },
+  dip_unit: {
+    label: 'DIP per unit',
+    meaning: 'The distress insurance premium over the whole system’s liabilities.',
+    unit: 'basis_points',
+    scopes: ['system', 'group', 'firm'],
+    ...SYSTEMIC,
+  },
+  dip_share: {
+    label: 'DIP share',
+    meaning:
+      'The part of the system’s distress insurance premium that a firm or group accounts for.',
+    unit: 'percent',
+    scopes: ['group', 'firm'],
+    ...SYSTEMIC,
+  },
+  copd: {
+    label: 'CoPD',
+    meaning: 'Probability that the firm defaults, given a systemic event.',
+    unit: 'percent',
+    scopes: ['firm'],
+    ...SYSTEMIC,
+  },
+  copsd: {
+    label: 'CoPSD',
+    meaning: 'Probability of a systemic event, given that the firm is in distress.',
+    unit: 'percent',
+    scopes: ['firm'],
+    ...SYSTEMIC,
+  },
+} as const satisfies Record<string, Measure>;

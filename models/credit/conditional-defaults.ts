@@ -1,0 +1,120 @@
+import { normalQuantile } from '../statistics/normal.ts';
+import { dot, type Portfolio, scaledLossesOf } from './portfolio.ts';
+import { tabulatedCdf } from './tabulated-cdf.ts';
+
+/** Any tilt is unbiased, so θ comes from a ladder whose exponentials are worked out once. */
+const RUNGS = 64;
+const RUNG_RATIO = 0.87;
+/** θ times the largest loss, at the top rung. */
+const STEEPEST_TILT = 30;
+/** Keeps default thresholds finite. */
+const LEAST_PD = 1e-30;
+
+export function defaultThreshold(pd: number): number {
+  return normalQuantile(Math.min(1 - 1e-15, Math.max(LEAST_PD, pd)));
+}
+
+/**
+ * The firms given the common factors, when their defaults are independent, and Glasserman and Li's
+ * tilt q = p·e^(θl)/(1 + p·(e^(θl) − 1)), which lifts the mean loss to the event's threshold.
+ */
+export class ConditionalDefaults {
+  readonly firms: number;
+  readonly factors: number;
+  /** l, in units of the event's threshold. */
+  readonly losses: Float64Array;
+  /** √(1 − |F|²), the weight of a firm's own shock. */
+  readonly own: Float64Array;
+  /** Φ⁻¹(pd). */
+  readonly thresholds: Float64Array;
+  /** F·Y. */
+  readonly common: Float64Array;
+  /** p. */
+  readonly chances: Float64Array;
+  /** q. */
+  readonly tilted: Float64Array;
+  /** θ. */
+  tilt = 0;
+  /** e^(θl). */
+  growth: Float64Array;
+  /** ln E[e^(θ·(L − 1))]: Chernoff's bound on the event, and the log weight of a draw at L = 1. */
+  logBound = 0;
+  /** The loss's mean and variance under the tilt. */
+  mean = 0;
+  variance = 0;
+  private readonly loadings: Float64Array;
+  private readonly ladder: { tilt: number; growth: Float64Array }[];
+
+  constructor(portfolio: Portfolio) {
+    this.firms = portfolio.pds.length;
+    this.factors = portfolio.loadings[0].length;
+    this.losses = scaledLossesOf(portfolio);
+    this.loadings = Float64Array.from(portfolio.loadings.flat());
+    this.own = Float64Array.from(portfolio.loadings, (row) => Math.sqrt(1 - dot(row, row)));
+    this.thresholds = Float64Array.from(portfolio.pds, defaultThreshold);
+    this.common = new Float64Array(this.firms);
+    this.chances = new Float64Array(this.firms);
+    this.tilted = new Float64Array(this.firms);
+    const largest = this.losses.reduce((most, loss) => Math.max(most, loss), 1e-9);
+    this.ladder = Array.from({ length: RUNGS }, (_, rung) => {
+      const tilt = rung && (STEEPEST_TILT * RUNG_RATIO ** (RUNGS - 1 - rung)) / largest;
+      return { tilt, growth: this.losses.map((loss) => Math.exp(tilt * loss)) };
+    });
+    this.growth = this.ladder[0].growth;
+  }
+
+  condition(factorValues: Float64Array): void {
+    const { firms, factors, loadings, common, chances, thresholds, own } = this;
+    for (let i = 0; i < firms; i++) {
+      let shock = 0;
+      for (let k = 0; k < factors; k++) shock += loadings[i * factors + k] * factorValues[k];
+      common[i] = shock;
+      chances[i] = tabulatedCdf((thresholds[i] - shock) / own[i]);
+    }
+    this.applyTilt(this.highestRungShortOfEvent());
+  }
+
+  private highestRungShortOfEvent(): number {
+    if (dot(this.chances, this.losses) >= 1) return 0;
+    let rung = 0;
+    for (let stride = RUNGS / 2; stride >= 1; stride >>= 1) {
+      if (this.meanUnder(this.ladder[rung + stride].growth) <= 1) rung += stride;
+    }
+    return rung;
+  }
+
+  private meanUnder(growth: Float64Array): number {
+    const { firms, chances, losses } = this;
+    let mean = 0;
+    for (let i = 0; i < firms; i++) {
+      const odds = chances[i] * growth[i];
+      mean += (losses[i] * odds) / (1 - chances[i] + odds);
+    }
+    return mean;
+  }
+
+  private applyTilt(rung: number): void {
+    const { firms, chances, losses, tilted } = this;
+    const { tilt, growth } = this.ladder[rung];
+    let logBound = -tilt;
+    let product = 1;
+    let mean = 0;
+    let variance = 0;
+    for (let i = 0; i < firms; i++) {
+      const odds = chances[i] * growth[i];
+      const scale = 1 - chances[i] + odds;
+      tilted[i] = odds / scale;
+      mean += losses[i] * tilted[i];
+      variance += losses[i] * losses[i] * tilted[i] * (1 - tilted[i]);
+      product *= scale;
+      if (product < 1e200) continue;
+      logBound += Math.log(product);
+      product = 1;
+    }
+    this.tilt = tilt;
+    this.growth = growth;
+    this.logBound = logBound + Math.log(product);
+    this.mean = mean;
+    this.variance = variance;
+  }
+}

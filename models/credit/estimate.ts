@@ -1,0 +1,71 @@
+import type { Random } from '../random.ts';
+import { ConditionalDefaults } from './conditional-defaults.ts';
+import { CreditMeasures } from './credit-measures.ts';
+import { DefaultDraws, MOST_DRAWS } from './default-draws.ts';
+import { eventModes } from './event-modes.ts';
+import { FactorSampler } from './factor-sampler.ts';
+import type { Portfolio } from './portfolio.ts';
+import { emptyTally, type Tally } from './tally.ts';
+
+export interface Effort {
+  /** Independent batches, whose scatter gives the standard errors. At least 4. */
+  batches: number;
+  /** Factor points in each batch, at first and at most. They double until `precision` is met. */
+  leastPoints: number;
+  mostPoints: number;
+  /** Default draws at a factor point where the event is most in doubt. */
+  draws: number;
+  /** The relative standard error wanted for the system's DIP. */
+  precision: number;
+  /** Whether to tally what `copsd` needs. No other measure depends on it. */
+  distress: boolean;
+}
+
+const LEAST_DRAWS = 4;
+
+/** Tallies the systemic event by importance sampling. Each batch is free of bias. */
+export function estimateTally(portfolio: Portfolio, effort: Effort, random: Random): Tally {
+  const defaults = new ConditionalDefaults(portfolio);
+  const modes = eventModes(defaults, portfolio.loadings);
+  const sampler = new FactorSampler(modes);
+  const draws = new DefaultDraws(
+    defaults,
+    random,
+    effort.distress ? portfolio.distressShare : undefined,
+  );
+  const offsets = Array.from({ length: effort.batches }, () => sampler.offset(random));
+  const sums = emptyTally(defaults.firms, effort.batches);
+  defaults.condition(modes[0].centre);
+  const peakDoubt = sampler.likelihoodRatio(modes[0].centre) * doubt(defaults);
+
+  for (let done = 0, points = effort.leastPoints; ; done = points, points *= 2) {
+    offsets.forEach((offset, batch) => {
+      for (let point = done; point < points; point++) {
+        const weight = sampler.draw(point, offset);
+        defaults.condition(sampler.values);
+        const wanted = (effort.draws * weight * doubt(defaults)) / peakDoubt;
+        draws.addTo(sums, batch, powerOfTwoNear(wanted), weight);
+      }
+    });
+    const tally = {
+      event: sums.event.map((total) => total / points),
+      withDefault: sums.withDefault.map((total) => total / points),
+      withDistress: sums.withDistress.map((total) => total / points),
+    };
+    if (points >= effort.mostPoints) return tally;
+    const { value, standardError } = new CreditMeasures(portfolio, tally, 0).dip();
+    if (standardError <= effort.precision * value) return tally;
+  }
+}
+
+/** Roughly the deviation of one draw at these factor values. Draws are shared out by it (Neyman). */
+function doubt({ logBound, tilt, mean, variance }: ConditionalDefaults): number {
+  const certainty = mean > 1 ? (mean - 1) ** 2 / (4 * variance) : 0;
+  return Math.exp(logBound - certainty) / (1 + tilt * Math.sqrt(variance));
+}
+
+function powerOfTwoNear(wanted: number): number {
+  let draws = LEAST_DRAWS;
+  while (draws < MOST_DRAWS && draws * Math.SQRT2 < wanted) draws *= 2;
+  return draws;
+}

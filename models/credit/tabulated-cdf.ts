@@ -1,0 +1,21 @@
+import { normalCdf, normalDensity } from '../statistics/normal.ts';
+
+const LOWEST = -12;
+const HIGHEST = 8;
+const STEPS_PER_UNIT = 64;
+
+/** Φ and φ, side by side, at each step. */
+const TABLE = Float64Array.from({ length: 2 * ((HIGHEST - LOWEST) * STEPS_PER_UNIT + 1) }, (_, i) =>
+  (i % 2 ? normalDensity : normalCdf)(LOWEST + (i >> 1) / STEPS_PER_UNIT),
+);
+
+/** Φ(x) to five significant digits or better, for inner loops: a cubic from the nearest step. */
+export function tabulatedCdf(x: number): number {
+  if (x >= HIGHEST) return 1;
+  if (x <= LOWEST) return normalCdf(x);
+  const step = ((x - LOWEST) * STEPS_PER_UNIT + 0.5) | 0;
+  const at = LOWEST + step / STEPS_PER_UNIT;
+  const h = x - at;
+  const slope = 1 + h * (h * (at * at - 1) * (1 / 6) - 0.5 * at);
+  return TABLE[2 * step] + TABLE[2 * step + 1] * h * slope;
+}

@@ -1,0 +1,67 @@
+import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.ts';
+import { estimateTally } from '../../../models/credit/estimate.ts';
+import { factorLoadings } from '../../../models/credit/factor-loadings.ts';
+import type { Portfolio } from '../../../models/credit/portfolio.ts';
+import type { Tally } from '../../../models/credit/tally.ts';
+import { Random } from '../../../models/random.ts';
+import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
+import type { Settings } from '../../settings/index.ts';
+import { pdAt } from './default-probabilities.ts';
+
+const CLOSE_EFFORT = { batches: 16, leastPoints: 64, mostPoints: 2048, draws: 64 };
+
+/** Loadings fitted to the members' log share returns, up to the last close. */
+export function equityLoadings(market: Market, members: readonly number[]): number[][] {
+  const { correlationDays, factors } = market.universe.settings.credit;
+  const series = members.map((position) =>
+    new Float64Array(market.firms[position].price.returns.slice(-correlationDays)).map(Math.log1p),
+  );
+  return factorLoadings(pairwiseCorrelations(series), factors);
+}
+
+/** The members' default probabilities at their newest spreads. */
+export function pdsOf(market: Market, members: readonly number[]): number[] {
+  return members.map((position) => Number(pdAt(market, spreadOf(market, market.firms[position]))));
+}
+
+/** The portfolio of firms that `membershipOf` has admitted, as the market stands. */
+export function portfolioOf(
+  market: Market,
+  members: readonly number[],
+  loadings = equityLoadings(market, members),
+): Portfolio {
+  const { recovery, eventShare, distressShare } = market.universe.settings.credit;
+  const firms = members.map((position) => market.firms[position]);
+  return {
+    liabilities: firms.map((firm) => Number(liabilitiesOf(firm))),
+    recoveries: firms.map((firm) => recoveryOf(firm, recovery)),
+    pds: pdsOf(market, members),
+    loadings,
+    eventShare,
+    distressShare,
+  };
+}
+
+/** A portfolio's tally, to a close's precision and with the last close's random numbers. */
+export function tallyOf(market: Market, portfolio: Portfolio, distress: boolean): Tally {
+  const { precision } = market.universe.settings.credit;
+  return estimateTally(
+    portfolio,
+    { ...CLOSE_EFFORT, precision, distress },
+    randomFor(market, 'tally'),
+  );
+}
+
+export function randomFor({ universe, dates }: Market, purpose: string): Random {
+  return new Random(universe.settings.seed, dates.at(-1) ?? '', 'credit', purpose);
+}
+
+function recoveryOf(firm: FirmState, rates: Settings['credit']['recovery']): number {
+  const { deposits, technicalProvisions } = firm.balanceSheets.at(-1) ?? {};
+  if (deposits === undefined && technicalProvisions === undefined) {
+    return firm.sector === 'insurer' ? rates.insurer : rates.other;
+  }
+  const covered = (deposits ?? 0) + (technicalProvisions ?? 0);
+  const share = Math.min(1, covered / Number(liabilitiesOf(firm)));
+  return share * rates.protected + (1 - share) * rates.unprotected;
+}

@@ -1,0 +1,115 @@
+import { CreditMeasures } from '../../../models/credit/credit-measures.ts';
+import { isWithinReach, LiveTally } from '../../../models/credit/live-tally.ts';
+import type { Portfolio } from '../../../models/credit/portfolio.ts';
+import { isAbsent } from '../../catalogue/statuses.ts';
+import type { Market } from '../../market/market.ts';
+import type { MeasureOperator } from '../operator.ts';
+import type { Step } from '../step.ts';
+import { pdAt } from './default-probabilities.ts';
+import { type Membership, membershipOf, reasonToOmit } from './membership.ts';
+import { equityLoadings, pdsOf, portfolioOf, randomFor, tallyOf } from './portfolio.ts';
+import { publishCredit } from './publish.ts';
+
+/** Only the day that is open has state; a close is worked out afresh from the market. */
+interface State {
+  membership?: Membership;
+  /** The portfolio that today's scenarios were drawn for. */
+  basis?: Portfolio;
+}
+
+/** Scenarios follow from their basis and the date, so checkpoints go without them. */
+const liveTallies = new WeakMap<Portfolio, LiveTally>();
+
+export const systemicLoss: MeasureOperator<State> = {
+  name: 'systemic-loss',
+  measures: ['psd', 'etl', 'dip', 'dip_unit', 'dip_share', 'copd', 'copsd'],
+  start: () => ({}),
+
+  advance(state) {
+    state.membership = state.basis = undefined;
+  },
+
+  close(_, step) {
+    const { market } = step;
+    const membership = membershipOf(market);
+    if (membership.members.length === 0) return publishCredit(step, membership);
+    const portfolio = portfolioOf(market, membership.members);
+    const tally = tallyOf(market, portfolio, step.wants('copsd'));
+    publishCredit(step, membership, new CreditMeasures(portfolio, tally, market.rate ?? 0));
+  },
+
+  frame(state, step) {
+    if (!step.anySpreadMoved) return;
+    const { market } = step;
+    const membership = reviewMembership(state, step);
+    if (!state.basis) return publishCredit(step, membership);
+    const pds = pdsOf(market, membership.members);
+    if (!isWithinReach(state.basis, pds)) state.basis = { ...state.basis, pds };
+    const live = liveTallyOf(state.basis, step);
+    pds.forEach((pd, place) => live.move(place, pd));
+    publishCredit(step, membership, new CreditMeasures(state.basis, live.read(), market.rate ?? 0));
+  },
+
+  inspect(_, market) {
+    const { members } = membershipOf(market);
+    const { liabilities, recoveries, pds, loadings } = portfolioOf(market, members);
+    return members.map((position, place) => ({
+      firm: market.firms[position].id,
+      liabilities: liabilities[place],
+      recovery: recoveries[place],
+      pd: pds[place],
+      loadings: loadings[place],
+    }));
+  },
+};
+
+/** Within a day, members change only with new facts or when a missing spread is quoted. */
+function reviewMembership(state: State, step: Step): Membership {
+  const { market } = step;
+  const known = state.membership;
+  if (known && !step.whole && !hasNewSpread(known, step)) return known;
+
+  const { members } = (state.membership = membershipOf(market));
+  const kept = known && isSame(known.members, members) ? state.basis : undefined;
+  if (members.length === 0) {
+    state.basis = undefined;
+  } else {
+    const now = portfolioOf(market, members, kept?.loadings ?? equityLoadings(market, members));
+    const isUnchanged =
+      kept && isSame(kept.liabilities, now.liabilities) && isSame(kept.recoveries, now.recoveries);
+    if (!isUnchanged) state.basis = { ...now, pds: closingPds(market, members, now.pds) };
+  }
+  return state.membership;
+}
+
+function hasNewSpread({ places }: Membership, step: Step): boolean {
+  return step.market.firms.some(
+    (firm, position) =>
+      isAbsent(places[position]) &&
+      step.spreadMoved(firm.id) &&
+      reasonToOmit(step.market, firm) !== places[position],
+  );
+}
+
+function isSame(first: readonly number[], second: readonly number[]): boolean {
+  return first.length === second.length && first.every((value, i) => value === second[i]);
+}
+
+/** Starting from the last close's spreads makes the day's readings set out from that close's. */
+function closingPds(market: Market, members: readonly number[], latest: number[]): number[] {
+  return members.map((position, place) => {
+    const pd = pdAt(market, market.firms[position].spread.close ?? 'no_quote');
+    return isAbsent(pd) ? latest[place] : pd;
+  });
+}
+
+function liveTallyOf(basis: Portfolio, step: Step): LiveTally {
+  let live = liveTallies.get(basis);
+  if (!live) {
+    const { market, settings } = step;
+    const anchor = tallyOf(market, basis, step.wants('copsd'));
+    live = new LiveTally(basis, anchor, settings.credit.scenarios, randomFor(market, 'scenarios'));
+    liveTallies.set(basis, live);
+  }
+  return live;
+}
