@@ -1,4 +1,4 @@
-import { dot } from './portfolio.ts';
+import { innerProduct } from './vectors.ts';
 
 /**
  * Pearson correlations of equally long series, as rows of a matrix. NaN marks a missing day, and
@@ -10,7 +10,7 @@ export function pairwiseCorrelations(series: readonly Float64Array[]): Float64Ar
   for (let i = 0; i < series.length; i++) {
     matrix[i][i] = 1;
     for (let j = 0; j < i; j++) {
-      const whole = dot(standardised[i], standardised[j]);
+      const whole = innerProduct(standardised[i], standardised[j]);
       matrix[i][j] = matrix[j][i] = Number.isNaN(whole)
         ? onCommonDays(series[i], series[j])
         : whole;
@@ -25,7 +25,7 @@ function standardise(values: Float64Array): Float64Array {
   let total = 0;
   for (let day = 0; day < values.length; day++) total += values[day];
   for (let day = 0; day < values.length; day++) result[day] -= total / values.length;
-  const length = Math.sqrt(dot(result, result));
+  const length = Math.sqrt(innerProduct(result, result));
   for (let day = 0; day < values.length; day++) result[day] /= length;
   return result;
 }

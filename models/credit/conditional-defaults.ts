@@ -1,6 +1,7 @@
 import { normalQuantile } from '../statistics/normal.ts';
-import { dot, type Portfolio, scaledLossesOf } from './portfolio.ts';
+import { communalityOf, type Portfolio, scaledLossesOf } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-cdf.ts';
+import { innerProduct } from './vectors.ts';
 
 /** Any tilt is unbiased, so θ comes from a ladder whose exponentials are worked out once. */
 const RUNGS = 64;
@@ -50,7 +51,7 @@ export class ConditionalDefaults {
     this.factors = portfolio.loadings[0].length;
     this.losses = scaledLossesOf(portfolio);
     this.loadings = Float64Array.from(portfolio.loadings.flat());
-    this.own = Float64Array.from(portfolio.loadings, (row) => Math.sqrt(1 - dot(row, row)));
+    this.own = Float64Array.from(portfolio.loadings, (row) => Math.sqrt(1 - communalityOf(row)));
     this.thresholds = Float64Array.from(portfolio.pds, defaultThreshold);
     this.common = new Float64Array(this.firms);
     this.chances = new Float64Array(this.firms);
@@ -75,7 +76,7 @@ export class ConditionalDefaults {
   }
 
   private highestRungShortOfEvent(): number {
-    if (dot(this.chances, this.losses) >= 1) return 0;
+    if (innerProduct(this.chances, this.losses) >= 1) return 0;
     let rung = 0;
     for (let stride = RUNGS / 2; stride >= 1; stride >>= 1) {
       if (this.meanUnder(this.ladder[rung + stride].growth) <= 1) rung += stride;

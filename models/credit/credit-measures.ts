@@ -1,5 +1,6 @@
-import { lossesOf, type Portfolio, sum } from './portfolio.ts';
+import { lossesOf, type Portfolio } from './portfolio.ts';
 import { batchRatio, type Estimate, type Tally } from './tally.ts';
+import { sum } from './vectors.ts';
 
 /**
  * Reads the measures off a tally. Firms are positions in the portfolio, and leaving them out means

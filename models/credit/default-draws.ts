@@ -1,9 +1,9 @@
 import type { Random } from '../random.ts';
 import { normalQuantile } from '../statistics/normal.ts';
 import type { ConditionalDefaults } from './conditional-defaults.ts';
-import { dot } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-cdf.ts';
 import type { Tally } from './tally.ts';
+import { innerProduct } from './vectors.ts';
 
 export const MOST_DRAWS = 4096;
 
@@ -45,7 +45,7 @@ export class DefaultDraws {
     this.sizes = new Float64Array(2 ** Math.ceil(Math.log2(firms + 1))).fill(Infinity);
     this.sizes.set(losses.toSorted());
     this.nearMisses = new Float64Array(firms);
-    const squares = dot(losses, losses) || 1;
+    const squares = innerProduct(losses, losses) || 1;
     this.votes = losses.map((loss) => (loss * loss) / squares);
     if (distressShare !== undefined) this.distressThreshold = normalQuantile(distressShare);
   }

@@ -1,6 +1,7 @@
+import { minimise, type Objective } from '../optimise/minimise.ts';
 import { normalDensity } from '../statistics/normal.ts';
 import type { ConditionalDefaults } from './conditional-defaults.ts';
-import { dot } from './portfolio.ts';
+import { innerProduct } from './vectors.ts';
 
 /** A point of the factor space that is locally the likeliest, given the event. */
 export interface Mode {
@@ -11,7 +12,7 @@ export interface Mode {
 
 const LARGEST_FIRMS_TRIED = 4;
 const START_DISTANCE = 3;
-const MOST_STEPS = 30;
+const TOLERANCE = 0.02;
 /** Modes nearer than this are one. */
 const LEAST_GAP = 1;
 /** Modes this far below the highest, in logs, hold too little of the event to matter. */
@@ -33,8 +34,11 @@ export function eventModes(defaults: ConditionalDefaults, loadings: readonly num
   const peaks = [...axes, ...largest]
     .map((direction) => {
       const scale = -START_DISTANCE / (Math.hypot(...direction) || 1);
-      const start = Float64Array.from(direction, (part) => scale * part);
-      return climb(defaults, loadings, start);
+      return climb(
+        defaults,
+        loadings,
+        direction.map((part) => scale * part),
+      );
     })
     .sort((a, b) => b.height - a.height);
   const modes: Mode[] = [];
@@ -52,38 +56,40 @@ function distance(from: Float64Array, to: Float64Array): number {
 function climb(
   defaults: ConditionalDefaults,
   loadings: readonly number[][],
-  start: Float64Array,
+  start: number[],
 ): Mode {
-  const visit = (centre: Float64Array): Mode => {
-    defaults.condition(centre);
-    return { centre, height: defaults.logBound - dot(centre, centre) / 2 };
-  };
-  let best = visit(start);
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
-    const { centre, height } = best;
-    const step = gaussNewtonStep(defaults, loadings, centre);
-    for (let length = 1; length > 0.01 && best.height === height; length /= 2) {
-      const trial = visit(centre.map((part, k) => part + length * step[k]));
-      if (trial.height > height) best = trial;
+  const { factors } = defaults;
+  const values = new Float64Array(factors);
+  const objective: Objective = (point, gradient, hessian) => {
+    values.set(point);
+    defaults.condition(values);
+    const slope = slopeOfBound(defaults, loadings);
+    // Gauss and Newton's curvature, taking the log bound as −½·(distance to the event)².
+    const bend = 1 / Math.max(1e-12, -2 * defaults.logBound);
+    for (let k = 0; k < factors; k++) {
+      gradient[k] = values[k] - slope[k];
+      for (let j = 0; j <= k; j++)
+        hessian[k * factors + j] = Number(j === k) + bend * slope[k] * slope[j];
     }
-    if (best.height < height + 1e-3) break;
-  }
-  return best;
+    return innerProduct(values, values) / 2 - defaults.logBound;
+  };
+  const { point, value } = minimise({
+    objective,
+    start,
+    hasExactHessian: true,
+    tolerance: TOLERANCE,
+  });
+  return { centre: Float64Array.from(point), height: -value };
 }
 
-/** Takes the log bound B as −½·(distance to the event)², whose curvature is ∇B·∇Bᵀ/(2B). */
-function gaussNewtonStep(
-  { firms, factors, thresholds, common, own, chances, growth, logBound }: ConditionalDefaults,
-  loadings: readonly number[][],
-  centre: Float64Array,
-): Float64Array {
+/** The gradient of the log bound in the factors. */
+function slopeOfBound(defaults: ConditionalDefaults, loadings: readonly number[][]): Float64Array {
+  const { firms, factors, thresholds, common, own, chances, growth } = defaults;
   const slope = new Float64Array(factors);
   for (let i = 0; i < firms; i++) {
     const density = normalDensity((thresholds[i] - common[i]) / own[i]) / own[i];
     const pull = (density * (growth[i] - 1)) / (1 + chances[i] * (growth[i] - 1));
     for (let k = 0; k < factors; k++) slope[k] -= pull * loadings[i][k];
   }
-  const ascent = slope.map((part, k) => part - centre[k]);
-  const damping = dot(slope, ascent) / (dot(slope, slope) + Math.max(1e-12, -2 * logBound));
-  return ascent.map((part, k) => part - damping * slope[k]);
+  return slope;
 }

@@ -1,5 +1,6 @@
 import { Random } from '../random.ts';
-import { dot } from './portfolio.ts';
+import { communalityOf } from './portfolio.ts';
+import { innerProduct } from './vectors.ts';
 
 /** Leaves every firm some risk of its own. */
 const HIGHEST_COMMUNALITY = 0.99;
@@ -28,7 +29,7 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
     orthonormalise(basis);
     basis.forEach((vector, k) => {
       for (let i = 0; i < firms; i++) {
-        images[k][i] = dot(correlations[i], vector) + (diagonal[i] - 1) * vector[i];
+        images[k][i] = innerProduct(correlations[i], vector) + (diagonal[i] - 1) * vector[i];
       }
     });
     const leading = diagonalise(basis, images).slice(0, factors);
@@ -59,8 +60,7 @@ function updateLoadings(
   });
   let change = 0;
   loadings.forEach((row, i) => {
-    let communality = 0;
-    for (const loading of row) communality += loading * loading;
+    let communality = communalityOf(row);
     if (communality > HIGHEST_COMMUNALITY) {
       for (let k = 0; k < row.length; k++) row[k] *= Math.sqrt(HIGHEST_COMMUNALITY / communality);
       communality = HIGHEST_COMMUNALITY;
@@ -74,10 +74,10 @@ function updateLoadings(
 function orthonormalise(basis: Float64Array[]): void {
   basis.forEach((vector, k) => {
     for (let earlier = 0; earlier < k; earlier++) {
-      const overlap = dot(vector, basis[earlier]);
+      const overlap = innerProduct(vector, basis[earlier]);
       for (let i = 0; i < vector.length; i++) vector[i] -= overlap * basis[earlier][i];
     }
-    const length = Math.sqrt(dot(vector, vector)) || 1;
+    const length = Math.sqrt(innerProduct(vector, vector)) || 1;
     for (let i = 0; i < vector.length; i++) vector[i] /= length;
   });
 }
@@ -86,15 +86,15 @@ function orthonormalise(basis: Float64Array[]): void {
 function diagonalise(basis: Float64Array[], images: Float64Array[]): Eigenpair[] {
   for (let p = 0; p < basis.length; p++) {
     for (let q = p + 1; q < basis.length; q++) {
-      const gap = dot(basis[p], images[p]) - dot(basis[q], images[q]);
-      const angle = Math.atan2(2 * dot(basis[p], images[q]), gap) / 2;
+      const gap = innerProduct(basis[p], images[p]) - innerProduct(basis[q], images[q]);
+      const angle = Math.atan2(2 * innerProduct(basis[p], images[q]), gap) / 2;
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
       rotate(basis[p], basis[q], cos, sin);
       rotate(images[p], images[q], cos, sin);
     }
   }
   return basis
-    .map((vector, k) => ({ value: dot(vector, images[k]), vector }))
+    .map((vector, k) => ({ value: innerProduct(vector, images[k]), vector }))
     .sort((a, b) => b.value - a.value);
 }
 

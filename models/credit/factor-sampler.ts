@@ -1,11 +1,11 @@
 import type { Random } from '../random.ts';
 import { normalQuantile } from '../statistics/normal.ts';
 import type { Mode } from './event-modes.ts';
-import { dot, sum } from './portfolio.ts';
+import { innerProduct, sum } from './vectors.ts';
 
 /**
  * A rank-one lattice that is good at every power of two from 2⁵ to 2¹², found component by
- * component on the weighted P₂ criterion. Past that, its high bits keep the points distinct.
+ * component on the weighted P₂ criterion.
  */
 const GENERATOR = [1, 729, 1135, 1289, 861, 1167, 1961, 1837, 525, 1477, 1205, 1559];
 
@@ -59,17 +59,17 @@ export class FactorSampler {
     values[0] =
       reach + SPREAD_ALONG * normalQuantile(Math.min(values[0] / share, 1 - 1e-12) || 1e-12);
     for (let k = 1; k < values.length; k++) values[k] = SPREAD_ACROSS * normalQuantile(values[k]);
-    const height = 2 * dot(values, mirror);
+    const height = 2 * innerProduct(values, mirror);
     for (let k = 0; k < values.length; k++) values[k] -= height * mirror[k];
     return this.likelihoodRatio(values);
   }
 
   /** The factors' true density over the mixture's. */
   likelihoodRatio(values: Float64Array): number {
-    const square = dot(values, values);
+    const square = innerProduct(values, values);
     let density = 0;
     for (const { share, reach, mirror } of this.components) {
-      const along = values[0] - 2 * dot(values, mirror) * mirror[0];
+      const along = values[0] - 2 * innerProduct(values, mirror) * mirror[0];
       const across = (square - along * along) / SPREAD_ACROSS ** 2;
       density += share * Math.exp((square - ((along - reach) / SPREAD_ALONG) ** 2 - across) / 2);
     }

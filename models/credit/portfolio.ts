@@ -1,3 +1,5 @@
+import { sum } from './vectors.ts';
+
 /** Firms in a Gaussian factor model: i defaults when F_i·Y + √(1 − |F_i|²)·Z_i < Φ⁻¹(pd_i). */
 export interface Portfolio {
   liabilities: number[];
@@ -17,16 +19,6 @@ export const DISTRESS_SHARE = 0.01;
 /** A loss equal to the threshold is no event, and rounding must not make it one. */
 const TIE_MARGIN = 1e-10;
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
-  return total;
-}
-
 /** What each firm's creditors lose if it defaults. */
 export function lossesOf({ liabilities, recoveries }: Portfolio): number[] {
   return liabilities.map((amount, firm) => amount * (1 - recoveries[firm]));
@@ -39,4 +31,9 @@ export function lossesOf({ liabilities, recoveries }: Portfolio): number[] {
 export function scaledLossesOf(portfolio: Portfolio): Float64Array {
   const threshold = portfolio.eventShare * sum(portfolio.liabilities) * (1 + TIE_MARGIN);
   return Float64Array.from(lossesOf(portfolio), (loss) => Math.min(1.05, loss / threshold));
+}
+
+/** |F|², the share of a firm's asset variance that the factors explain. */
+export function communalityOf(loadings: readonly number[]): number {
+  return loadings.reduce((total, loading) => total + loading * loading, 0);
 }

@@ -1,0 +1,41 @@
+// npm run bench [-- name…]: runs benchmarks beside their peers, and fails if a target is missed.
+import { messageOf } from '../services/errors.ts';
+import type { Benchmark, Figure } from './benchmark.ts';
+import { cdsTicks } from './cds-ticks.ts';
+import { coldDip } from './cold-dip.ts';
+
+const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks];
+
+const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+/** Prints a figure, and returns whether it meets its target. */
+function report({ label, value, unit, atLeast, atMost }: Figure): boolean {
+  const isMet = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  const bound = atLeast ?? atMost;
+  const side = atLeast === undefined ? 'at most' : 'at least';
+  const verdict =
+    bound === undefined ? '' : `${isMet ? 'meets' : 'MISSES'} ${side} ${numbers.format(bound)}`;
+  console.log(
+    `  ${label.padEnd(56)} ${numbers.format(value).padStart(11)} ${unit.padEnd(8)} ${verdict}`.trimEnd(),
+  );
+  return isMet;
+}
+
+const names = process.argv.slice(2);
+const known = BENCHMARKS.map(({ name }) => name);
+const unknown = names.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark named ${unknown}. Choose from ${known.join(', ')}.`);
+  process.exit(2);
+}
+
+for (const benchmark of BENCHMARKS) {
+  if (names.length > 0 ? !names.includes(benchmark.name) : benchmark.optIn) continue;
+  console.log(`\n${benchmark.name}: ${benchmark.title}`);
+  try {
+    if ((await benchmark.run()).map(report).includes(false)) process.exitCode = 1;
+  } catch (error) {
+    console.error(`  Failed: ${messageOf(error)}`);
+    process.exitCode = 1;
+  }
+}
