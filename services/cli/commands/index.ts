@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { dipCommand } from './dip.ts';
 
 /** In the order of the help text. Each imports its work only when run, to keep start-up short. */
-export const COMMANDS: ((program: Command) => void)[] = [];
+export const COMMANDS: ((program: Command) => void)[] = [dipCommand];
