@@ -18,6 +18,8 @@ export interface Problem {
   lower?: readonly number[];
   upper?: readonly number[];
   constraints?: readonly Constraint[];
+  /** Positive variables near whose zero the objective is too steep for a quadratic model. */
+  steepNearZero?: readonly number[];
   /** Otherwise the Hessian at the start (the identity, if none is written) only seeds BFGS. */
   hasExactHessian?: boolean;
   /** The search ends when a full step promises to gain less than this. */
@@ -39,6 +41,8 @@ interface Probe {
 
 const MAX_ITERATIONS = 200;
 const MAX_BACKTRACKS = 30;
+/** The share of itself that a variable which is steep near zero may lose in one step. */
+const MAX_FALL = 0.6;
 /** Armijo's rule: the share of the promised gain that a step must deliver. */
 const SUFFICIENT_GAIN = 1e-4;
 /** A gain below this share of the value can be lost in rounding. */
@@ -49,7 +53,7 @@ const ROUNDING = 1e-10;
  * quadratic programming. Only feasible points are tried, and a minimum may lie on the boundary.
  */
 export function minimise(problem: Problem): Minimum {
-  const { start, hasExactHessian = false, tolerance = 1e-9 } = problem;
+  const { start, steepNearZero = [], hasExactHessian = false, tolerance = 1e-9 } = problem;
   const constraints = [...boundsOf(problem), ...(problem.constraints ?? [])];
   let here = probe(problem, start.slice());
   let converged = false;
@@ -59,6 +63,9 @@ export function minimise(problem: Problem): Minimum {
       weights,
       most: most - dot(weights, point),
     }));
+    for (const axis of steepNearZero) {
+      room.push({ weights: along(point, axis, -1), most: MAX_FALL * point[axis] });
+    }
     const step = newtonStep(gradient, hessian, room);
     if (!step) break;
     const gain = -dot(gradient, step);
@@ -74,12 +81,14 @@ export function minimise(problem: Problem): Minimum {
 }
 
 function boundsOf({ start, lower = [], upper = [] }: Problem): Constraint[] {
-  const along = (axis: number, sign: number): number[] =>
-    start.map((_, i) => (i === axis ? sign : 0));
   return [
-    ...lower.map((bound, axis) => ({ weights: along(axis, -1), most: -bound })),
-    ...upper.map((bound, axis) => ({ weights: along(axis, 1), most: bound })),
+    ...lower.map((bound, axis) => ({ weights: along(start, axis, -1), most: -bound })),
+    ...upper.map((bound, axis) => ({ weights: along(start, axis, 1), most: bound })),
   ].filter(({ most }) => most < Infinity);
+}
+
+function along(point: readonly number[], axis: number, sign: number): number[] {
+  return point.map((_, i) => (i === axis ? sign : 0));
 }
 
 function probe({ objective }: Problem, point: number[]): Probe {

@@ -8,6 +8,7 @@ export interface Constraint {
 
 /** A constraint with less room than this is taken to hold with equality. */
 const TOUCHING = 1e-12;
+const EQUILIBRATION_SWEEPS = 5;
 const MAX_ACTIVE_SET_CHANGES = 100;
 
 /**
@@ -44,7 +45,7 @@ function convexFactor(
 ): Float64Array | undefined {
   const factor = hessian.slice();
   if (factorise(factor, size)) return factor;
-  const scales = Array.from({ length: size }, (_, i) => Math.abs(hessian[i * size + i]) + 1e-8);
+  const scales = scalesOf(hessian, size);
   const stiffened = hessian.slice();
   for (const { weights, most } of constraints) {
     if (most > TOUCHING) continue;
@@ -59,6 +60,22 @@ function convexFactor(
     if (factorise(factor, size)) return factor;
   }
   return undefined;
+}
+
+/** Ruiz's equilibration: s such that each row of H_ij/√(s_i·s_j) peaks near 1, whatever H_ii is. */
+function scalesOf(hessian: Float64Array, size: number): number[] {
+  const scales = new Array<number>(size).fill(1);
+  for (let sweep = 0; sweep < EQUILIBRATION_SWEEPS; sweep++) {
+    for (let i = 0; i < size; i++) {
+      let peak = 0;
+      for (let j = 0; j < size; j++) {
+        const entry = hessian[Math.max(i, j) * size + Math.min(i, j)];
+        peak = Math.max(peak, (entry * entry) / (scales[i] * scales[j]));
+      }
+      scales[i] *= Math.sqrt(peak) || 1;
+    }
+  }
+  return scales;
 }
 
 /** Projects `target` onto the feasible set by the primal active-set method, starting from 0. */

@@ -23,10 +23,10 @@ export type GarchFailure = keyof typeof GARCH_FAILURES;
 const MIN_OMEGA = 1e-8;
 
 /** The likelihood often has a peak with long memory and another with short, so try each kind. */
-export const STARTS = [
-  { alpha: 0.08, beta: 0.9 },
+const STARTS = [
   { alpha: 0.01, beta: 0.985 },
-  { alpha: 0.3, beta: 0.4 },
+  { alpha: 0.15, beta: 0.75 },
+  { alpha: 0.6, beta: 0.1 },
 ];
 
 /**
@@ -71,6 +71,7 @@ function problemsFor(returns: Float64Array, model: GarchModel, start: GarchStart
   return STARTS.map(({ alpha, beta }) => ({
     objective,
     hasExactHessian: true,
+    steepNearZero: [1],
     start: [0, 1 - alpha - beta, ...newsShares.map(() => alpha), beta],
     lower: [-Infinity, MIN_OMEGA, ...newsShares.map(() => 0), 0],
     constraints: [{ weights: [0, 0, ...newsShares, 1], most: 1 }],
