@@ -1,0 +1,35 @@
+import { type Command, Option } from 'commander';
+import { addReadingFlags } from '../../files/flags.ts';
+import type { FitOptions } from '../../fit/run-fit.ts';
+import { list, numberBetween } from '../flag-values.ts';
+
+const EXAMPLES = `
+The monitor itself fits gjr and cdcc, unless its settings say otherwise.
+
+Examples:
+  tailwatch fit dem2gbp.csv --model garch
+  tailwatch fit car-makers.csv --columns toyota,nissan --scale 100 --model garch --dcc engle`;
+
+export function fitCommand(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('fit GARCH and DCC models to daily returns, and print their parameters')
+    .argument('<returns.csv>', 'a column for each series, with or without dates; - for a pipe')
+    .option('--columns <a,b>', 'the series to fit (default: all but dates and counters)', list)
+    .option('--scale <factor>', 'multiply returns, by 100 for percent', numberBetween(1e-6, 1e6), 1)
+    .option('--prices', 'the columns are prices: fit their log changes')
+    .addOption(new Option('--model <name>', 'only this volatility model').choices(['gjr', 'garch']))
+    .addOption(new Option('--dcc <name>', 'only this correlation model').choices(['cdcc', 'engle']))
+    .addOption(
+      new Option('--start <day>', "which day's variance is the sample's; rugarch takes first-day")
+        .choices(['presample', 'first-day'])
+        .default('presample'),
+    )
+    .option('--json', 'print JSON, with every digit')
+    .addHelpText('after', EXAMPLES)
+    .action(async (path: string, options: FitOptions) => {
+      const { runFit } = await import('../../fit/run-fit.ts');
+      await runFit(path, options);
+    });
+  addReadingFlags(command);
+}

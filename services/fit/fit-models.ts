@@ -1,0 +1,78 @@
+import type { DccModel } from '../../models/correlation/dcc.ts';
+import { DCC_FAILURES, fitDcc } from '../../models/correlation/fit-dcc.ts';
+import { correlationLikelihood } from '../../models/correlation/joint-likelihood.ts';
+import { fitGarch, GARCH_FAILURES } from '../../models/volatility/fit-garch.ts';
+import {
+  filterGarch,
+  type GarchModel,
+  type GarchParameters,
+  type GarchStart,
+  persistenceOf,
+} from '../../models/volatility/garch.ts';
+import type { ReturnSeries } from './read-returns.ts';
+
+export interface Failed {
+  failure: string;
+}
+
+export interface SeriesResult extends GarchParameters {
+  persistence: number;
+  logLikelihood: number;
+  observations: number;
+}
+
+export interface DccResult {
+  a: number;
+  b: number;
+  /** Of all series together, their volatilities included. */
+  logLikelihood?: number;
+  pairs: number;
+}
+
+/** One volatility model for each series, and the DCC models on its residuals. */
+export interface ModelReport {
+  model: GarchModel;
+  series: ({ name: string } & (SeriesResult | Failed))[];
+  dcc: ({ model: DccModel } & (DccResult | Failed))[];
+}
+
+const MIN_RETURNS = 50;
+/** The joint likelihood costs the cube of the number of series. */
+const MAX_JOINT_SERIES = 50;
+
+export function fitModels(
+  all: readonly ReturnSeries[],
+  model: GarchModel,
+  dccModels: readonly DccModel[],
+  start: GarchStart,
+): ModelReport {
+  const series = all.map(({ name, returns }) => ({ name, ...fitSeries(returns, model, start) }));
+  const fitted = series
+    .flatMap((result, i) => ('failure' in result ? [] : [{ result, ...all[i] }]))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  if (fitted.length < 2) return { model, series, dcc: [] };
+
+  const panel = fitted.map(
+    ({ result, returns }) => new Float64Array(filterGarch(result, returns, start).residuals),
+  );
+  const apart = fitted.reduce((sum, { result }) => sum + result.logLikelihood, 0);
+  const dcc = dccModels.map((dccModel) => {
+    const fit = fitDcc(panel, dccModel);
+    if (typeof fit === 'string') return { model: dccModel, failure: DCC_FAILURES[fit] };
+    const { parameters, pairs } = fit;
+    const added =
+      panel.length <= MAX_JOINT_SERIES ? correlationLikelihood(parameters, panel) : undefined;
+    return { ...parameters, logLikelihood: added === undefined ? undefined : apart + added, pairs };
+  });
+  return { model, series, dcc };
+}
+
+function fitSeries(returns: number[], model: GarchModel, start: GarchStart): SeriesResult | Failed {
+  const count = returns.filter((value) => !Number.isNaN(value)).length;
+  if (count < MIN_RETURNS)
+    return { failure: `a fit needs ${MIN_RETURNS} returns, and it has ${count}` };
+  const fit = fitGarch(returns, model, start);
+  if (typeof fit === 'string') return { failure: GARCH_FAILURES[fit] };
+  const { parameters, ...quality } = fit;
+  return { ...parameters, persistence: persistenceOf(parameters), ...quality };
+}

@@ -1,0 +1,72 @@
+import type { ModelReport } from './fit-models.ts';
+
+const MODEL_NAMES = {
+  garch: 'GARCH(1,1)',
+  gjr: 'GJR-GARCH(1,1)',
+  cdcc: "Aielli's cDCC",
+  engle: "Engle's DCC",
+};
+
+/** The report as tables for a terminal. */
+export function reportText({ model, series, dcc }: ModelReport, scale: number): string {
+  const parameters =
+    model === 'gjr'
+      ? (['mean', 'omega', 'alpha', 'gamma', 'beta', 'persistence'] as const)
+      : (['mean', 'omega', 'alpha', 'beta', 'persistence'] as const);
+  const unit = scale === 1 ? "in the file's unit" : `× ${scale}`;
+  const volatility = [
+    `${MODEL_NAMES[model]}, constant mean, normal errors, returns ${unit}\n`,
+    aligned(
+      ['series', ...parameters, 'log-likelihood', 'returns'],
+      series.map((fit) =>
+        'failure' in fit
+          ? [fit.name, `not fitted: ${fit.failure}`]
+          : [
+              fit.name,
+              ...parameters.map((name) => digitsOf(fit[name])),
+              fit.logLikelihood.toFixed(3),
+              String(fit.observations),
+            ],
+      ),
+    ),
+  ].join('');
+  if (dcc.length === 0) return volatility;
+  const correlation = aligned(
+    ['correlation', 'a', 'b', 'log-likelihood', 'pairs'],
+    dcc.map((fit) =>
+      'failure' in fit
+        ? [MODEL_NAMES[fit.model], `not fitted: ${fit.failure}`]
+        : [
+            MODEL_NAMES[fit.model],
+            digitsOf(fit.a),
+            digitsOf(fit.b),
+            fit.logLikelihood?.toFixed(3) ?? 'none',
+            String(fit.pairs),
+          ],
+    ),
+  );
+  return `${volatility}\n${correlation}`;
+}
+
+/** A name from a file must not move the cursor or break the line. */
+export function printable(text: string): string {
+  return text.replace(/\p{C}+/gu, ' ');
+}
+
+function digitsOf(value: number): string {
+  if (value === 0) return '0';
+  return Math.abs(value) < 1e-4 ? value.toExponential(5) : value.toPrecision(6);
+}
+
+/** Names on the left and numbers on the right. A short row's last cell runs on as text. */
+function aligned(header: readonly string[], rows: readonly string[][]): string {
+  const lines = [header, ...rows].map((row) => row.map(printable));
+  const isAligned = (line: string[], column: number): boolean =>
+    column === 0 || line.length === header.length;
+  const widths = header.map((_, column) =>
+    Math.max(...lines.map((line) => (isAligned(line, column) ? line[column].length : 0))),
+  );
+  const padded = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
+  return lines.map((line) => `  ${line.map(padded).join('  ')}\n`).join('');
+}

@@ -1,0 +1,41 @@
+import type { DccModel } from '../../models/correlation/dcc.ts';
+import type { GarchModel, GarchStart } from '../../models/volatility/garch.ts';
+import { InputError } from '../errors.ts';
+import { sourceName } from '../files/bytes.ts';
+import { fitModels } from './fit-models.ts';
+import { readReturns, type ReturnsOptions } from './read-returns.ts';
+import { printable, reportText } from './report-text.ts';
+
+export interface FitOptions extends ReturnsOptions {
+  model?: GarchModel;
+  dcc?: DccModel;
+  start: GarchStart;
+  json?: boolean;
+}
+
+/** Published fits use the plain models and the monitor the others, so both are the default. */
+export async function runFit(path: string, options: FitOptions): Promise<void> {
+  const { scale, start } = options;
+  const source = sourceName(path);
+  const { series, notes } = await readReturns(path, options);
+  for (const note of notes) console.error(printable(`${source}: ${note}`));
+
+  const models: GarchModel[] = options.model ? [options.model] : ['garch', 'gjr'];
+  const dccModels: DccModel[] = options.dcc ? [options.dcc] : ['engle', 'cdcc'];
+  const reports = models.map((model) => fitModels(series, model, dccModels, start));
+  const results = reports.flatMap((report) => report.series);
+  if (results.every((result) => 'failure' in result)) {
+    const [{ name, failure }] = results;
+    const others = series.length > 1 ? ', and no other column could be fitted' : '';
+    throw new InputError(
+      printable(
+        `${source}, column ${name}: ${failure}${others}. Give a longer series that varies.`,
+      ),
+    );
+  }
+  process.stdout.write(
+    options.json
+      ? `${JSON.stringify({ scale, start, fits: reports }, null, 2)}\n`
+      : reports.map((report) => reportText(report, scale)).join('\n'),
+  );
+}
