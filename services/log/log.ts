@@ -15,15 +15,19 @@ export interface RunKey {
 /** Anyone may write to `feed`. Only the monitor and its operators write to `commands`. */
 export type Channel = 'feed' | 'commands';
 
-export interface Received {
+export interface Envelope {
   channel: Channel;
-  /** Parsed JSON, or the text itself if it was not JSON. Unchecked. */
+  /** Any JSON value, or the text itself if what came was not JSON. Unchecked. */
   value: unknown;
+}
+
+export function envelopes(channel: Channel, values: readonly unknown[]): Envelope[] {
+  return values.map((value) => ({ channel, value }));
 }
 
 export interface Delivery {
   /** In a replay these are whole frames, each ending in its mark, and operators' commands. */
-  messages: Received[];
+  messages: Envelope[];
   /** True if nothing else is waiting, so that the wall clock may be trusted to close a day. */
   caughtUp: boolean;
 }
@@ -67,8 +71,8 @@ export interface Inbox {
 
 export interface RunLog {
   readonly key: RunKey;
-  /** Resolves once the messages are safe. */
-  send(channel: Channel, messages: readonly unknown[]): Promise<void>;
+  /** Stores all of the messages or none, and resolves once they are safe. */
+  send(messages: readonly Envelope[]): Promise<void>;
   /** Roughly how many sent messages the sequencer has yet to consume. */
   backlog(): number;
   openInbox(): Promise<Inbox>;

@@ -5,7 +5,7 @@ import { type Command, FEED_SCHEMAS, type Mark } from '../../streams/messages/in
 import type { Refusal } from '../../streams/messages/rejects.ts';
 import { explain, sentenceOf, shown } from '../../streams/schema/explain.ts';
 import { settingsSchema } from '../../streams/settings/index.ts';
-import type { Received } from '../log/log.ts';
+import type { Envelope } from '../log/log.ts';
 
 const { date, quotes, facts } = FEED_SCHEMAS.close.properties;
 const things = Type.Array(Type.Object({}));
@@ -43,7 +43,7 @@ export function parseCommand(value: unknown): Command | Refusal {
   return value as Command;
 }
 
-export function isMark(message: Received): message is Received & { value: Mark } {
+export function isMark(message: Envelope): message is Envelope & { value: Mark } {
   return message.channel === 'commands' && typeOf(message.value) === 'mark';
 }
 

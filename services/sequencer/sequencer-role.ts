@@ -1,7 +1,7 @@
 import type { IsoDate } from '../../streams/dates.ts';
 import type { Command } from '../../streams/messages/inputs.ts';
 import { together } from '../concurrency/task-group.ts';
-import type { Inbox, Received, RunLog } from '../log/log.ts';
+import type { Inbox, Envelope, RunLog } from '../log/log.ts';
 import { ProgressWatch } from '../log/progress.ts';
 import { loadSequencerState, loadSetup } from './sequencer-state.ts';
 import { Sequencer } from './sequencer.ts';
@@ -26,7 +26,7 @@ export async function sequence(
     const sequencer = new Sequencer(await loadSequencerState(log), await loadSetup(log));
     for (const commands of opening?.(sequencer.state.closed) ?? []) {
       if (signal.aborted) return;
-      sequencer.accept(commands.map(asReceived), Date.now());
+      sequencer.accept(commands.map(asSent), Date.now());
       await inbox.commit(sequencer.drain());
     }
     const engine = new ProgressWatch(log, 'engine');
@@ -61,6 +61,6 @@ async function pump(
 }
 
 /** Through JSON, so that a command compares equal however it came. */
-function asReceived(command: Command): Received {
+function asSent(command: Command): Envelope {
   return { channel: 'commands', value: JSON.parse(JSON.stringify(command)) };
 }

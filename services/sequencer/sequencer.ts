@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { LogEvent } from '../../streams/messages/events.ts';
 import type { Command, Mark, UniverseCommand } from '../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
-import type { Received, Write } from '../log/log.ts';
+import type { Envelope, Write } from '../log/log.ts';
 import { isMark, parseCommand } from './commands.ts';
 import { Outbox } from './outbox.ts';
 import { Screen } from './screen.ts';
@@ -40,7 +40,7 @@ export class Sequencer {
     return this.live?.days.hasFrame ?? false;
   }
 
-  accept(messages: readonly Received[], now: number): void {
+  accept(messages: readonly Envelope[], now: number): void {
     for (const message of withoutRepeatedFrames(messages, this.state)) {
       const { channel, value } = message;
       const refusal = channel === 'feed' ? this.feed(value, now) : this.command(value);
@@ -130,10 +130,10 @@ function isJournalled({ type }: LogEvent): boolean {
 
 /** A replay that resumes may send again what had already been taken. */
 function* withoutRepeatedFrames(
-  messages: readonly Received[],
+  messages: readonly Envelope[],
   state: SequencerState,
-): Iterable<Received> {
-  let waiting: Received[] = [];
+): Iterable<Envelope> {
+  let waiting: Envelope[] = [];
   for (const message of messages) {
     if (!isMark(message)) {
       waiting.push(message);

@@ -34,7 +34,7 @@ const close = message('close', {
       { description: "Official closes. They outrank the day's ticks." },
     ),
   ),
-  facts: Type.Optional(Type.Array(Type.Union(Object.values(FACT_SCHEMAS)))),
+  facts: Type.Optional(Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))))),
 });
 
 /** What any producer may send, by `type`. A tick may leave its type out. */

@@ -55,7 +55,8 @@ function parseTick(tick: TickInput): Tick | Refusal {
   return Object.assign(tick, { time });
 }
 
-function parseTime(time: string | number): number {
+/** In ms since 1970, or NaN. */
+export function parseTime(time: string | number): number {
   if (typeof time === 'number') return time >= LEAST_MS && time < MOST_MS ? Math.floor(time) : NaN;
   // Date.parse alone would take 30 February for a day in March.
   return ISO_TIME.test(time) && isDate(time.slice(0, 10)) ? Date.parse(time) : NaN;

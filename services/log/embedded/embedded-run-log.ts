@@ -3,18 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { Bell } from '../../concurrency/bell.ts';
 import { Failure } from '../../errors.ts';
 import type { Store } from '../../storage/store.ts';
-import type { Channel, Delivery, Inbox, RunKey, RunLog, Topic, Topics, Write } from '../log.ts';
+import type { Delivery, Envelope, Inbox, RunKey, RunLog, Topic, Topics, Write } from '../log.ts';
 
 const END = Number.MAX_SAFE_INTEGER;
 const MOST_FOLLOWED = 32;
 const MOST_TAKEN = 20_000;
-
-/** What one `send` stored. Its key is the count of all messages sent up to its last. */
-interface Parcel {
-  channel: Channel;
-  /** JSON, as it would travel through Kafka. */
-  messages: string;
-}
 
 export class EmbeddedRunLog implements RunLog {
   private readonly changed = new Bell();
@@ -32,9 +25,10 @@ export class EmbeddedRunLog implements RunLog {
     this.sent = last ? (last.at(-1) as number) : this.consumed;
   }
 
-  async send(channel: Channel, messages: readonly unknown[]): Promise<void> {
+  async send(messages: readonly Envelope[]): Promise<void> {
     if (messages.length === 0) return;
-    const parcel: Parcel = { channel, messages: JSON.stringify(messages) };
+    // One entry for all, as JSON like Kafka's, keyed by the count of messages sent so far.
+    const parcel = JSON.stringify(messages);
     const key = this.keyOf('inbox', (this.sent += messages.length));
     await this.store.change(() => this.store.database.putSync(key, parcel));
     this.changed.ring();
@@ -48,11 +42,10 @@ export class EmbeddedRunLog implements RunLog {
     const generation = ++this.inboxes;
     let taken = this.consumed;
     const takeWaiting = (): Delivery => {
-      const messages: Delivery['messages'] = [];
+      const messages: Envelope[] = [];
       for (const { key, value } of this.store.database.getRange(this.forwards('inbox', taken))) {
         if (messages.length >= MOST_TAKEN) return { messages, caughtUp: false };
-        const { channel, messages: json } = value as Parcel;
-        for (const value of JSON.parse(json) as unknown[]) messages.push({ channel, value });
+        for (const message of JSON.parse(value as string) as Envelope[]) messages.push(message);
         taken = key.at(-1) as number;
       }
       return { messages, caughtUp: true };
