@@ -1,5 +1,7 @@
 import { map, type OperatorFunction } from 'rxjs';
 import type { Evaluated, Measured } from '../engine.ts';
+import { corridorOn } from '../measures/solvency/corridor.ts';
+import type { Step } from '../measures/step.ts';
 import type { Alert } from '../messages/alerts.ts';
 import type { Reading, ReadingBatch } from '../messages/readings.ts';
 import type { Rule } from './rule.ts';
@@ -30,10 +32,16 @@ export function evaluateRules(state: AlertState): OperatorFunction<Measured, Eva
           ({ subject }) =>
             rule.subjects.includes(subject) || (rule.subjects.includes('firms') && isFirm(subject)),
         )
-        .flatMap((reading) => transition(state, rule, reading, batch)),
+        .flatMap((reading) => transition(state, levelled(rule, step), reading, batch)),
     );
     return { step, batch, alerts };
   });
+}
+
+function levelled(rule: Rule, { market, settings }: Step): Rule {
+  if (!rule.at) return rule;
+  const level = Number((corridorOn(market.date, settings) - (rule.within ?? 0)).toFixed(12));
+  return rule.at === 'cap' ? { ...rule, above: level } : { ...rule, below: -level };
 }
 
 function transition(state: AlertState, rule: Rule, reading: Reading, batch: ReadingBatch): Alert[] {

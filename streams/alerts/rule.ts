@@ -9,4 +9,7 @@ export interface Rule {
   severity: Severity;
   above?: number;
   below?: number;
+  /** A bound of the symmetric adjustment's corridor, which depends on the date. */
+  at?: 'floor' | 'cap';
+  within?: number;
 }
