@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import Type, { type Static } from 'typebox';
+import type { Problem } from '../../streams/schema/explain.ts';
+import { mergeSettings } from './merge-settings.ts';
+import { block } from './schema-parts.ts';
+import { sharedKeys, type UniverseConfig, universeSchema } from './universe-schema.ts';
+import { readYaml } from './yaml-file.ts';
+
+export const configSchema = block({
+  version: Type.Literal(1),
+  universe: universeSchema,
+  universes: Type.Array(universeSchema, { minItems: 1, maxItems: 1_000 }),
+  ...sharedKeys,
+  dataDir: Type.String(),
+  server: block({ host: Type.String(), port: Type.Integer({ minimum: 0, maximum: 65_535 }) }),
+  history: block({
+    intradaySeconds: Type.Number({ minimum: 0.001, maximum: 3_600 }),
+    intradayDays: Type.Integer({ minimum: 1, maximum: 36_500 }),
+  }),
+});
+
+type ConfigFile = Static<typeof configSchema>;
+
+/** A configuration with its paths made absolute, and what all universes share folded into each. */
+export interface Config extends Omit<ConfigFile, 'universe' | keyof typeof sharedKeys> {
+  /** At least one, if only an empty one. */
+  universes: UniverseConfig[];
+  /** Resolves a path that the file gives, against the file's own folder. */
+  locate: (path: string) => string;
+}
+
+export function readConfig(path: string | undefined): Config {
+  if (path === undefined) return { universes: [{}], locate: resolve };
+  const { value, errorAt } = readYaml(path, configSchema);
+  const problem = problemIn(value);
+  if (problem) throw errorAt(problem);
+  const { universe = {}, universes = [universe], measures, settings, rules, ...rest } = value;
+  const locate = (given: string): string => resolve(dirname(path), given);
+  const withShared = (own: UniverseConfig): UniverseConfig => {
+    const { dataset, rules: rulesFile = rules } = own;
+    return {
+      measures,
+      ...own,
+      // A dataset that is no file here may be a fetched one's name.
+      dataset: dataset && existsSync(locate(dataset)) ? locate(dataset) : dataset,
+      rules: rulesFile && locate(rulesFile),
+      settings: mergeSettings(settings, own.settings),
+    };
+  };
+  const dataDir = rest.dataDir && locate(rest.dataDir);
+  return { ...rest, dataDir, universes: universes.map(withShared), locate };
+}
+
+function problemIn({ universe, universes }: ConfigFile): Problem | undefined {
+  if (universe && universes) return { path: ['universes'], cause: 'cannot stand beside universe' };
+  if (universe) return problemInUniverse(universe, ['universe']);
+  for (const [index, each] of (universes ?? []).entries()) {
+    const path = ['universes', String(index)];
+    if (each.id === undefined) return { path, cause: 'lacks id' };
+    if (universes?.findIndex(({ id }) => id === each.id) !== index) {
+      return { path: [...path, 'id'], cause: 'is used twice. Give each universe its own' };
+    }
+    const problem = problemInUniverse(each, path);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+function problemInUniverse({ firms = [] }: UniverseConfig, path: string[]): Problem | undefined {
+  const seen = new Set<string>();
+  const twice = firms.findIndex(({ id }) => seen.size === seen.add(id).size);
+  if (twice < 0) return undefined;
+  return { path: [...path, 'firms', String(twice), 'id'], cause: 'is used twice. List it once' };
+}

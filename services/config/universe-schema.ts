@@ -1,0 +1,68 @@
+import { IANAZone } from 'luxon';
+import Type, { type Static, type TSchema } from 'typebox';
+import { isMeasure } from '../../streams/catalogue/index.ts';
+import { idField } from '../../streams/messages/fields.ts';
+import { settingsSchema } from '../../streams/settings/index.ts';
+import { block, optionalThroughout } from './schema-parts.ts';
+
+export const MOST_FIRMS = 5_000;
+
+const localTime = Type.Refine(
+  Type.String(),
+  (text) => /^(([01]\d|2[0-3]):[0-5]\d|24:00)$/.test(text),
+  () => 'must be a local time, such as "09:30"',
+);
+
+const calendar = block({
+  timeZone: Type.Refine(
+    Type.String(),
+    (name) => IANAZone.isValidZone(name),
+    () => 'must be a time zone, such as America/New_York',
+  ),
+  open: localTime,
+  close: localTime,
+  weekdays: Type.Array(Type.Integer({ minimum: 1, maximum: 7 }), { minItems: 1 }),
+});
+
+const subjectId = Type.Refine(
+  idField,
+  (id) => id !== 'system' && !/[/:,\p{Cc}]/u.test(id),
+  () => 'must not be "system", or have a slash, a colon, a comma or a control character',
+);
+
+const firm = Type.Object(
+  { id: subjectId, ...block({ name: idField, sector: subjectId, region: subjectId }).properties },
+  { additionalProperties: false },
+);
+
+const measureName = Type.Refine(
+  Type.String(),
+  (name) => isMeasure(name) || name === 'default' || name === 'all',
+  () => 'must be "default", "all" or a measure that `tailwatch measures` lists',
+);
+
+/** What may be given once for all universes, or for each. */
+export const sharedKeys = {
+  measures: Type.Array(measureName, { minItems: 1 }),
+  settings: Type.Unsafe<object>(optionalThroughout(settingsSchema as TSchema)),
+  rules: Type.String(),
+};
+
+export const universeSchema = block({
+  id: Type.Refine(
+    Type.String(),
+    (id) => /^[a-z0-9][a-z0-9-]{0,62}$/.test(id),
+    () => 'must be up to 63 small letters, digits and hyphens',
+  ),
+  name: idField,
+  dataset: Type.String(),
+  backfillDays: Type.Integer({ minimum: 0, maximum: 100_000 }),
+  market: subjectId,
+  firms: Type.Array(firm, { maxItems: MOST_FIRMS }),
+  otherInstruments: Type.Array(subjectId, { maxItems: MOST_FIRMS }),
+  moneyUnit: idField,
+  calendar,
+  ...sharedKeys,
+});
+
+export type UniverseConfig = Static<typeof universeSchema>;
