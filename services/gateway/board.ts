@@ -1,0 +1,64 @@
+import type { MeasureName } from '../../streams/catalogue/index.ts';
+import type { Moment, Reading, ReadingBatch } from '../../streams/messages/readings.ts';
+
+export type DatedReading = Reading & Moment;
+
+export interface ReadingFilter {
+  measures?: readonly string[];
+  subjects?: readonly string[];
+}
+
+interface Entry {
+  reading: Reading;
+  moment: Moment;
+}
+
+/** The newest reading of every measure and subject. */
+export class Board {
+  /** The last batch taken in. */
+  seq = 0;
+  moment?: Moment;
+  private readonly entries = new Map<MeasureName, Map<string, Entry>>();
+
+  take({ seq, time, date, phase, revision, simulated, readings }: ReadingBatch): void {
+    const moment: Moment = { time, date, phase, revision, simulated };
+    // A close has every reading, so whatever it lacks is no longer measured.
+    if (phase === 'close') this.entries.clear();
+    for (const reading of readings) this.set(reading, moment);
+    this.seq = seq;
+    this.moment = moment;
+  }
+
+  latest({ measures, subjects }: ReadingFilter = {}): DatedReading[] {
+    const wanted = subjects && new Set(subjects);
+    return [...this.entries]
+      .filter(([measure]) => measures?.includes(measure) ?? true)
+      .flatMap(([, bySubject]) => [...bySubject.values()])
+      .filter(({ reading }) => wanted?.has(reading.subject) ?? true)
+      .map(({ reading, moment }) => ({ ...reading, ...moment }));
+  }
+
+  save(): SavedBoard {
+    return { seq: this.seq, moment: this.moment, readings: this.latest() };
+  }
+
+  restore({ seq, moment, readings }: SavedBoard): void {
+    for (const { time, date, phase, revision, simulated, ...reading } of readings) {
+      this.set(reading, { time, date, phase, revision, simulated });
+    }
+    this.seq = seq;
+    this.moment = moment;
+  }
+
+  private set(reading: Reading, moment: Moment): void {
+    let bySubject = this.entries.get(reading.measure);
+    if (!bySubject) this.entries.set(reading.measure, (bySubject = new Map<string, Entry>()));
+    bySubject.set(reading.subject, { reading, moment });
+  }
+}
+
+export interface SavedBoard {
+  seq: number;
+  moment?: Moment;
+  readings: DatedReading[];
+}

@@ -1,0 +1,16 @@
+import type { Routes } from '../api.ts';
+import { alertRoutes } from './alerts.ts';
+import { readingRoutes } from './readings.ts';
+import { replayRoutes } from './replay.ts';
+import { socketRoutes } from './socket.ts';
+import { tickRoutes } from './ticks.ts';
+import { universeRoutes } from './universe.ts';
+
+export const ROUTES: Routes[] = [
+  universeRoutes,
+  readingRoutes,
+  alertRoutes,
+  tickRoutes,
+  replayRoutes,
+  socketRoutes,
+];

@@ -1,0 +1,110 @@
+import Type from 'typebox';
+import { addDays, isDate } from '../../../streams/dates.ts';
+import type { Moment } from '../../../streams/messages/readings.ts';
+import { parseTime } from '../../../streams/messages/parse-input.ts';
+import { shown } from '../../../streams/schema/explain.ts';
+import type { Calendar } from '../../../streams/universe.ts';
+import type { SubjectHistory } from '../../history/history.ts';
+import { sessionOn } from '../../sequencer/sessions.ts';
+import { commaList, measureNamed, query, type Routes } from '../api.ts';
+import type { DatedReading } from '../board.ts';
+import { HttpError } from '../http-error.ts';
+
+const MOST_POINTS = 500_000;
+
+export interface ReadingsResponse {
+  universe: string;
+  run: string;
+  replay: boolean;
+  /** The last event that these readings take in, and its moment. */
+  seq: number;
+  moment: Moment | null;
+  readings: DatedReading[];
+}
+
+export interface HistoryResponse {
+  universe: string;
+  run: string;
+  measure: string;
+  phase: string;
+  series: SubjectHistory[];
+}
+
+const subject = Type.Optional(Type.String({ description: 'Subjects, with commas between.' }));
+const moment = Type.Optional(Type.String({ description: 'A date or an ISO time, inclusive.' }));
+
+export const readingRoutes: Routes = (api, { desk, history }) => {
+  api.get(
+    '/api/v1/readings',
+    {
+      schema: {
+        summary: 'The newest reading of each measure and subject',
+        querystring: query({
+          measure: Type.Optional(Type.String({ description: 'Measures, with commas between.' })),
+          subject,
+        }),
+      },
+    },
+    ({ query: asked }): ReadingsResponse => {
+      const { board, log, replay } = desk.choose(asked.universe);
+      const readings = board.latest({
+        measures: commaList(asked.measure)?.map(measureNamed),
+        subjects: commaList(asked.subject),
+      });
+      return { ...log.key, replay, seq: board.seq, moment: board.moment ?? null, readings };
+    },
+  );
+
+  api.get(
+    '/api/v1/history',
+    {
+      schema: {
+        summary: "A measure's past readings",
+        querystring: query({
+          measure: Type.String(),
+          subject,
+          phase: Type.Optional(Type.Enum(['close', 'intraday'])),
+          from: moment,
+          to: moment,
+          limit: Type.Optional(
+            Type.Integer({ minimum: 1, description: 'The newest so many for each subject.' }),
+          ),
+          revision: Type.Optional(Type.Integer({ minimum: 0 })),
+        }),
+      },
+    },
+    async ({ query: asked }): Promise<HistoryResponse> => {
+      const { log, universe } = desk.choose(asked.universe);
+      const { phase = 'close', revision } = asked;
+      const [measure, subjects] = [measureNamed(asked.measure), commaList(asked.subject)];
+      const most = Math.ceil(MOST_POINTS / (subjects?.length ?? universe.firms.length + 1));
+      const series = await history.query({
+        ...log.key,
+        measure,
+        subjects,
+        phase,
+        from: instantOf('from', asked.from, universe.calendar) ?? -8e15,
+        to: instantOf('to', asked.to, universe.calendar) ?? 8e15,
+        limit: Math.min(asked.limit ?? most, most),
+        revision,
+      });
+      return { ...log.key, measure, phase, series };
+    },
+  );
+};
+
+/** A date stands for its whole trading day: from just after the close before, to its own. */
+function instantOf(
+  end: 'from' | 'to',
+  text: string | undefined,
+  calendar: Calendar,
+): number | undefined {
+  if (text === undefined) return undefined;
+  if (isDate(text)) {
+    if (end === 'to') return sessionOn(calendar, text).close;
+    return sessionOn(calendar, addDays(text, -1)).close + 1;
+  }
+  const time = parseTime(text);
+  if (!Number.isNaN(time)) return time;
+  throw new HttpError(400, `${end} is ${shown(text)}. Give a date, or an ISO time with an offset.`);
+}

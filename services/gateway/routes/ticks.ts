@@ -1,0 +1,79 @@
+import Type from 'typebox';
+import { FEED_SCHEMAS } from '../../../streams/messages/inputs.ts';
+import { isRefusal, type Refusal } from '../../../streams/messages/rejects.ts';
+import { envelopes } from '../../log/log.ts';
+import type { Screen } from '../../sequencer/screen.ts';
+import { type Api, query, type Routes } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
+
+/** With this many messages waiting for the sequencer, producers are told to slow down. */
+const MOST_BACKLOG = 200_000;
+const MOST_ERRORS_LISTED = 100;
+
+export interface TicksResponse {
+  accepted: number;
+  rejected: number;
+  errors: (Refusal & { position: number })[];
+}
+
+const feedMessage = Type.Union(Object.values(FEED_SCHEMAS));
+
+export const tickRoutes: Routes = (outer, { desk }) => {
+  void outer.register((scope) => {
+    const api = scope as unknown as Api;
+    api.removeAllContentTypeParsers();
+    api.addContentTypeParser('*', { parseAs: 'string' }, (_, body, done) => done(null, body));
+    api.post(
+      '/api/v1/ticks',
+      {
+        bodyLimit: MOST_BODY_BYTES,
+        schema: {
+          summary: 'Send ticks, facts and closes, as JSON or NDJSON',
+          description: 'Answers 202 once they are on disk, or 400 if every one was rejected.',
+          querystring: query({}),
+        },
+        config: {
+          // The body is checked message by message, so its schema is only for the documentation.
+          swaggerTransform: ({ schema, url }) => ({
+            url,
+            schema: { ...schema, body: Type.Union([feedMessage, Type.Array(feedMessage)]) },
+          }),
+        },
+      },
+      async (request, reply) => {
+        const { log, replay, screen } = desk.choose(request.query.universe);
+        if (replay) throw new HttpError(409, 'A replay takes no ticks. Use `tailwatch serve`.');
+        if (log.backlog() > MOST_BACKLOG) {
+          const message = 'The monitor is behind. Nothing was stored: send it again.';
+          throw new HttpError(429, message, { 'retry-after': '1' });
+        }
+        const posted = readPosted(typeof request.body === 'string' ? request.body : '');
+        const verdict = verdictOn(posted, screen, Date.now());
+        // Bad messages go too, so that the sequencer puts them on record with their reasons.
+        await log.send(
+          envelopes(
+            'feed',
+            posted.map(({ value }) => value),
+          ),
+        );
+        return reply.code(verdict.accepted === 0 && verdict.rejected > 0 ? 400 : 202).send(verdict);
+      },
+    );
+    return Promise.resolve();
+  });
+};
+
+function verdictOn(posted: readonly Posted[], screen: Screen, now: number): TicksResponse {
+  const errors = posted.flatMap(({ position, value, syntaxError }) => {
+    const outcome: object | Refusal = syntaxError
+      ? { reason: 'malformed', message: `The line is ${syntaxError}` }
+      : screen.check(value, now);
+    return isRefusal(outcome) ? [{ position, ...outcome }] : [];
+  });
+  return {
+    accepted: posted.length - errors.length,
+    rejected: errors.length,
+    errors: errors.slice(0, MOST_ERRORS_LISTED),
+  };
+}

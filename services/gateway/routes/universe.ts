@@ -1,0 +1,51 @@
+import Type from 'typebox';
+import { CATALOGUE, MEASURE_NAMES } from '../../../streams/catalogue/index.ts';
+import { shown } from '../../../streams/schema/explain.ts';
+import type { Universe } from '../../../streams/universe.ts';
+import { query, type Routes } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import type { RunView } from '../run-view.ts';
+
+export interface UniverseResponse extends Universe {
+  run: string;
+  replay: boolean;
+}
+
+function describe({ universe, log, replay }: RunView): UniverseResponse {
+  return { ...universe, run: log.key.run, replay };
+}
+
+export const universeRoutes: Routes = (api, { desk }) => {
+  api.get('/api/v1/universes', { schema: { summary: 'The universes of this monitor' } }, () => ({
+    universes: desk.all().map((view) => {
+      const { id, name, run, replay, simulated } = describe(view);
+      return { id, name, run, replay, simulated };
+    }),
+  }));
+
+  api.get(
+    '/api/v1/universe',
+    { schema: { summary: "A universe's firms, calendar and settings", querystring: query({}) } },
+    (request) => describe(desk.choose(request.query.universe)),
+  );
+
+  api.get('/api/v1/measures', { schema: { summary: 'The catalogue of measures' } }, () => ({
+    measures: MEASURE_NAMES.map((name) => ({ name, ...CATALOGUE[name] })),
+  }));
+
+  api.get(
+    '/api/v1/models/:name',
+    {
+      schema: {
+        summary: "A model's current state, such as its fitted parameters",
+        params: Type.Object({ name: Type.String() }),
+        querystring: query({}),
+      },
+    },
+    async ({ params: { name }, query: { universe } }) => {
+      const model = await desk.choose(universe).engine.call('inspect', name);
+      if (model !== undefined) return model;
+      throw new HttpError(404, `No model ${shown(name)} is running, or it has nothing to show.`);
+    },
+  );
+};

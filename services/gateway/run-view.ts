@@ -1,0 +1,86 @@
+import { type Observable, Subject } from 'rxjs';
+import type { Alert } from '../../streams/messages/alerts.ts';
+import type { ReadingBatch } from '../../streams/messages/readings.ts';
+import type { Universe } from '../../streams/universe.ts';
+import { Bell, pause } from '../concurrency/bell.ts';
+import { together } from '../concurrency/task-group.ts';
+import type { EngineThread } from '../engine/engine-thread.ts';
+import type { RunLog } from '../log/log.ts';
+import { Screen } from '../sequencer/screen.ts';
+import { Board, type SavedBoard } from './board.ts';
+
+const SAVE_BOARD_MS = 5_000;
+
+export interface HostedRun {
+  log: RunLog;
+  universe: Universe;
+  replay: boolean;
+}
+
+/** What the gateway knows of one run, kept current from the log. */
+export class RunView {
+  readonly log: RunLog;
+  readonly universe: Universe;
+  readonly replay: boolean;
+  readonly screen: Screen;
+  readonly board = new Board();
+  /** Oldest first. */
+  readonly alerts: Alert[] = [];
+  readonly changed = new Bell();
+  private readonly batches = new Subject<ReadingBatch>();
+  readonly readings: Observable<ReadingBatch> = this.batches;
+
+  constructor(
+    { log, universe, replay }: HostedRun,
+    /** For questions about the models' state. */
+    readonly engine: Pick<EngineThread, 'call'>,
+  ) {
+    this.log = log;
+    this.universe = universe;
+    this.replay = replay;
+    this.screen = new Screen(universe);
+  }
+
+  readonly run = async (signal: AbortSignal): Promise<void> => {
+    const saved = (await this.log.load('board')) as SavedBoard | undefined;
+    if (saved) this.board.restore(saved);
+    await together(signal, this.followReadings, this.followAlerts, this.saveBoard);
+  };
+
+  /** Resolves once it shows all that the engine has published by now. */
+  async caughtUp(signal: AbortSignal): Promise<void> {
+    const [batch, alert] = [await this.log.newest('readings'), await this.log.newest('alerts')];
+    await this.changed.until(
+      () =>
+        this.board.seq >= (batch?.seq ?? 0) && (this.alerts.at(-1)?.seq ?? 0) >= (alert?.seq ?? 0),
+      signal,
+    );
+  }
+
+  private readonly followReadings = async (signal: AbortSignal): Promise<void> => {
+    for await (const batches of this.log.follow('readings', this.board.seq, signal)) {
+      for (const batch of batches) {
+        this.board.take(batch);
+        this.batches.next(batch);
+      }
+      this.changed.ring();
+    }
+  };
+
+  private readonly followAlerts = async (signal: AbortSignal): Promise<void> => {
+    for await (const alerts of this.log.follow('alerts', 0, signal)) {
+      this.alerts.push(...alerts);
+      this.changed.ring();
+    }
+  };
+
+  /** Readings expire from the log, so a restart could not gather them all from there. */
+  private readonly saveBoard = async (signal: AbortSignal): Promise<void> => {
+    for (let savedSeq = this.board.seq; !signal.aborted;) {
+      await pause(SAVE_BOARD_MS, signal);
+      if (this.board.seq === savedSeq) continue;
+      savedSeq = this.board.seq;
+      await this.log.commit({ save: { board: this.board.save() } });
+    }
+  };
+}
