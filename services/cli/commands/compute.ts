@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import type { ComputeFlags } from '../../compute/compute.ts';
+import { DATASET_HELP, withStudyFlags } from '../shared-flags.ts';
+
+export function computeCommand(program: Command): void {
+  const command = program
+    .command('compute')
+    .description("write a dataset's close readings as CSV: date,measure,subject,value")
+    .argument('<dataset>', DATASET_HELP);
+  withStudyFlags(command)
+    .option('--out <file>', 'write here (default: standard output)')
+    .option('--details', 'add standard errors and statuses, and a row for each absent reading')
+    .action(async (source: string, flags: ComputeFlags) => {
+      const { compute } = await import('../../compute/compute.ts');
+      await compute(source, flags);
+    });
+}

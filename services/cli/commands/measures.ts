@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+
+export function measuresCommand(program: Command): void {
+  program
+    .command('measures')
+    .description('list the measures, and what each means')
+    .action(async () => {
+      const { CATALOGUE, MEASURE_NAMES } = await import('../../../streams/catalogue/index.ts');
+      const width = Math.max(...MEASURE_NAMES.map((name) => name.length));
+      for (const name of MEASURE_NAMES) {
+        const { meaning, optIn } = CATALOGUE[name];
+        console.log(`${name.padEnd(width)}  ${meaning}${optIn ? ' Only when asked for.' : ''}`);
+      }
+    });
+}

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { date, integerBetween, list, numberBetween } from './flag-values.ts';
+
+export const DATASET_HELP =
+  "a fetched dataset's name, a dataset folder, a workbook, or a CSV of prices";
+
+export function withConfigFlag(command: Command): Command {
+  return command.option('--config <file>', 'the YAML configuration');
+}
+
+export function withRangeFlags(command: Command): Command {
+  return withConfigFlag(command)
+    .option('--from <date>', 'the first day; earlier days only warm the models up', date)
+    .option('--to <date>', 'the last day', date)
+    .option('--measures <names>', 'measures, with commas between; or default, or all', list);
+}
+
+export function withStudyFlags(command: Command): Command {
+  return withRangeFlags(command).option('--market <id>', 'the instrument that is the market index');
+}
+
+export function withServerFlags(command: Command, dataDirHelp: string): Command {
+  return command
+    .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--port <number>', 'the port; 0 for any (default: 8080)', integerBetween(0, 65_535))
+    .option('--data-dir <folder>', dataDirHelp);
+}
+
+export function withPlayFlags(command: Command, daysPerSecond: number): Command {
+  return withServerFlags(command, 'keep the run here, and resume it (default: a temporary folder)')
+    .option('--speed <days>', 'trading days a second, or max', speed, daysPerSecond)
+    .option(
+      '--ticks-per-day <number>',
+      'simulated ticks between closes, for each instrument; 0 for closes only',
+      integerBetween(0, 100_000),
+      12,
+    )
+    .option(
+      '--seed <number>',
+      'the seed of the simulated ticks',
+      integerBetween(0, 2 ** 32 - 1),
+      1,
+    );
+}
+
+function speed(text: string): number | 'max' {
+  try {
+    return text === 'max' ? text : numberBetween(1e-5, 1e6)(text);
+  } catch {
+    throw new InvalidArgumentError('Give trading days a second, such as 5 or 0.1, or max.');
+  }
+}

@@ -1,0 +1,58 @@
+import type { Logger } from 'pino';
+import { together } from '../concurrency/task-group.ts';
+import type { Config } from '../config/config.ts';
+import { runEngine } from '../engine/engine-role.ts';
+import { EngineThread } from '../engine/engine-thread.ts';
+import { Desk } from '../gateway/desk.ts';
+import { type HostedRun, RunView } from '../gateway/run-view.ts';
+import { EmbeddedHistory } from '../history/embedded-history.ts';
+import { writeHistory } from '../history/history-writer.ts';
+import type { History } from '../history/history.ts';
+import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
+import type { Log } from '../log/log.ts';
+import { type Opening, sequence } from '../sequencer/sequencer-role.ts';
+
+const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
+
+/** A process's log and history, and the roles that it plays for each run. */
+export class Monitor {
+  readonly desk = new Desk();
+  readonly log: Log;
+  readonly history: History;
+  private readonly intradayMs: number;
+
+  constructor(
+    config: Config,
+    directory: string,
+    readonly logger: Logger,
+  ) {
+    const { intradaySeconds, intradayDays } = { ...DEFAULT_HISTORY, ...config.history };
+    this.log = new EmbeddedLog(directory);
+    this.history = new EmbeddedHistory(directory, intradayDays);
+    this.intradayMs = intradaySeconds * 1000;
+  }
+
+  /** Runs the pipeline for one run, until the signal aborts or a role fails. */
+  async host(run: HostedRun & { opening?: Opening }, signal: AbortSignal): Promise<void> {
+    const { log, opening } = run;
+    const thread = new EngineThread(log.key.run);
+    const view = new RunView(run, thread);
+    this.desk.show(view);
+    try {
+      await together(
+        signal,
+        (stop) => sequence(log, opening, stop),
+        (stop) => runEngine(log, thread, stop),
+        (stop) => writeHistory(log, this.history, this.intradayMs, stop),
+        view.run,
+      );
+    } finally {
+      await thread.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.log.close();
+    await this.history.close();
+  }
+}

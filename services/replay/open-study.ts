@@ -1,0 +1,37 @@
+import { warn } from '../cli/terminal.ts';
+import { buildUniverse } from '../config/build-universe.ts';
+import { type Config, readConfig } from '../config/config.ts';
+import type { UniverseConfig } from '../config/universe-schema.ts';
+import { openDataset } from '../datasets/open.ts';
+import { InputError } from '../errors.ts';
+import { type DateRange, Study } from './study.ts';
+
+/** The flags that every command on a dataset takes. They outrank the configuration. */
+export interface StudyFlags extends DateRange {
+  config?: string;
+  market?: string;
+  measures?: string[];
+}
+
+export interface OpenStudy {
+  study: Study;
+  config: Config;
+  universeConfig: UniverseConfig;
+}
+
+export async function openStudy(source: string, flags: StudyFlags): Promise<OpenStudy> {
+  const config = readConfig(flags.config);
+  const universeConfig = onlyUniverse(config, flags);
+  const dataset = await openDataset(source, { market: universeConfig.market, warn });
+  const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
+  return { study: new Study(dataset, universe, flags), config, universeConfig };
+}
+
+export function onlyUniverse({ universes }: Config, flags: StudyFlags): UniverseConfig {
+  const [universe, ...others] = universes;
+  if (others.length > 0) {
+    throw new InputError(`${flags.config ?? ''} has several universes, but this takes only one.`);
+  }
+  const { market = universe.market, measures = universe.measures } = flags;
+  return { ...universe, market, measures };
+}

@@ -1,0 +1,68 @@
+import { readRules } from '../alerts/rules-file.ts';
+import { warn } from '../cli/terminal.ts';
+import { pause } from '../concurrency/bell.ts';
+import { buildUniverse } from '../config/build-universe.ts';
+import { readConfig } from '../config/config.ts';
+import { demoDataset } from '../demo/demo-dataset.ts';
+import type { Monitor } from '../monitor/monitor.ts';
+import { type MonitorFlags, runMonitor } from '../monitor/run-monitor.ts';
+import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from './open-study.ts';
+import type { Speed } from './player.ts';
+import { Replay } from './replay.ts';
+import type { ScriptOptions } from './script.ts';
+import { Study } from './study.ts';
+
+export interface ReplayFlags extends StudyFlags, MonitorFlags, ScriptOptions {
+  speed: Speed;
+}
+
+export async function replayDataset(source: string, flags: ReplayFlags): Promise<void> {
+  await replayStudy(await openStudy(source, flags), flags);
+}
+
+export async function replayDemo(flags: ReplayFlags): Promise<void> {
+  const config = readConfig(flags.config);
+  const universeConfig = onlyUniverse(config, flags);
+  universeConfig.measures ??= ['all'];
+  const { dataset, from } = demoDataset();
+  const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
+  const study = new Study(dataset, universe, { from: flags.from ?? from, to: flags.to });
+  await replayStudy({ study, config, universeConfig }, flags);
+}
+
+function replayStudy(
+  { study, config, universeConfig }: OpenStudy,
+  flags: ReplayFlags,
+): Promise<void> {
+  const { speed, ticksPerDay, seed } = flags;
+  const rules = readRules(universeConfig.rules);
+  // The configuration's data directory is the live monitor's, so only the flag names a replay's.
+  return runMonitor(config, flags, (monitor, directory) => {
+    const replay = new Replay(study, { speed, ticksPerDay, seed, rules }, directory);
+    const { from, to } = replay.status();
+    const { name, simulated } = study.universe;
+    const label = simulated ? ' (all simulated)' : ticksPerDay > 0 ? ' (simulated ticks)' : '';
+    return {
+      description: `replaying ${name} from ${from} to ${to}${label}`,
+      replay,
+      tasks: [
+        (signal) => replay.play(monitor, signal),
+        (signal) => narrate(replay, monitor, signal),
+      ],
+    };
+  });
+}
+
+const NARRATION = {
+  warming_up: 'Warming the models up',
+  playing: 'Playing',
+  done: 'The replay is done, and is still being served. Press Ctrl+C to stop',
+};
+
+async function narrate(replay: Replay, { logger }: Monitor, signal: AbortSignal): Promise<void> {
+  for (let told; !signal.aborted; await pause(200, signal)) {
+    const { state, date } = replay.status();
+    if (state !== told) logger.info({ state, date }, NARRATION[state]);
+    told = state;
+  }
+}

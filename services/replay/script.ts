@@ -1,0 +1,66 @@
+import type { Command, FeedInput, Mark } from '../../streams/messages/inputs.ts';
+import { sessionOn } from '../sequencer/sessions.ts';
+import { SimulatedTicks } from './simulated-ticks.ts';
+import type { Study } from './study.ts';
+import { warmUpBatches } from './warm-up.ts';
+
+/** One frame of a replay: what is sent, and the mark that ends it. */
+export interface ReplayFrame {
+  messages: (FeedInput | Command)[];
+  mark: Mark;
+}
+
+export interface ScriptOptions {
+  ticksPerDay: number;
+  seed: number;
+}
+
+/** What a replay sends, frame by frame. The same study and options always give the same frames. */
+export class Script {
+  private readonly ticks: SimulatedTicks;
+
+  constructor(
+    readonly study: Study,
+    private readonly options: ScriptOptions,
+  ) {
+    this.ticks = new SimulatedTicks(study, options.seed);
+  }
+
+  /** How many frames `day` gives. */
+  get framesPerDay(): number {
+    return this.options.ticksPerDay + 1;
+  }
+
+  /** The days from `position` up to the study's first, many to a frame. */
+  *warmUp(position: number): Iterable<ReplayFrame> {
+    let next = position;
+    for (const messages of warmUpBatches(this.study, position, this.study.first)) {
+      next += messages.length;
+      const { close } = sessionOn(this.study.universe.calendar, this.study.dataset.dates[next - 1]);
+      yield { messages, mark: this.mark(next - 1, 0, close) };
+    }
+  }
+
+  /** A day's frames: the morning's facts come with the first, and the close is the last. */
+  *day(position: number): Iterable<ReplayFrame> {
+    const { ticksPerDay } = this.options;
+    const { date, openingFacts, quotes, closingFacts } = this.study.day(position);
+    const { open, close } = sessionOn(this.study.universe.calendar, date);
+    const times = Array.from({ length: ticksPerDay }, (_, frame) =>
+      Math.floor(open + ((close - open) * (frame + 1)) / this.framesPerDay),
+    );
+    const ticksAt = ticksPerDay > 0 ? this.ticks.on(position, times) : () => [];
+    for (let frame = 0; frame <= ticksPerDay; frame++) {
+      const rest: FeedInput[] =
+        frame < ticksPerDay
+          ? ticksAt(frame)
+          : [{ type: 'close', date, quotes, facts: closingFacts }];
+      const messages = frame === 0 ? [...openingFacts, ...rest] : rest;
+      yield { messages, mark: this.mark(position, frame, times.at(frame) ?? close) };
+    }
+  }
+
+  private mark(position: number, frame: number, time: number): Mark {
+    return { type: 'mark', frame: position * this.framesPerDay + frame, time };
+  }
+}

@@ -1,0 +1,96 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, onTestFinished, vi } from 'vitest';
+import WebSocket from 'ws';
+import { CLI } from './cli.ts';
+
+/** Waits until the check passes without throwing and gives something truthy, and returns that. */
+export function eventually(check, timeout = 120_000) {
+  return vi.waitFor(
+    async () => {
+      const result = await check();
+      expect(result).toBeTruthy();
+      return result;
+    },
+    { timeout, interval: 20 },
+  );
+}
+
+/**
+ * Starts a real `tailwatch` process that serves, on a free port unless one is given. It is killed
+ * when the current test ends, unless `keep` is set, as in `beforeAll`.
+ */
+export async function startMonitor(args, { env = {}, keep = false } = {}) {
+  const port = args.includes('--port') ? [] : ['--port', '0'];
+  const child = spawn(process.execPath, [CLI, ...args, ...port], {
+    env: { ...process.env, ...env },
+  });
+  const exited = once(child, 'exit').then(([code]) => code);
+  const stop = (signal = 'SIGTERM') => (child.kill(signal), exited);
+  if (!keep) onTestFinished(() => stop('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const found = /(https?:\/\/\S+)\n/.exec((output.stdout += chunk));
+      if (found) resolve(found[1]);
+    });
+    exited.then((code) => reject(new Error(`Exited with ${code}: ${output.stderr}`)));
+  });
+
+  async function request(path, options = {}) {
+    const response = await fetch(url + path, options);
+    return { status: response.status, body: await response.json() };
+  }
+  async function get(path) {
+    const { status, body } = await request(`/api/v1${path}`);
+    if (status !== 200) throw new Error(`GET ${path}: ${status} ${body.message}`);
+    return body;
+  }
+  function post(path, body) {
+    return request(`/api/v1${path}`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+  }
+  /** Resolves with the replay's status once the condition holds of it. Fails if the process ends. */
+  function replayReaches(holds, timeout = 280_000) {
+    const reached = eventually(async () => {
+      if (child.exitCode !== null) return 'exited';
+      const status = await get('/replay');
+      return holds(status) && status;
+    }, timeout);
+    return reached.then((status) => {
+      if (status === 'exited') throw new Error(`The monitor ended: ${output.stderr}`);
+      return status;
+    });
+  }
+  const replayDone = () => replayReaches(({ state }) => state === 'done');
+  const connect = (query = '') => connectSocket(`${url.replace('http', 'ws')}/ws${query}`);
+  return {
+    url,
+    child,
+    output,
+    exited,
+    stop,
+    request,
+    get,
+    post,
+    replayReaches,
+    replayDone,
+    connect,
+  };
+}
+
+/** A real WebSocket client that keeps every message. */
+export async function connectSocket(url, options = {}) {
+  const socket = new WebSocket(url, options);
+  const messages = [];
+  socket.on('message', (data) => messages.push(JSON.parse(data)));
+  await once(socket, 'open');
+  socket.on('error', () => {});
+  const ofType = (type) => messages.filter((message) => message.type === type);
+  const send = (message) => socket.send(JSON.stringify(message));
+  return { socket, messages, ofType, send };
+}
