@@ -2,6 +2,7 @@ import type { IsoDate } from '../../streams/dates.ts';
 import type { Quote } from '../../streams/messages/events.ts';
 import type { Fact } from '../../streams/messages/facts.ts';
 import type { UniverseDescription } from '../../streams/universe.ts';
+import type { ImportOptions } from './import/options.ts';
 
 /** What became known on one trading day, and nothing that came later. */
 export interface TradingDay {
@@ -26,11 +27,13 @@ export interface Dataset {
   fingerprint: string;
 }
 
-export interface DatasetOptions {
+export interface DatasetOptions extends ImportOptions {
   /** The instrument that is the market index. */
   market?: string;
   /** Instruments that are indices, and so are not firms. */
   indices?: readonly string[];
   /** Told, a line at a time, of whatever was assumed or left out. */
   warn(message: string): void;
+  /** Told what was understood of each file. */
+  describe?(message: string): void;
 }

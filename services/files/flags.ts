@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
+export const SETTLING_FLAGS = 'When a file leaves it open:';
+
 const NAMED_SEPARATORS = new Map([
   ['tab', '\t'],
   ['\\t', '\t'],
@@ -16,7 +18,7 @@ export function addReadingFlags(command: Command): Command {
     new Option('--sheet <name>', 'the only sheet of a workbook to read'),
     new Option('--time-zone <name>', 'where the market is, as Europe/Paris').argParser(timeZone),
   ];
-  for (const flag of flags) command.addOption(flag.helpGroup('When a file leaves it open:'));
+  for (const flag of flags) command.addOption(flag.helpGroup(SETTLING_FLAGS));
   return command;
 }
 
@@ -35,9 +37,15 @@ function encoding(text: string): string {
 }
 
 function timeZone(text: string): string {
+  if (isTimeZone(text)) return text;
+  throw new InvalidArgumentError('Give an IANA name, such as America/New_York.');
+}
+
+export function isTimeZone(name: string): boolean {
   try {
-    return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+    new Intl.DateTimeFormat('en', { timeZone: name });
+    return true;
   } catch {
-    throw new InvalidArgumentError('Give an IANA name, such as America/New_York.');
+    return false;
   }
 }

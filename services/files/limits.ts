@@ -13,7 +13,6 @@ const LIMITS = {
   firms: { most: 5_000, text: '5,000 firms' },
   files: { most: 20_000, text: '20,000 files' },
   nesting: { most: 32, text: '32 levels of nesting' },
-  descriptionBytes: { most: MB, text: '1 MB for a description' },
 };
 
 export type Limit = keyof typeof LIMITS;

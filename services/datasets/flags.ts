@@ -1,0 +1,53 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { numberBetween } from '../cli/flag-values.ts';
+import { addReadingFlags, SETTLING_FLAGS } from '../files/flags.ts';
+import { type Content, CONTENTS } from './import/options.ts';
+
+const UNITS = ['bp', 'percent', 'fraction'];
+
+/** Adds the flags behind ImportOptions, the reading flags among them, for any command that opens a dataset. */
+export function addDatasetFlags(command: Command): Command {
+  const flags = [
+    new Option(
+      '--holds <[file=]content>',
+      `what a file or sheet holds: ${CONTENTS.join(', ')}; may be repeated`,
+    ).argParser(holds),
+    new Option('--rename <old=new>', "an instrument's id; may be repeated").argParser(rename),
+    new Option('--spread-unit <unit>', 'of CDS spreads').choices(UNITS),
+    new Option('--rate-unit <unit>', 'of the risk-free rate').choices(UNITS),
+    new Option('--return-unit <unit>', 'of returns').choices(UNITS),
+    new Option('--returns <kind>', 'how returns compound').choices(['simple', 'log']),
+    new Option('--duplicates <keep>', 'which of two values for a date').choices(['first', 'last']),
+    new Option('--rows-as-days', 'take weekly or monthly rows as trading days'),
+    new Option('--currency <code>', 'leave out amounts in any other').argParser((code) =>
+      code.toUpperCase(),
+    ),
+    new Option('--capitalisation-scale <factor>', "into the balance sheets' unit").argParser(
+      numberBetween(1e-12, 1e12),
+    ),
+    new Option('--hours <open-close>', 'local trading hours, as 09:00-17:30').argParser(hours),
+  ];
+  addReadingFlags(command);
+  for (const flag of flags) command.addOption(flag.helpGroup(SETTLING_FLAGS));
+  return command;
+}
+
+function holds(text: string, earlier: Map<string, Content> = new Map()): Map<string, Content> {
+  const at = text.lastIndexOf('=');
+  const content = CONTENTS.find((known) => known === text.slice(at + 1));
+  if (content) return earlier.set(text.slice(0, Math.max(at, 0)), content);
+  throw new InvalidArgumentError(`End it with one of ${CONTENTS.join(', ')}.`);
+}
+
+function rename(text: string, earlier: Map<string, string> = new Map()): Map<string, string> {
+  const at = text.lastIndexOf('=');
+  if (at > 0 && at < text.length - 1) return earlier.set(text.slice(0, at), text.slice(at + 1));
+  throw new InvalidArgumentError('Give the name in the file and the id, as "Allianz SE=ALV".');
+}
+
+function hours(text: string): { open: string; close: string } {
+  const [open, close] = text.split('-');
+  if (/^\d\d:[0-5]\d-\d\d:[0-5]\d$/.test(text) && open < close && close <= '24:00')
+    return { open, close };
+  throw new InvalidArgumentError('Give the open and a later close, as 09:00-17:30.');
+}

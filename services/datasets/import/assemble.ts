@@ -1,0 +1,174 @@
+import { type IsoDate, weekday } from '../../../streams/dates.ts';
+import type { Calendar, Firm } from '../../../streams/universe.ts';
+import { InputError } from '../../errors.ts';
+import { checkLimit } from '../../files/limits.ts';
+import type { DatasetOptions } from '../dataset.ts';
+import {
+  DAILY_FIELDS,
+  type DailyField,
+  emptyColumns,
+  type Panel,
+  positionFrom,
+  QUOTE_FIELDS,
+} from '../panel.ts';
+import { identify, idNamed } from './identify.ts';
+import { checkDaily, type History, levelsFrom, mergeSeries } from './merge.ts';
+import { balanceSheetsFrom, checkMoneyScale, inOneCurrency } from './money.ts';
+import { findIndices } from './roles.ts';
+import { type Field, groupBy, type Material, type Series, someOf } from './series.ts';
+
+const NEW_YORK = 'America/New_York';
+
+const isDaily = (field: Field): field is DailyField =>
+  DAILY_FIELDS.some((daily) => daily === field);
+const isQuoted = ({ field }: { field: Field }): boolean =>
+  field === 'return' || QUOTE_FIELDS.some((quoted) => quoted === field);
+
+/** Puts series from any number of tables on one calendar, under one id for each instrument. */
+export function assemble(material: Material, options: DatasetOptions): Panel {
+  const {
+    id = 'dataset',
+    name = id,
+    crises = [],
+    simulated = false,
+    moneyUnit,
+  } = material.described;
+  const { series, currency } = inOneCurrency(identify(material.series, options), options);
+  const quoted = series.filter(isQuoted);
+  if (!quoted.some(({ values }) => values.some(Number.isFinite))) {
+    throw new InputError(
+      `${name}: there are no prices, returns or CDS spreads. Add them, or say which file has them with --holds.`,
+    );
+  }
+  if (!options.rowsAsDays && !material.isSettled) {
+    for (const one of new Map(quoted.map((one) => [one.dates, one])).values()) checkDaily(one);
+  }
+  const { market, others } = findIndices(series, material, options);
+  const indices = new Set([market, ...others]);
+  const ids = [
+    ...new Set(
+      [...quoted.filter(({ field }) => field === 'price'), ...quoted].map((one) => one.instrument),
+    ),
+  ];
+  checkLimit('firms', ids.length - 1, name);
+  const firmIds = ids.filter((one) => !indices.has(one));
+  const histories = historiesOf(series, new Set(firmIds), indices, options);
+
+  const dates = tradingDays(histories.filter(isQuoted));
+  const daily = histories.filter(({ field }) => isDaily(field));
+  checkLimit('cells', (dates.length * daily.length) / 4, name);
+  const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
+  const firms = firmIds.map((firm): Firm => {
+    const { name = firm, sector, region } = listed.get(firm) ?? {};
+    return { id: firm, name, ...(sector && { sector }), ...(region && { region }) };
+  });
+  const accounts = groupBy(
+    histories.filter(({ field }) => !isDaily(field)),
+    (one) => one.instrument,
+  );
+  const calendar = calendarOf(material, options);
+  const panel: Panel = {
+    universe: {
+      id,
+      name,
+      firms,
+      market,
+      otherInstruments: others,
+      calendar,
+      moneyUnit: moneyUnit ?? currency,
+      crises,
+      simulated,
+    },
+    settings: material.settings,
+    dates,
+    columns: emptyColumns(),
+    balanceSheets: [...accounts.values()].flatMap((fields) => balanceSheetsFrom(fields, options)),
+    exits: new Map(),
+  };
+  const positions = new Map(dates.map((date, position) => [date, position]));
+  for (const history of daily) {
+    const { instrument, field } = history;
+    const exit = field === 'price' && !indices.has(instrument) ? exitOf(history) : undefined;
+    if (exit) panel.exits.set(instrument, exit);
+    const scale = field === 'capitalisation' ? options.capitalisationScale : undefined;
+    panel.columns[field as DailyField].set(
+      instrument,
+      onCalendar(history, dates, positions, scale),
+    );
+  }
+  for (const [firm, { exit }] of listed) if (firm && exit) panel.exits.set(firm, exit);
+  if (options.capitalisationScale === undefined && !material.isSettled)
+    checkMoneyScale(panel, name);
+  return panel;
+}
+
+function historiesOf(
+  series: Series[],
+  firms: Set<string>,
+  indices: Set<string | undefined>,
+  options: DatasetOptions,
+): History[] {
+  const isUsed = ({ field, instrument }: Series): boolean =>
+    ['rate', 'state'].includes(field) ||
+    firms.has(instrument) ||
+    (indices.has(instrument) && ['price', 'return'].includes(field));
+  for (const [source, unused] of groupBy(
+    series.filter((one) => !isUsed(one)),
+    (one) => one.source,
+  )) {
+    const names = someOf([...new Set(unused.map(({ instrument }) => instrument))]);
+    options.warn(
+      `${source}: no quoted firm is named ${names}, so that data is left out. Match names with --rename.`,
+    );
+  }
+  const groups = groupBy(
+    series.filter(isUsed),
+    ({ field, instrument }) => `${field} ${instrument}`,
+  );
+  return [...groups.values()]
+    .filter(([{ field, instrument }]) => field !== 'return' || !groups.has(`price ${instrument}`))
+    .map((parts) => mergeSeries(parts, options))
+    .map((history) => (history.field === 'return' ? levelsFrom(history) : history));
+}
+
+/** Every date with a row of quotes, but for weekends that only pad a file. */
+function tradingDays(quoted: History[]): IsoDate[] {
+  const hasQuote = new Map<IsoDate, boolean>();
+  for (const { dates, values } of quoted) {
+    dates.forEach(
+      (date, at) => hasQuote.get(date) || hasQuote.set(date, !Number.isNaN(values[at])),
+    );
+  }
+  return [...hasQuote.keys()].filter((date) => hasQuote.get(date) || weekday(date) <= 5).sort();
+}
+
+/** The first of the zeros that follow a firm's last price. */
+function exitOf({ dates, values }: History): IsoDate | undefined {
+  const last = values.findLastIndex((value) => value > 0);
+  return last < 0 ? undefined : dates[values.indexOf(0, last)];
+}
+
+/** A value from a day without trading counts from the next that has. A level of zero is no level. */
+function onCalendar(
+  history: History,
+  dates: IsoDate[],
+  positions: Map<IsoDate, number>,
+  scale = 1,
+): Float64Array {
+  const canBeZero = history.field === 'rate' || history.field === 'state';
+  const column = new Float64Array(dates.length).fill(NaN);
+  history.values.forEach((value, at) => {
+    if (Number.isNaN(value) || (value === 0 && !canBeZero)) return;
+    const date = history.dates[at];
+    const position = positions.get(date) ?? positionFrom(dates, date);
+    if (position < dates.length) column[position] = value * scale;
+  });
+  return column;
+}
+
+function calendarOf({ described: { calendar } }: Material, options: DatasetOptions): Calendar {
+  const timeZone = options.timeZone ?? calendar?.timeZone ?? NEW_YORK;
+  const usual =
+    timeZone === NEW_YORK ? { open: '09:30', close: '16:00' } : { open: '09:00', close: '17:30' };
+  return { weekdays: [1, 2, 3, 4, 5], ...usual, ...calendar, ...options.hours, timeZone };
+}

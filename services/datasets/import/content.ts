@@ -1,0 +1,62 @@
+import { nameKey } from '../../files/grid.ts';
+import type { Table } from '../../files/index.ts';
+import type { Content, ImportOptions } from './options.ts';
+import type { Field } from './series.ts';
+import { contentNamed, stemOf } from './vocabulary.ts';
+
+/** Where a table stands among the files. */
+export interface Origin {
+  /** Its file's name, without endings. */
+  stem: string;
+  isOnlySheet: boolean;
+  isOnlyTable: boolean;
+}
+
+export const FIELDS: Record<Exclude<Content, 'nothing'>, Field> = {
+  prices: 'price',
+  returns: 'return',
+  bids: 'bid',
+  asks: 'ask',
+  spreads: 'spread',
+  capitalisations: 'capitalisation',
+  assets: 'assets',
+  liabilities: 'liabilities',
+  equity: 'equity',
+  'separate-accounts': 'separateAccounts',
+  deposits: 'deposits',
+  'technical-provisions': 'technicalProvisions',
+  'net-income': 'netIncome',
+  rates: 'rate',
+  'state-variables': 'state',
+};
+
+/** What --holds says of a sheet, of its file, or of all files. */
+export function statedContent(
+  options: ImportOptions,
+  stem: string,
+  sheet?: string,
+): Content | undefined {
+  const stated = [...(options.holds ?? [])];
+  const of = (name: string): Content | undefined =>
+    stated.find(([key]) => nameKey(stemOf(key)) === nameKey(name))?.[1];
+  return (sheet === undefined ? undefined : of(sheet)) ?? of(stem) ?? of('');
+}
+
+/** What the columns hold that do not say so themselves. With no clue, they hold prices. */
+export function contentOf(
+  table: Table,
+  origin: Origin,
+  options: ImportOptions,
+): { content: Content; isStated: boolean } {
+  const stated = statedContent(options, origin.stem, table.sheet);
+  if (stated) return { content: stated, isStated: true };
+  const onlyColumn = table.header.length === 2 ? table.header[1] : '';
+  const clues = [table.sheet ?? '', onlyColumn, table.titles[0] ?? '', origin.stem].map(
+    contentNamed,
+  );
+  // A table on its own is of no use unless it holds quotes, so its name cannot mean anything else.
+  const content = clues.find(
+    (clue) => clue && (!origin.isOnlyTable || ['prices', 'returns', 'spreads'].includes(clue)),
+  );
+  return { content: content ?? 'prices', isStated: false };
+}

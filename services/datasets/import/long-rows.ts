@@ -1,0 +1,90 @@
+import type { IsoDate } from '../../../streams/dates.ts';
+import { isDateLike } from '../../files/date-text.ts';
+import { cellError, findColumn, type Table, textColumn } from '../../files/index.ts';
+import { isMissing, isNumeric } from '../../files/number-text.ts';
+import { groupBy, rowsOf } from './series.ts';
+import type { Candidate } from './table-series.ts';
+import { currencyIn, roleOf, tenorIn } from './vocabulary.ts';
+
+export const ID_HEADINGS = [
+  'ticker',
+  'symbol',
+  'instrument',
+  'id',
+  'firm',
+  'tic',
+  'ric',
+  'isin',
+  'permno',
+  'code',
+  'security',
+  'entity',
+  'company',
+  'name',
+];
+
+/** A table that has a row for each date and instrument, and perhaps for each field or tenor. */
+export interface LongRows {
+  /** The columns that say what a row is about. */
+  keyColumns: number[];
+  /** Cuts whole columns into a piece for each instrument. */
+  split(columns: Candidate[]): Candidate[];
+}
+
+export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefined {
+  const hasRepeats = new Set(dates).size < dates.length;
+  const isText = (column: number): boolean =>
+    table.rows.every(({ [column]: cell }) => !isNumeric(cell) && !isDateLike(cell)) &&
+    !isMissing(table.rows[0][column]);
+  const keyNamed = (...names: string[]): number | undefined => {
+    const column = findColumn(table, ...names);
+    const isKey = (at: number): boolean =>
+      isText(at) ||
+      new Set(textColumn(table, at)).size === 1 ||
+      (hasRepeats && table.header.some(roleOf));
+    return column !== undefined && isKey(column) ? column : undefined;
+  };
+  const field = keyNamed('field', 'variable', 'item', 'attribute');
+  const tenor = keyNamed('tenor', 'maturity', 'term');
+  const currency = keyNamed('currency', 'ccy');
+  const isFree = (column: number): boolean => ![field, tenor, currency].includes(column);
+  const firstText = table.header.findIndex(
+    (_, column) => hasRepeats && isFree(column) && isText(column),
+  );
+  const id = keyNamed(...ID_HEADINGS) ?? (firstText < 0 ? undefined : firstText);
+  if (id === undefined && field === undefined && tenor === undefined) return undefined;
+
+  const keyColumns = [id, field, tenor, currency].filter((column) => column !== undefined);
+  const textAt = (row: number, column?: number): string =>
+    column === undefined ? '' : String(table.rows[row][column]);
+  const groups = groupBy(dates.keys(), (row) => {
+    if (id !== undefined && textAt(row, id) === '') {
+      throw cellError(table, row, id, 'the instrument is missing. Fill it in, or remove the row.');
+    }
+    return keyColumns.map((column) => textAt(row, column)).join('\n');
+  });
+  const piece = (whole: Candidate, rows: number[]): Candidate => {
+    const [name, fieldName, tenorName, currencyName] = [id, field, tenor, currency].map((column) =>
+      textAt(rows[0], column),
+    );
+    // A melted wide table keeps its instruments in the column that pandas calls "variable".
+    const isMelted = id === undefined && fieldName !== '' && !roleOf(fieldName);
+    return {
+      ...whole,
+      series: rowsOf(whole.series, rows),
+      names: name || isMelted ? [name || fieldName] : whole.names,
+      role: fieldName && !isMelted ? (roleOf(fieldName) ?? 'unused') : whole.role,
+      tenorYears: tenorName
+        ? (tenorIn(tenorName) ?? Number(tenorName))
+        : (whole.tenorYears ?? tenorIn(fieldName)),
+      currency: currencyName
+        ? (currencyIn(currencyName) ?? currencyName.toUpperCase())
+        : whole.currency,
+    };
+  };
+  return {
+    keyColumns,
+    split: (columns) =>
+      [...groups.values()].flatMap((rows) => columns.map((whole) => piece(whole, rows))),
+  };
+}

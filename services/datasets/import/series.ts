@@ -1,0 +1,117 @@
+import type { IsoDate } from '../../../streams/dates.ts';
+import type { Firm, UniverseDescription } from '../../../streams/universe.ts';
+import { InputError } from '../../errors.ts';
+import { dateColumn, numberColumn, type Table } from '../../files/index.ts';
+import type { DailyField } from '../panel.ts';
+
+export const SHEET_FIELDS = [
+  'assets',
+  'liabilities',
+  'equity',
+  'separateAccounts',
+  'deposits',
+  'technicalProvisions',
+  'netIncome',
+] as const;
+
+export type SheetField = (typeof SHEET_FIELDS)[number];
+
+/** `published` is a balance sheet's publication date, in ms since 1970. */
+export type Field = DailyField | SheetField | 'published' | 'return';
+
+/** One field of one instrument, as one table gives it: in any order, with NaN for no value. */
+export interface Series {
+  instrument: string;
+  /** Other names that the table has for it, such as a vendor's code. */
+  aliases: string[];
+  field: Field;
+  dates: IsoDate[];
+  values: Float64Array;
+  currency?: string;
+  source: string;
+  column: string;
+  rowNumbers: number[];
+}
+
+/** All that was read, before it is put together. */
+export interface Material {
+  series: Series[];
+  /** What the files say of the universe. The rest is worked out from the series. */
+  described: Partial<Omit<UniverseDescription, 'firms' | 'inputs'>>;
+  firms: (Firm & { exit?: IsoDate })[];
+  settings?: object;
+  /** True for a dataset folder, whose market, spacing and units were settled when it was made. */
+  isSettled?: boolean;
+}
+
+/** A table that is sound but holds no history. Among others it is skipped; alone, it is refused. */
+export class NoHistory extends InputError {}
+
+export function placeIn({ source, rowNumbers, column }: Series, at: number): string {
+  return `${source}, row ${rowNumbers[at]}, column ${column}`;
+}
+
+export function datesOf(table: Table): IsoDate[] {
+  if (table.dateColumn !== undefined) return dateColumn(table, table.dateColumn);
+  throw new NoHistory(
+    `${table.source}: no column holds dates. Add one, headed Date. ` +
+      '(Undated returns go to tailwatch fit, and ticks to tailwatch feed.)',
+  );
+}
+
+export function seriesAt(table: Table, column: number, dates: IsoDate[], field: Field): Series {
+  const { source, rowNumbers, header } = table;
+  const values = numberColumn(table, column);
+  const name = header[column] || String(column + 1);
+  return { instrument: name, aliases: [], field, dates, values, source, column: name, rowNumbers };
+}
+
+/** A series for each column of a table whose layout is known: dates, then one instrument a column. */
+export function wideSeries(table: Table, field: Field): Series[] {
+  const dates = datesOf(table);
+  return table.header.flatMap((name, column) => {
+    if (column === table.dateColumn) return [];
+    if (name) return [seriesAt(table, column, dates, field)];
+    throw new InputError(
+      `${table.source}: column ${column + 1} has no name. Add it to the header.`,
+    );
+  });
+}
+
+/** The rows of a series at these positions. */
+export function rowsOf(series: Series, positions: readonly number[]): Series {
+  return {
+    ...series,
+    dates: positions.map((at) => series.dates[at]),
+    values: Float64Array.from(positions, (at) => series.values[at]),
+    rowNumbers: positions.map((at) => series.rowNumbers[at]),
+  };
+}
+
+export function groupBy<Item>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => string,
+): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Of the values that are neither missing nor zero; NaN if there are none. */
+export function medianSize(values: ArrayLike<number>): number {
+  const sizes = Float64Array.from(values, Math.abs).filter((size) => size > 0);
+  return sizes.sort().at(sizes.length >> 1) ?? NaN;
+}
+
+/** A few names for a message, and how many more there are. */
+export function someOf(names: readonly string[]): string {
+  const more = names.length > 12 ? ` and ${names.length - 10} more` : '';
+  return names.slice(0, more ? 10 : 12).join(', ') + more;
+}
+
+export function compareDates(a: IsoDate, b: IsoDate): number {
+  return a < b ? -1 : Number(a > b);
+}

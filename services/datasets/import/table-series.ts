@@ -1,0 +1,178 @@
+import type { IsoDate } from '../../../streams/dates.ts';
+import { InputError } from '../../errors.ts';
+import { isDateLike } from '../../files/date-text.ts';
+import { nameKey } from '../../files/grid.ts';
+import { cellError, dateColumn, type Table } from '../../files/index.ts';
+import { isMissing, isNumeric } from '../../files/number-text.ts';
+import type { DatasetOptions } from '../dataset.ts';
+import { type Label, labelColumns } from './column-labels.ts';
+import { contentOf, FIELDS, type Origin } from './content.ts';
+import { splitLongRows } from './long-rows.ts';
+import {
+  compareDates,
+  datesOf,
+  type Field,
+  groupBy,
+  NoHistory,
+  type Series,
+  seriesAt,
+  someOf,
+} from './series.ts';
+import { settleUnits } from './units.ts';
+import { currencyIn, instrumentNamedBy, type Role, roleOf } from './vocabulary.ts';
+
+const CDS_TENOR_YEARS = 5;
+
+/** The columns that can give a table's main series, best first. */
+const LEVEL_ROLES: (Role | undefined)[] = ['adjusted', 'close', 'value', undefined];
+
+/** A column's values for one instrument. */
+export interface Candidate extends Label {
+  series: Series;
+}
+
+/** The series in a table of any layout: wide, long, or about one instrument. */
+export function seriesIn(table: Table, origin: Origin, options: DatasetOptions): Series[] {
+  const dates = datesOf(table);
+  const rows = splitLongRows(table, dates);
+  const columns = valueColumns(table, rows?.keyColumns ?? [], options);
+  const labels = labelColumns(table, columns, rows !== undefined);
+  const { content, isStated } = contentOf(table, origin, options);
+  if (content === 'nothing')
+    throw new NoHistory(`${table.source}: no measure needs what it holds.`);
+
+  const read = labels
+    .filter(({ role }) => role !== 'unused')
+    .map((label) => ({ ...label, series: readColumn(table, label, dates) }));
+  const named = nameCandidates(rows ? rows.split(read) : read, table, origin);
+  const hasSpreads = content === 'spreads' || named.some(({ role }) => role === 'spread');
+  const series = [...groupBy(named, ({ names }) => names[0]).values()].flatMap((candidates) =>
+    chooseSeries(hasSpreads ? atCdsTenor(candidates, options) : candidates, FIELDS[content]),
+  );
+  if (series.length === 0) {
+    throw new NoHistory(
+      `${table.source}: none of its columns (${someOf(table.header)}) holds closes, five-year ` +
+        'spreads or accounts. Head the closing prices Close.',
+    );
+  }
+  const currency = currencyIn([table.sheet ?? origin.stem, ...table.titles].join(' '));
+  for (const one of series) one.currency ??= currency;
+  return settleUnits(series, table, { ...origin, isStated }, options);
+}
+
+/** The columns of numbers, without remarks at the side or a count of the rows. */
+function valueColumns(table: Table, keyColumns: number[], options: DatasetOptions): number[] {
+  const { rows, header } = table;
+  return header.flatMap((name, column) => {
+    if (column === table.dateColumn || keyColumns.includes(column)) return [];
+    if (roleOf(name) === 'published') return [column];
+    const first = rows.find((row) => !isMissing(row[column]))?.[column];
+    if (first === undefined) return name ? [column] : [];
+    const isCounter =
+      /^(|t|n|no|nr|id|obs|row|index|unnamed0)$/.test(nameKey(name)) &&
+      rows.every(({ [column]: cell }) => /^\d+$/.test(String(cell))) &&
+      rows.every((row, at) => Math.abs(Number(row[column]) - Number(first)) === at);
+    if (isCounter) return [];
+    if (!(isDateLike(first) && !isNumeric(first)) && rows.some((row) => isNumeric(row[column])))
+      return [column];
+    if (name && !roleOf(name))
+      options.warn(`${table.source}: column ${name} holds no numbers, and is left out.`);
+    else if (name && roleOf(name) !== 'unused') return [column];
+    return [];
+  });
+}
+
+function readColumn(table: Table, { column, role }: Label, dates: IsoDate[]): Series {
+  if (role !== 'published') return seriesAt(table, column, dates, 'price');
+  return publicationSeries(table, column, dates);
+}
+
+export function publicationSeries(table: Table, column: number, dates: IsoDate[]): Series {
+  const published = dateColumn(table, column, { optional: true });
+  const early = published.findIndex((date, row) => date !== '' && date < dates[row]);
+  if (early >= 0) {
+    throw cellError(
+      table,
+      early,
+      column,
+      `this is before the period ends, on ${dates[early]}. Correct it.`,
+    );
+  }
+  const { source, rowNumbers, header } = table;
+  const values = Float64Array.from(published, (date) => Date.parse(date));
+  return {
+    instrument: '',
+    aliases: [],
+    field: 'published',
+    dates,
+    values,
+    source,
+    rowNumbers,
+    column: header[column],
+  };
+}
+
+/** A column without a name is about the instrument that its sheet or file is named after. */
+function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): Candidate[] {
+  const isOwnSheet = table.sheet !== undefined && !origin.isOnlySheet;
+  const own = instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
+  // A curve has a code for each tenor, and none for the firm.
+  const tenors = new Set(candidates.map(({ tenorYears }) => tenorYears));
+  const isCurve =
+    candidates.length > 1 &&
+    tenors.size === candidates.length &&
+    !tenors.has(undefined) &&
+    new Set(candidates.map(({ names }) => names[0])).size > 1;
+  const unnamed = candidates.filter(
+    ({ names, role, tenorYears }) => names.length === 0 && !role && !tenorYears,
+  );
+  if (unnamed.length > 0 && candidates.length > 1) {
+    throw new InputError(
+      `${table.source}: column ${unnamed[0].column + 1} has no name. Add a header row that names each column.`,
+    );
+  }
+  return candidates.map((candidate) => {
+    const { names } = candidate;
+    return { ...candidate, names: isCurve || names.length === 0 ? [own, ...names] : names };
+  });
+}
+
+function atCdsTenor(candidates: Candidate[], options: DatasetOptions): Candidate[] {
+  const kept = candidates.filter(
+    ({ tenorYears }) => (tenorYears ?? CDS_TENOR_YEARS) === CDS_TENOR_YEARS,
+  );
+  const [{ series, names }] = candidates;
+  if (kept.length === 0)
+    options.warn(`${series.source}: ${names[0]} has no five-year spread, and is left out.`);
+  return kept;
+}
+
+/** One instrument's series: adjusted closes before plain ones, and prices before returns. */
+function chooseSeries(candidates: Candidate[], mainField: Field): Series[] {
+  const hasValues = ({ series }: Candidate): boolean => series.values.some(Number.isFinite);
+  const usable = candidates.some(hasValues) ? candidates.filter(hasValues) : candidates;
+  const best = LEVEL_ROLES.findIndex((role) => usable.some((one) => one.role === role));
+  const volume = usable.find(({ role }) => role === 'volume')?.series.values;
+  // Only a price has an adjusted close or a volume, whatever the file is called.
+  const isPrice =
+    best === 0 || volume !== undefined || usable.some(({ role }) => role === mainField);
+  return usable.flatMap(({ role, names: [instrument, ...aliases], series, currency }) => {
+    const isLevel = LEVEL_ROLES.includes(role);
+    if (isLevel ? role !== LEVEL_ROLES[best] : role === 'volume' || role === 'unused') return [];
+    if (role === 'return' && best >= 0) return [];
+    const field = isLevel ? (isPrice ? 'price' : mainField) : (role as Field);
+    if (field === 'price' && volume) dropUntraded(series, volume);
+    return [{ ...series, instrument, aliases, field, currency }];
+  });
+}
+
+/** A repeated price with no volume is a halt that the vendor filled in, and not a quote. */
+function dropUntraded({ dates, values }: Series, volume: Float64Array): void {
+  const order = [...dates.keys()].sort((a, b) => compareDates(dates[a], dates[b]));
+  let [last, lastDate] = [NaN, ''];
+  for (const at of order) {
+    if (values[at] === last && volume[at] === 0 && last > 0 && dates[at] !== lastDate)
+      values[at] = NaN;
+    else if (!Number.isNaN(values[at])) [last, lastDate] = [values[at], dates[at]];
+  }
+}

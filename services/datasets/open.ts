@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.ts';
+import type { Dataset, DatasetOptions } from './dataset.ts';
+import { DESCRIPTION_FILE } from './folder/layout.ts';
+import { assemble } from './import/assemble.ts';
+import { readSources } from './import/sources.ts';
+import { datasetOf, type Panel } from './panel.ts';
+import { cachePathOf, PUBLISHED_DATASETS } from './published.ts';
+
+/** Opens a fetched dataset by its name, a dataset folder, or any file or folder that imports. */
+export async function openDataset(source: string, options: DatasetOptions): Promise<Dataset> {
+  return datasetOf(await openPanel([source], options));
+}
+
+export async function openPanel(sources: string[], options: DatasetOptions): Promise<Panel> {
+  const paths = sources.map(pathOf);
+  const folder = paths.find((path) => existsSync(join(path, DESCRIPTION_FILE)));
+  if (folder === undefined) return assemble(await readSources(paths, options), options);
+
+  const { readFolder } = await import('./folder/read.ts');
+  const material = await readFolder(folder, options);
+  const others = paths.filter((path) => path !== folder);
+  if (others.length === 0) return assemble(material, options);
+  const added = await readSources(others, options, material);
+  return assemble(added, options);
+}
+
+function pathOf(source: string): string {
+  const published = PUBLISHED_DATASETS.find(({ id }) => id === source);
+  if (!published || existsSync(source)) return source;
+  const path = cachePathOf(published);
+  if (existsSync(path)) return path;
+  throw new InputError(`${source} has not been fetched yet. Run: tailwatch data fetch ${source}`);
+}
