@@ -18,6 +18,8 @@ export type DccFailure = keyof typeof DCC_FAILURES;
 
 /** Every pair of 25 series. Larger panels take about as many, or one for each series. */
 const PAIR_BUDGET = 300;
+/** The likelihood of so few often has two peaks, and is cheap enough to search afresh. */
+const FEW_PAIRS = 45;
 /** Two copies of one series have an infinite likelihood, whatever a and b are. */
 const MAX_CORRELATION = 0.9999;
 const MAX_PERSISTENCE = 0.9999;
@@ -30,7 +32,7 @@ const STARTS = [
   { a: 0.05, b: 0.5 },
 ];
 
-/** One (a, b) for all series, by composite likelihood. `previous` shortens the search. */
+/** One (a, b) for all series, by composite likelihood. `previous` shortens a long search. */
 export function fitDcc(
   panel: ResidualPanel,
   model: DccModel,
@@ -49,7 +51,7 @@ export function fitDcc(
           start: [a, b],
           lower: [0, 0],
           constraints: [{ weights: [1, 1], most: MAX_PERSISTENCE }],
-          tolerance: 1e-8,
+          tolerance: 1e-6,
         }),
       )
       .filter(({ converged }) => converged)
@@ -59,7 +61,7 @@ export function fitDcc(
   const isTelling = (found?: DccParameters): found is DccParameters =>
     found !== undefined && found.a >= MIN_TELLING_A;
 
-  const nearby = isTelling(previous) ? bestFrom([previous]) : undefined;
+  const nearby = pairs.length > FEW_PAIRS && isTelling(previous) ? bestFrom([previous]) : undefined;
   const parameters = isTelling(nearby) ? nearby : bestFrom(STARTS);
   return parameters ? { parameters, pairs: pairs.length } : 'no_convergence';
 }
