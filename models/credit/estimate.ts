@@ -4,6 +4,7 @@ import { CreditMeasures } from './credit-measures.ts';
 import { DefaultDraws, MOST_DRAWS } from './default-draws.ts';
 import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
+import { withFirmModes } from './firm-modes.ts';
 import type { Portfolio } from './portfolio.ts';
 import { emptyTally, type Tally } from './tally.ts';
 
@@ -26,7 +27,7 @@ const LEAST_DRAWS = 4;
 /** Tallies the systemic event by importance sampling. Each batch is free of bias. */
 export function estimateTally(portfolio: Portfolio, effort: Effort, random: Random): Tally {
   const defaults = new ConditionalDefaults(portfolio);
-  const modes = eventModes(defaults, portfolio.loadings);
+  const modes = withFirmModes(eventModes(defaults, portfolio.loadings), portfolio);
   const sampler = new FactorSampler(modes);
   const draws = new DefaultDraws(
     defaults,

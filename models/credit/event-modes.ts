@@ -1,7 +1,7 @@
 import { minimise, type Objective } from '../optimise/minimise.ts';
 import { normalDensity } from '../statistics/normal.ts';
 import type { ConditionalDefaults } from './conditional-defaults.ts';
-import { innerProduct } from './vectors.ts';
+import { distance, innerProduct } from './vectors.ts';
 
 /** A point of the factor space that is locally the likeliest, given the event. */
 export interface Mode {
@@ -47,10 +47,6 @@ export function eventModes(defaults: ConditionalDefaults, loadings: readonly num
     if (isNew && peak.height > peaks[0].height - DEEPEST_DROP) modes.push(peak);
   }
   return modes;
-}
-
-function distance(from: Float64Array, to: Float64Array): number {
-  return Math.hypot(...from.map((part, k) => part - to[k]));
 }
 
 function climb(

@@ -3,6 +3,7 @@ import { normalDensity, normalQuantile } from '../statistics/normal.ts';
 import { ConditionalDefaults } from './conditional-defaults.ts';
 import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
+import { withFirmModes } from './firm-modes.ts';
 import type { Portfolio } from './portfolio.ts';
 
 /** How far Φ⁻¹(pd) may move either way before new scenarios are needed. */
@@ -41,7 +42,7 @@ export function drawScenarios(
 ): Scenarios {
   const defaults = new ConditionalDefaults(portfolio);
   const { firms, thresholds, common, own } = defaults;
-  const sampler = new FactorSampler(eventModes(defaults, portfolio.loadings));
+  const sampler = new FactorSampler(withFirmModes(eventModes(defaults, portfolio.loadings), portfolio));
   const distressThreshold = normalQuantile(portfolio.distressShare);
   const weights = new Float64Array(count);
   const grades = new Uint16Array(count * firms);

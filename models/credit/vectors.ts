@@ -8,3 +8,9 @@ export function innerProduct(first: Float64Array, second: Float64Array): number 
   for (let i = 0; i < first.length; i++) total += first[i] * second[i];
   return total;
 }
+
+export function distance(from: Float64Array, to: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < from.length; i++) squares += (from[i] - to[i]) ** 2;
+  return Math.sqrt(squares);
+}
