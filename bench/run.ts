@@ -3,8 +3,9 @@ import { messageOf } from '../services/errors.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { cdsTicks } from './cds-ticks.ts';
 import { coldDip } from './cold-dip.ts';
+import { creditFrames } from './credit-frames.ts';
 
-const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks];
+const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks, creditFrames];
 
 const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
@@ -16,7 +17,7 @@ function report({ label, value, unit, atLeast, atMost }: Figure): boolean {
   const verdict =
     bound === undefined ? '' : `${isMet ? 'meets' : 'MISSES'} ${side} ${numbers.format(bound)}`;
   console.log(
-    `  ${label.padEnd(56)} ${numbers.format(value).padStart(11)} ${unit.padEnd(8)} ${verdict}`.trimEnd(),
+    `  ${label.padEnd(60)} ${numbers.format(value).padStart(11)} ${unit.padEnd(8)} ${verdict}`.trimEnd(),
   );
   return isMet;
 }

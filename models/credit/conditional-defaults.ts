@@ -1,6 +1,6 @@
 import { normalQuantile } from '../statistics/normal.ts';
 import { communalityOf, type Portfolio, scaledLossesOf } from './portfolio.ts';
-import { tabulatedCdf } from './tabulated-cdf.ts';
+import { tabulatedCdf } from './tabulated-normal.ts';
 import { innerProduct } from './vectors.ts';
 
 /** Any tilt is unbiased, so θ comes from a ladder whose exponentials are worked out once. */

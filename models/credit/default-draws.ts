@@ -1,7 +1,7 @@
 import type { Random } from '../random.ts';
 import { normalQuantile } from '../statistics/normal.ts';
 import type { ConditionalDefaults } from './conditional-defaults.ts';
-import { tabulatedCdf } from './tabulated-cdf.ts';
+import { tabulatedCdf } from './tabulated-normal.ts';
 import type { Tally } from './tally.ts';
 import { innerProduct } from './vectors.ts';
 

@@ -24,7 +24,8 @@ export function withFirmModes(modes: readonly Mode[], portfolio: Portfolio): Mod
     return thresholds.map((threshold) => centreGiven(highest.centre, loadings, threshold));
   });
   const all = [...modes];
-  const gapOf = (point: Float64Array): number => Math.min(...all.map(({ centre }) => distance(centre, point)));
+  const gapOf = (point: Float64Array): number =>
+    Math.min(...all.map(({ centre }) => distance(centre, point)));
   while (all.length < modes.length + MOST_ADDED) {
     const gaps = candidates.map(gapOf);
     const widest = Math.max(...gaps);

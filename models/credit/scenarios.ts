@@ -5,6 +5,7 @@ import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
 import { withFirmModes } from './firm-modes.ts';
 import type { Portfolio } from './portfolio.ts';
+import { tabulatedQuantile } from './tabulated-normal.ts';
 
 /** How far Φ⁻¹(pd) may move either way before new scenarios are needed. */
 export const BAND = 0.5;
@@ -30,7 +31,8 @@ export interface Scenarios {
 /** A return's place in the band about a threshold, in 16 bits: 0 is below it, TOP_GRADE above. */
 export function gradeOf(assetReturn: number, threshold: number): number {
   const grade = (assetReturn - threshold + BAND) * (TOP_GRADE / (2 * BAND));
-  return Math.max(0, Math.min(TOP_GRADE, grade)) | 0;
+  // Clamps without a branch, which random returns would mispredict half the time.
+  return ((Math.abs(grade) - Math.abs(grade - TOP_GRADE) + TOP_GRADE + 1) / 2) | 0;
 }
 
 /** `count` and `batches` are powers of two. */
@@ -42,7 +44,9 @@ export function drawScenarios(
 ): Scenarios {
   const defaults = new ConditionalDefaults(portfolio);
   const { firms, thresholds, common, own } = defaults;
-  const sampler = new FactorSampler(withFirmModes(eventModes(defaults, portfolio.loadings), portfolio));
+  const sampler = new FactorSampler(
+    withFirmModes(eventModes(defaults, portfolio.loadings), portfolio),
+  );
   const distressThreshold = normalQuantile(portfolio.distressShare);
   const weights = new Float64Array(count);
   const grades = new Uint16Array(count * firms);
@@ -52,7 +56,7 @@ export function drawScenarios(
   const drawScenario = (scenario: number, factorWeight: number): void => {
     let logRatio = 0;
     for (let i = 0; i < firms; i++) {
-      const shock = shifts[i] + normalQuantile(random.uniform());
+      const shock = shifts[i] + tabulatedQuantile(random.uniform());
       const assetReturn = common[i] + own[i] * shock;
       logRatio += shifts[i] * (shifts[i] / 2 - shock);
       grades[scenario * firms + i] = gradeOf(assetReturn, thresholds[i]);

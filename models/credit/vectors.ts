@@ -5,7 +5,13 @@ export function sum(values: readonly number[]): number {
 /** For typed arrays only: inner loops slow down once a function has seen both kinds of array. */
 export function innerProduct(first: Float64Array, second: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  let i = 0;
+  // Four at a time, so that each addition need not wait for the last.
+  for (; i + 3 < first.length; i += 4) {
+    const pair = first[i] * second[i] + first[i + 1] * second[i + 1];
+    total += pair + (first[i + 2] * second[i + 2] + first[i + 3] * second[i + 3]);
+  }
+  for (; i < first.length; i++) total += first[i] * second[i];
   return total;
 }
 

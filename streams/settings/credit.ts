@@ -48,7 +48,7 @@ export const creditSettings = section({
     description: 'The relative standard error wanted for the system’s DIP at a close.',
   }),
   scenarios: Type.Integer({
-    default: 32_768,
+    default: 16_384,
     minimum: 1024,
     maximum: MOST_SCENARIOS,
     description: 'Scenarios that follow CDS ticks through a day; rounded down to a power of two.',

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { CreditMeasures } from '../../../../models/credit/credit-measures.ts';
 import { estimateTally } from '../../../../models/credit/estimate.ts';
-import { tabulatedCdf } from '../../../../models/credit/tabulated-cdf.ts';
+import { tabulatedCdf, tabulatedQuantile } from '../../../../models/credit/tabulated-normal.ts';
 import { Random } from '../../../../models/random.ts';
-import { normalCdf } from '../../../../models/statistics/normal.ts';
+import { normalCdf, normalQuantile } from '../../../../models/statistics/normal.ts';
 import {
   agrees,
   AWKWARD_PORTFOLIOS,
@@ -61,4 +61,10 @@ test('leaving copsd out changes no other measure', () => {
 
 test('the tabulated Φ equals the plain one to five digits', () => {
   for (let x = -14; x < 10; x += 0.0137) expect(tabulatedCdf(x) / normalCdf(x)).toBeCloseTo(1, 5);
+});
+
+test('the tabulated Φ⁻¹ is within 0.0002 of the plain one', () => {
+  for (let p = 1e-9; p < 1; p += 0.00037) {
+    expect(Math.abs(tabulatedQuantile(p) - normalQuantile(p))).toBeLessThan(0.0002);
+  }
 });

@@ -1,4 +1,4 @@
-import { normalCdf, normalDensity } from '../statistics/normal.ts';
+import { normalCdf, normalDensity, normalQuantile } from '../statistics/normal.ts';
 
 const LOWEST = -12;
 const HIGHEST = 8;
@@ -18,4 +18,16 @@ export function tabulatedCdf(x: number): number {
   const h = x - at;
   const slope = 1 + h * (h * (at * at - 1) * (1 / 6) - 0.5 * at);
   return TABLE[2 * step] + TABLE[2 * step + 1] * h * slope;
+}
+
+const SLICES = 2048;
+/** The slices at either end, where Φ⁻¹ bends too much for a straight line. */
+const OUTER_SLICES = 16;
+const QUANTILES = Float64Array.from({ length: SLICES + 1 }, (_, i) => normalQuantile(i / SLICES));
+
+/** Φ⁻¹(p) to within 0.0002, for inner loops. */
+export function tabulatedQuantile(p: number): number {
+  const slice = (p * SLICES) | 0;
+  if (slice < OUTER_SLICES || slice >= SLICES - OUTER_SLICES) return normalQuantile(p);
+  return QUANTILES[slice] + (p * SLICES - slice) * (QUANTILES[slice + 1] - QUANTILES[slice]);
 }
