@@ -3,9 +3,10 @@ import { messageOf } from '../services/errors.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { cdsTicks } from './cds-ticks.ts';
 import { coldDip } from './cold-dip.ts';
+import { garchFit } from './garch-fit.ts';
 import { creditFrames } from './credit-frames.ts';
 
-const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks, creditFrames];
+const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks, creditFrames, garchFit];
 
 const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 

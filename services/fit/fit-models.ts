@@ -38,7 +38,7 @@ export interface ModelReport {
 
 const MIN_RETURNS = 50;
 /** The joint likelihood costs the cube of the number of series. */
-const MAX_JOINT_SERIES = 50;
+export const MAX_JOINT_SERIES = 50;
 
 export function fitModels(
   all: readonly ReturnSeries[],

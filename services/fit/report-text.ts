@@ -1,4 +1,8 @@
-import type { ModelReport } from './fit-models.ts';
+import { MAX_JOINT_SERIES, type ModelReport } from './fit-models.ts';
+
+const NO_JOINT_LIKELIHOOD =
+  `  A joint log-likelihood needs at most ${MAX_JOINT_SERIES} series, and a positive definite ` +
+  'matrix, which gaps or copies can spoil.\n';
 
 const MODEL_NAMES = {
   garch: 'GARCH(1,1)',
@@ -45,7 +49,8 @@ export function reportText({ model, series, dcc }: ModelReport, scale: number): 
           ],
     ),
   );
-  return `${volatility}\n${correlation}`;
+  const lacksLikelihood = dcc.some((fit) => !('failure' in fit) && fit.logLikelihood === undefined);
+  return `${volatility}\n${correlation}${lacksLikelihood ? NO_JOINT_LIKELIHOOD : ''}`;
 }
 
 /** A name from a file must not move the cursor or break the line. */

@@ -1,3 +1,4 @@
+import { sumOfCorrelations } from '../../../models/correlation/correlation-sum.ts';
 import { isAbsent } from '../../catalogue/statuses.ts';
 import { coverageOf, type Group } from '../../market/groups.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -61,13 +62,7 @@ function sumOfPairs(
 ): number {
   const matrix = inForce(step.stateOf(dcc), step);
   if (isAbsent(matrix)) return 0;
-  const inner = countedRows(rows, firms);
-  const all = inner.concat(countedRows(rows, others));
-  let sum = 0;
-  for (let i = 0; i < inner.length; i++) {
-    for (let j = i + 1; j < all.length; j++) sum += correlationBetween(matrix, all[i], all[j]);
-  }
-  return sum;
+  return sumOfCorrelations(matrix, countedRows(rows, firms), countedRows(rows, others));
 }
 
 function countedRows(rows: PairSums['rows'], firms: readonly number[]): MatrixRow[] {

@@ -1,9 +1,5 @@
-import {
-  type DccMove,
-  moveOf,
-  nextCorrelation,
-  pairIndex,
-} from '../../../models/correlation/dcc.ts';
+import type { MovedRow } from '../../../models/correlation/correlation-sum.ts';
+import { moveOf, nextCorrelation, pairIndex } from '../../../models/correlation/dcc.ts';
 import { standardise } from '../../../models/volatility/garch.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, marketIndex } from '../../market/market.ts';
@@ -14,10 +10,7 @@ import { priceViewOf } from './garch.ts';
 import type { GarchView } from './garch-models.ts';
 import { inForce } from './refit.ts';
 
-/** An instrument's place in the matrix, and how the day so far moves it. */
-export interface MatrixRow {
-  row: number;
-  move: DccMove | undefined;
+export interface MatrixRow extends MovedRow {
   /** Whether its GARCH model or the DCC stands in for a fit that failed. */
   isFallback: boolean;
 }
@@ -35,10 +28,10 @@ const viewsByStep = new WeakMap<Step, Map<Instrument, Outcome<DccView>>>();
 
 export function dccViewOf(step: Step, instrument: Instrument | undefined): Outcome<DccView> {
   if (!instrument) return 'no_quote';
-  const views = viewsByStep.get(step) ?? new Map<Instrument, Outcome<DccView>>();
-  if (views.size === 0) viewsByStep.set(step, views);
-  const view = views.get(instrument) ?? buildView(step, instrument);
-  views.set(instrument, view);
+  let views = viewsByStep.get(step);
+  if (!views) viewsByStep.set(step, (views = new Map<Instrument, Outcome<DccView>>()));
+  let view = views.get(instrument);
+  if (!view) views.set(instrument, (view = buildView(step, instrument)));
   return view;
 }
 

@@ -68,6 +68,16 @@ describe('frames', () => {
     }
   });
 
+  it("count a pair with an unquoted firm at its close value in a group's mean", () => {
+    const fold = eve.restored();
+    const quotes = quotesWithSpreads({ E: prices.E, F: prices.F });
+    const { value } = readingOf(fold.frame(date, 1, quotes), 'correlation', 'sector:insurer');
+    const pair = (among, subject) => readingOf(among, 'correlation', subject).value;
+    const sum =
+      pair(fold.close(date, quotes), 'E/F') + pair(readings, 'E/G') + pair(readings, 'F/G');
+    expect(value).toBeCloseTo(sum / 3, 12);
+  });
+
   it('publish only what a tick changes', () => {
     const fold = eve.restored();
     fold.frame(date, 0.1, quotesWithSpreads(prices));
