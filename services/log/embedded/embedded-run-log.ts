@@ -1,5 +1,6 @@
 import type { Key } from 'lmdb';
 import { setImmediate } from 'node:timers/promises';
+import { deserialize, serialize } from 'node:v8';
 import { Bell } from '../../concurrency/bell.ts';
 import { Failure } from '../../errors.ts';
 import type { Store } from '../../storage/store.ts';
@@ -108,7 +109,8 @@ export class EmbeddedRunLog implements RunLog {
   }
 
   load(name: string): Promise<unknown> {
-    return Promise.resolve(this.store.database.get(this.keyOf('saved', name)));
+    const saved = this.store.database.get(this.keyOf('saved', name)) as Uint8Array | undefined;
+    return Promise.resolve(saved && (deserialize(saved) as unknown));
   }
 
   async *watch(name: string, signal: AbortSignal): AsyncIterable<unknown> {
@@ -127,7 +129,8 @@ export class EmbeddedRunLog implements RunLog {
         for (const entry of entries) database.putSync(this.keyOf(topic, entry.seq), entry);
       }
       for (const [name, value] of Object.entries(save)) {
-        database.putSync(this.keyOf('saved', name), value);
+        // LMDB's own encoding would turn a Set into an array.
+        database.putSync(this.keyOf('saved', name), serialize(value));
       }
       alongside?.();
     });

@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto';
+import { afterEach, beforeEach, expect, it } from 'vitest';
+import { envelopes } from '../../services/log/log.ts';
+
+const never = new AbortController().signal;
+const event = (seq) => ({ type: 'facts', facts: [], seq, time: seq });
+const events = (...seqs) => ({ append: { events: seqs.map(event) } });
+const seqsOf = (entries) => entries.map(({ seq }) => seq);
+const tick = (price) => ({ type: 'price', instrument: 'A', time: 1e12, price });
+
+async function taken(inbox, count) {
+  const values = [];
+  while (values.length < count) {
+    values.push(...(await inbox.take(100, never)).messages.map(({ value }) => value));
+  }
+  return values;
+}
+
+/** What every log must do. `connect` opens the same store each time that a test calls it. */
+export function logContract(connect) {
+  let log, run, key;
+  const reconnect = async () => {
+    await log?.close();
+    log = await connect();
+    run = await log.open(key);
+  };
+  beforeEach(() => {
+    key = { universe: `u-${randomUUID().slice(0, 8)}`, run: 'live' };
+    return reconnect();
+  });
+  afterEach(async () => {
+    await log.close();
+    log = undefined;
+  });
+
+  it('reads entries back in order, after a restart too', async () => {
+    await run.commit(events(1, 2));
+    await run.commit(events(3, 4));
+    await reconnect();
+    expect(await run.read('events', 1, 2)).toEqual([event(2), event(3)]);
+    expect(await run.read('events', 4, 10)).toEqual([]);
+    expect(await run.newest('events')).toEqual(event(4));
+    expect(await run.newest('events', 2)).toEqual(event(2));
+    expect(await run.newest('alerts')).toBeUndefined();
+  });
+
+  it('keeps runs apart', async () => {
+    const other = await log.open({ ...key, run: 'replay-1' });
+    await other.commit({ ...events(1), save: { engine: { seq: 1 } } });
+    expect(await run.read('events', 0, 10)).toEqual([]);
+    expect(await run.load('engine')).toBeUndefined();
+  });
+
+  it('follows old entries into new ones, with no gap and no repeat', async () => {
+    await run.commit(events(1, 2, 3));
+    const [seen, stop] = [[], new AbortController()];
+    for await (const entries of run.follow('events', 1, stop.signal)) {
+      seen.push(...seqsOf(entries));
+      if (seen.length === 4) stop.abort();
+      else if (seen.length >= 2) await run.commit(events(seen.at(-1) + 1));
+    }
+    expect(seen).toEqual([2, 3, 4, 5]);
+  });
+
+  it('keeps what follows a trim', async () => {
+    await run.commit(events(1, 2));
+    await run.commit(events(3));
+    await run.trim('events', 2);
+    await reconnect();
+    expect(seqsOf(await run.read('events', 2, 10))).toEqual([3]);
+  });
+
+  it('stores a checkpoint of several megabytes whole', async () => {
+    const state = Buffer.alloc(3_000_000, randomUUID());
+    await run.commit({ append: { checkpoints: [{ seq: 7, engineVersion: 1, state }] } });
+    await reconnect();
+    expect(state.equals((await run.newest('checkpoints')).state)).toBe(true);
+  });
+
+  it('saves the newest value of a name, Maps and Sets included, and shows it to watchers', async () => {
+    const first = { quotes: new Map([['A', 0.1 + 0.2]]), unframed: new Set(['A']) };
+    await run.commit({ save: { sequencer: first } });
+    const [seen, stop] = [[], new AbortController()];
+    for await (const value of run.watch('sequencer', stop.signal)) {
+      if (seen.push(value) === 2) stop.abort();
+      else await run.commit({ save: { sequencer: { seq: 2 } } });
+    }
+    expect(seen).toEqual([first, { seq: 2 }]);
+    await reconnect();
+    expect(await run.load('sequencer')).toEqual({ seq: 2 });
+  });
+
+  it('delivers again what was taken but not committed, and nothing else', async () => {
+    await run.send(envelopes('feed', [tick(1), tick(2)]));
+    const inbox = await run.openInbox();
+    expect(await taken(inbox, 2)).toEqual([tick(1), tick(2)]);
+    await inbox.commit(events(1));
+    await run.send(envelopes('feed', [tick(3)]));
+    expect(await taken(inbox, 1)).toEqual([tick(3)]);
+    await inbox.close();
+    await reconnect();
+    const second = await run.openInbox();
+    expect(await taken(second, 1)).toEqual([tick(3)]);
+    await second.close();
+  });
+
+  it('fences a sequencer that another has taken over from', async () => {
+    const first = await run.openInbox();
+    await first.commit(events(1));
+    const second = await run.openInbox();
+    await expect(first.commit(events(2, 3))).rejects.toThrow();
+    await second.commit(events(2));
+    expect(seqsOf(await run.read('events', 0, 10))).toEqual([1, 2]);
+    await Promise.all([first.close(), second.close()]);
+  });
+}
