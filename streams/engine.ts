@@ -14,6 +14,9 @@ export const ENGINE_VERSION = 1;
 export interface EngineState {
   run: string;
   replay: boolean;
+  /** How many batches, and how many corrections, there have been. */
+  batches: number;
+  revisions: number;
   models: ModelState;
   alerts: AlertState;
 }
@@ -28,33 +31,43 @@ export interface Evaluated extends Measured {
   alerts: Alert[];
 }
 
-export function startEngine(run: string, { universe, replay }: UniverseEvent): EngineState {
-  return { run, replay, models: startModels(universe), alerts: startAlerts() };
+/** A forked run carries on from `anchor`, an earlier run's state at a close. */
+export function startEngine(
+  run: string,
+  opening: UniverseEvent,
+  anchor?: EngineState,
+): EngineState {
+  const { universe, replay, fork } = opening;
+  const { models, alerts } = anchor ?? { models: startModels(universe), alerts: startAlerts() };
+  alerts.count = fork?.alertSeq ?? 0;
+  return { run, replay, batches: 0, revisions: 0, models, alerts };
 }
 
 /** The deterministic fold from a universe's log to its readings and alerts. */
 export function engine(state: EngineState): OperatorFunction<LogEvent, Evaluated> {
-  return pipe(measureEvents(state.models), batchReadings(state), evaluateRules(state.alerts));
+  return pipe(
+    measureEvents(state.models),
+    map((step) => ({ step, batch: batchOf(state, step) })),
+    evaluateRules(state.alerts),
+  );
 }
 
-function batchReadings({ run, replay }: EngineState): OperatorFunction<Step, Measured> {
-  return map((step) => {
-    const { event, market, readings } = step;
-    if (readings.length === 0 || !('date' in event)) return { step };
-    const batch: ReadingBatch = {
-      type: 'readings',
-      version: FORMAT_VERSION,
-      universe: market.universe.id,
-      run,
-      replay,
-      seq: event.seq,
-      time: new Date(event.time).toISOString(),
-      date: event.date,
-      phase: event.type === 'close' ? 'close' : 'intraday',
-      revision: 0,
-      simulated: market.universe.simulated || (event.type === 'frame' && event.simulated),
-      readings,
-    };
-    return { step, batch };
-  });
+/** Numbers and stamps a step's readings, if it has any. */
+export function batchOf(state: EngineState, step: Step, revision = 0): ReadingBatch | undefined {
+  const { event, market, readings } = step;
+  if (readings.length === 0 || !('date' in event)) return undefined;
+  return {
+    type: 'readings',
+    version: FORMAT_VERSION,
+    universe: market.universe.id,
+    run: state.run,
+    replay: state.replay,
+    seq: ++state.batches,
+    time: new Date(event.time).toISOString(),
+    date: event.date,
+    phase: event.type === 'close' ? 'close' : 'intraday',
+    revision,
+    simulated: market.universe.simulated || (event.type === 'frame' && event.simulated),
+    readings,
+  };
 }

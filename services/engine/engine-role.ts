@@ -1,48 +1,65 @@
-import { ENGINE_VERSION } from '../../streams/engine.ts';
+import type { Logger } from 'pino';
 import type { LogEvent } from '../../streams/messages/events.ts';
-import { Failure } from '../errors.ts';
-import type { RunLog } from '../log/log.ts';
-import { loadProgress, type Progress } from '../log/progress.ts';
-import type { EngineThread } from './engine-thread.ts';
+import { LIVE_RUN, type RunLog } from '../log/log.ts';
+import { loadProgress } from '../log/progress.ts';
+import { soundCheckpoints } from './checkpoints.ts';
+import { type Follower, partsOf } from './follower.ts';
 
 /** A checkpoint follows this many events, which bounds what a restart has to fold again. */
 const EVENTS_PER_CHECKPOINT = 500;
+/** Enough months for any correction. A replay keeps every anchor, to jump back to. */
+const LIVE_ANCHORS = 5;
 
 /** The engine role: folds a run's events into its readings and alerts, each published once. */
 export async function runEngine(
   log: RunLog,
-  thread: EngineThread,
+  follower: Follower,
+  logger: Logger,
   signal: AbortSignal,
 ): Promise<void> {
   const published = await loadProgress(log, 'engine');
-  const checkpoint = await log.newest('checkpoints');
-  if (checkpoint) await thread.call('restore', checkpoint.state);
-  let progress: Progress = { seq: checkpoint?.seq ?? 0, closed: checkpoint?.closed };
-  let checkpointSeq = progress.seq;
+  await follower.restore(logger);
+  let checkpointSeq = follower.progress.seq;
+  let anchored = (await log.newest('anchors'))?.closed ?? '';
+  let last: LogEvent | undefined;
 
-  for await (const events of log.follow('events', progress.seq, signal)) {
-    progress = events.reduce((before, event) => advanced(log, before, event), progress);
-    const results = await thread.call('apply', events, published.seq);
-    if (progress.seq > published.seq)
-      await log.commit({ append: results, save: { engine: progress } });
-    if (progress.seq - checkpointSeq < EVENTS_PER_CHECKPOINT) continue;
-    const state = await thread.call('checkpoint');
-    await log.commit({
-      append: { checkpoints: [{ ...progress, engineVersion: ENGINE_VERSION, state }] },
-    });
-    // The checkpoint before this one stays, with its events, in case this one is ever damaged.
-    await log.trim('checkpoints', checkpointSeq - 1);
-    await log.trim('events', checkpointSeq);
-    checkpointSeq = progress.seq;
+  const isAnchorDue = (event: LogEvent, before: LogEvent | undefined): boolean =>
+    before?.type === 'close' &&
+    before.date.slice(0, 7) > anchored.slice(0, 7) &&
+    !(event.type === 'close' && event.warmUp);
+  const startsPart = (event: LogEvent, before: LogEvent): boolean =>
+    before.seq === published.seq || isAnchorDue(event, before);
+
+  for await (const events of log.follow('events', follower.progress.seq, signal)) {
+    for (const part of partsOf(events, startsPart)) {
+      if (isAnchorDue(part[0], last)) anchored = await saveAnchor(log, follower);
+      const results = await follower.fold(part);
+      last = part.at(-1);
+      // After a restart, the events up to `published` only rebuild the state.
+      if (follower.progress.seq <= published.seq) continue;
+      await log.commit({ append: results, save: { engine: follower.progress } });
+    }
+    const { seq } = follower.progress;
+    if (seq - checkpointSeq < EVENTS_PER_CHECKPOINT || seq < published.seq) continue;
+    await saveCheckpoint(log, follower, checkpointSeq);
+    checkpointSeq = seq;
   }
 }
 
-function advanced({ key }: RunLog, { seq, closed }: Progress, event: LogEvent): Progress {
-  if (event.seq !== seq + 1) {
-    throw new Failure(
-      `The log of ${key.universe} (run ${key.run}) has a gap: event ${event.seq} follows ${seq}. ` +
-        'Its engine has stopped. Restore the log from a backup.',
-    );
+/** The checkpoint before stays, with the events after it, in case this one is ever damaged. */
+async function saveCheckpoint(log: RunLog, follower: Follower, beforeSeq: number): Promise<void> {
+  await log.commit({ append: { checkpoints: [await follower.checkpoint()] } });
+  await log.trim('checkpoints', beforeSeq - 1);
+  await log.trim('events', beforeSeq);
+}
+
+/** Returns the day that it stands at. */
+async function saveAnchor(log: RunLog, follower: Follower): Promise<string> {
+  const anchor = await follower.checkpoint();
+  await log.commit({ append: { anchors: [anchor] } });
+  let kept = 0;
+  for await (const { seq } of log.key.run === LIVE_RUN ? soundCheckpoints(log, 'anchors') : []) {
+    if (++kept === LIVE_ANCHORS) await log.trim('anchors', seq - 1);
   }
-  return { seq: event.seq, closed: event.type === 'close' ? event.date : closed };
+  return anchor.closed ?? '';
 }

@@ -1,43 +1,57 @@
-import { deserialize, serialize } from 'node:v8';
 import { drive } from '../../streams/drive.ts';
 import { engine, type EngineState, type Evaluated, startEngine } from '../../streams/engine.ts';
 import { OPERATORS } from '../../streams/measures/index.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
-import type { LogEvent } from '../../streams/messages/events.ts';
+import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
+import { revise } from '../../streams/revise.ts';
 import { Failure } from '../errors.ts';
+import { seal, unseal } from './sealed-state.ts';
 
 export interface Results {
   readings: ReadingBatch[];
   alerts: Alert[];
 }
 
+interface Running {
+  state: EngineState;
+  next: (event: LogEvent) => Evaluated;
+}
+
 /** One run's engine and its state. These methods are all that can be asked of the engine's thread. */
 export class Fold {
-  private running?: { state: EngineState; next: (event: LogEvent) => Evaluated };
+  private running?: Running;
 
   constructor(private readonly run: string) {}
 
-  restore(checkpoint: Uint8Array): void {
-    this.adopt(deserialize(checkpoint) as EngineState);
+  start(opening: UniverseEvent, anchor?: Uint8Array): void {
+    this.adopt(startEngine(this.run, opening, anchor && unseal(anchor)));
   }
 
-  /** Folds the events in. Results are left out up to `publishedSeq`: they went out before. */
-  apply(events: readonly LogEvent[], publishedSeq: number): Results {
+  restore(checkpoint: Uint8Array): void {
+    this.adopt(unseal(checkpoint));
+  }
+
+  apply(events: readonly LogEvent[]): Results {
     const results: Results = { readings: [], alerts: [] };
     for (const event of events) {
-      if (!this.running && event.type === 'universe') this.adopt(startEngine(this.run, event));
-      if (!this.running) throw new Failure('The log does not start with its universe.');
-      const { batch, alerts } = this.running.next(event);
-      if (event.seq <= publishedSeq) continue;
+      const { batch, alerts } = this.started().next(event);
       if (batch) results.readings.push(batch);
       results.alerts.push(...alerts);
     }
     return results;
   }
 
+  /** Makes the correction that ends the journal. */
+  revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results {
+    const { state } = this.started();
+    const readings = revise(state, anchor && unseal(anchor).models, journal);
+    this.adopt(state);
+    return { readings, alerts: [] };
+  }
+
   checkpoint(): Uint8Array {
-    return serialize(this.running?.state);
+    return seal(this.started().state);
   }
 
   /** What an operator shows of its state, such as fitted parameters; undefined if nothing. */
@@ -50,5 +64,10 @@ export class Fold {
 
   private adopt(state: EngineState): void {
     this.running = { state, next: drive(engine(state)) };
+  }
+
+  private started(): Running {
+    if (this.running) return this.running;
+    throw new Failure('The engine has not started yet.');
   }
 }

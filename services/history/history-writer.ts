@@ -3,7 +3,7 @@ import { loadProgress } from '../log/progress.ts';
 import type { History } from './history.ts';
 import { thin } from './thin.ts';
 
-/** Stored batches stay in the log for this many events, so that a gateway just behind misses none. */
+/** Stored batches stay in the log for this many more, so that a gateway just behind misses none. */
 const KEPT_BEHIND = 500;
 
 /** The history role: copies a run's readings from the log into the history. */

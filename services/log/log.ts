@@ -12,6 +12,13 @@ export interface RunKey {
   run: string;
 }
 
+/** A run that a jump back has left behind. */
+export interface EarlierRun {
+  run: string;
+  /** Its last day that is part of the current run's past; empty if none is. */
+  through: IsoDate;
+}
+
 /** Anyone may write to `feed`. Only the monitor and its operators write to `commands`. */
 export type Channel = 'feed' | 'commands';
 
@@ -38,6 +45,7 @@ export interface Checkpoint {
   engineVersion: number;
   /** The last day that had closed. */
   closed?: IsoDate;
+  /** Starts with its own checksum. */
   state: Uint8Array;
 }
 
@@ -49,7 +57,10 @@ export interface Topics {
   readings: ReadingBatch;
   alerts: Alert;
   rejects: Reject;
+  /** For restarts. */
   checkpoints: Checkpoint;
+  /** A checkpoint of one close a month, for corrections and jumps back to start from. */
+  anchors: Checkpoint;
 }
 
 export type Topic = keyof Topics;

@@ -4,7 +4,7 @@ import type { RunLog } from './log.ts';
 
 /** How far a role has got through a run. */
 export interface Progress {
-  /** The last event whose results are safe. */
+  /** The last entry of its input, events or readings, whose results are safe. */
   seq: number;
   /** The last day among them that has closed. */
   closed?: IsoDate;

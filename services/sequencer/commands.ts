@@ -23,6 +23,7 @@ const COMMAND_SCHEMAS = {
       settings: settingsSchema,
     }),
     replay: Type.Boolean(),
+    fork: Type.Optional(Type.Object({ alertSeq: Type.Integer() })),
   }),
   rules: message('rules', { rules: things }),
   warm_up: message('warm_up', { date, quotes, facts, backfill: Type.Boolean() }),

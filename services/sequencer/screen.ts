@@ -22,11 +22,14 @@ export class Screen {
   private unknownIn(input: ParsedInput): Refusal | undefined {
     if (input.type === 'price') return this.unknown(input.instrument, 'instrument');
     if (input.type === 'cds') return this.unknown(input.instrument, 'firm');
-    if (input.type !== 'close')
-      return 'firm' in input ? this.unknown(input.firm, 'firm') : undefined;
+    if ('firm' in input) return this.unknown(input.firm, 'firm');
+    const [quotes, facts] = [
+      'quotes' in input ? input.quotes : [],
+      'facts' in input ? input.facts : [],
+    ];
     return [
-      ...(input.quotes ?? []).map(({ instrument }) => this.unknown(instrument, 'instrument')),
-      ...(input.facts ?? []).map((fact) => this.unknownIn(fact)),
+      ...(quotes ?? []).map(({ instrument }) => this.unknown(instrument, 'instrument')),
+      ...(facts ?? []).map((fact) => this.unknownIn(fact)),
     ].find((refusal) => refusal !== undefined);
   }
 

@@ -19,6 +19,8 @@ export interface SequencerState {
   time: number;
   rejects: number;
   closed?: IsoDate;
+  /** The recent closes, which may still be corrected. */
+  correctable: IsoDate[];
   /** Open days, oldest first. There is a second only while the first waits for late ticks. */
   days: DayBook[];
   /** Facts that no event has carried yet. */
@@ -36,7 +38,16 @@ export async function loadSequencerState(log: RunLog): Promise<SequencerState> {
 }
 
 export function emptySequencerState(): SequencerState {
-  return { seq: 0, time: 0, rejects: 0, days: [], facts: [], silence: 0, frame: -1 };
+  return {
+    seq: 0,
+    time: 0,
+    rejects: 0,
+    correctable: [],
+    days: [],
+    facts: [],
+    silence: 0,
+    frame: -1,
+  };
 }
 
 export async function loadSetup(log: RunLog): Promise<RunSetup | undefined> {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { LogEvent } from '../../streams/messages/events.ts';
-import type { Command, Mark, UniverseCommand } from '../../streams/messages/inputs.ts';
+import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
+import type { Command, Mark } from '../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
 import type { Envelope, Write } from '../log/log.ts';
 import { isMark, parseCommand } from './commands.ts';
@@ -78,6 +78,7 @@ export class Sequencer {
     if (isRefusal(input)) return input;
     if (input.type === 'price' || input.type === 'cds') return days.tick(input, now);
     if (input.type === 'close') return days.close(input);
+    if (input.type === 'correction') return days.correct(input);
     this.state.facts.push(input);
     return undefined;
   }
@@ -91,12 +92,12 @@ export class Sequencer {
     return undefined;
   }
 
-  private obey(command: Exclude<Command, UniverseCommand>, { setup, days }: OpenRun): void {
+  private obey(command: Exclude<Command, UniverseEvent>, { setup, days }: OpenRun): void {
     switch (command.type) {
       case 'rules':
         if (isDeepStrictEqual(command.rules, setup.rules)) return;
         this.adopt({ ...setup, rules: command.rules });
-        this.outbox.emit({ type: 'rules', rules: command.rules });
+        this.outbox.emit(command);
         return;
       case 'warm_up':
         days.close(command, { warmUp: !command.backfill, backfill: command.backfill });
@@ -106,10 +107,11 @@ export class Sequencer {
     }
   }
 
-  private open({ universe, replay }: UniverseCommand): void {
+  private open(command: UniverseEvent): void {
+    const { universe, replay } = command;
     if (isDeepStrictEqual(universe, this.run?.setup.universe)) return;
     this.adopt({ ...this.run?.setup, universe, replay });
-    this.outbox.emit({ type: 'universe', universe, replay });
+    this.outbox.emit(command);
   }
 
   private endFrame({ frame, time }: Mark, days: TradingDays): void {

@@ -1,6 +1,6 @@
-import type { IsoDate } from '../../streams/dates.ts';
+import { addDays, type IsoDate } from '../../streams/dates.ts';
 import type { CloseEvent } from '../../streams/messages/events.ts';
-import type { CloseInput } from '../../streams/messages/inputs.ts';
+import type { CloseInput, CorrectionInput } from '../../streams/messages/inputs.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
 import type { Refusal } from '../../streams/messages/rejects.ts';
 import { closingQuotes, type DayBook, openDay, record, takeUnframed } from './day-book.ts';
@@ -10,6 +10,8 @@ import { type Session, sessionOn, Sessions } from './sessions.ts';
 
 /** However far behind the engine is, a live frame spans no more event time than this. */
 const LONGEST_FRAME_MS = 60_000;
+/** Calendar days before the last close for which a close may still be corrected. */
+const CORRECTABLE_DAYS = 60;
 
 /** Sorts ticks into trading days, and turns those into frames, closes and silences. */
 export class TradingDays {
@@ -74,9 +76,23 @@ export class TradingDays {
     const day = isOpen ? state.days.shift() : undefined;
     const { close } = sessionOn(this.setup.universe.calendar, date);
     state.closed = date;
+    const oldest = addDays(date, -CORRECTABLE_DAYS);
+    state.correctable = [...state.correctable.filter((closed) => closed >= oldest), date];
     state.silence = 0;
     const closing = closingQuotes(day, quotes);
     this.outbox.emit({ type: 'close', date, quotes: closing, facts, ...kind }, close);
+    return undefined;
+  }
+
+  correct(correction: CorrectionInput): Refusal | undefined {
+    const { date } = correction;
+    if (!this.state.correctable.includes(date)) {
+      return {
+        reason: 'no_such_close',
+        message: `${date} is not among the closes of the last ${CORRECTABLE_DAYS} days.`,
+      };
+    }
+    this.outbox.emit(correction);
     return undefined;
   }
 

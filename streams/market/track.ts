@@ -110,7 +110,7 @@ function trackFirmFact(firm: FirmState | undefined, fact: Extract<Fact, { firm: 
   }
 }
 
-function isFirm(instrument: Instrument): instrument is FirmState {
+export function isFirm(instrument: Instrument): instrument is FirmState {
   return 'spread' in instrument;
 }
 

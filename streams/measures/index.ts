@@ -1,5 +1,6 @@
 import { CREDIT_OPERATORS } from './credit/index.ts';
 import { EQUITY_OPERATORS } from './equity/index.ts';
+import { levels } from './levels.ts';
 import type { MeasureOperator } from './operator.ts';
 import { SOLVENCY_OPERATORS } from './solvency/index.ts';
 import { VOLATILITY_OPERATORS } from './volatility/index.ts';
@@ -11,6 +12,7 @@ export function withNeeds(operators: readonly MeasureOperator[]): Set<MeasureOpe
 
 export const OPERATORS: readonly MeasureOperator[] = [
   ...withNeeds([
+    levels,
     ...VOLATILITY_OPERATORS,
     ...EQUITY_OPERATORS,
     ...CREDIT_OPERATORS,

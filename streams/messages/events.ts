@@ -13,11 +13,20 @@ export interface Quote {
   spread?: number;
 }
 
+/** Where a run that follows a jump back takes over from. */
+export interface Fork {
+  /** The close's checkpoint that it starts from. Without one, it starts from nothing. */
+  anchor?: { run: string; seq: number };
+  /** The last alert of the run before, so that cursors keep rising. */
+  alertSeq: number;
+}
+
 /** Opens every log. A later one brings new settings, which apply from the next close. */
 export interface UniverseEvent {
   type: 'universe';
   universe: Universe;
   replay: boolean;
+  fork?: Fork;
 }
 
 /** The ticks that the engine evaluates together, as one quote for each instrument that moved. */
@@ -43,6 +52,13 @@ export interface CloseEvent {
   backfill?: boolean;
 }
 
+/** Replaces some of a past day's closing quotes. The days from then on are computed again. */
+export interface CorrectionEvent {
+  type: 'correction';
+  date: IsoDate;
+  quotes: Quote[];
+}
+
 export interface FactsEvent {
   type: 'facts';
   facts: Fact[];
@@ -61,7 +77,13 @@ export interface RulesEvent {
 }
 
 export type EventBody =
-  UniverseEvent | RulesEvent | FrameEvent | CloseEvent | FactsEvent | SilenceEvent;
+  | UniverseEvent
+  | RulesEvent
+  | FrameEvent
+  | CloseEvent
+  | CorrectionEvent
+  | FactsEvent
+  | SilenceEvent;
 
 /** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
 export type LogEvent = EventBody & { seq: number; time: number };

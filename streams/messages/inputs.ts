@@ -1,6 +1,5 @@
 import Type, { type Static } from 'typebox';
-import type { Rule } from '../alerts/rule.ts';
-import type { Universe } from '../universe.ts';
+import type { RulesEvent, UniverseEvent } from './events.ts';
 import { FACT_SCHEMAS, type Fact } from './facts.ts';
 import { dateField, idField, message, positiveField } from './fields.ts';
 
@@ -23,38 +22,31 @@ const cdsTick = message('cds', {
   spreadBp: Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Five-year spread.' }),
 });
 
+const closingQuote = Type.Object(
+  { instrument: idField, ...priceFields, spread: Type.Optional(spreadField) },
+  { additionalProperties: false },
+);
+
+const correction = message('correction', {
+  date: dateField,
+  quotes: Type.Array(closingQuote, { minItems: 1, description: "They replace that day's closes." }),
+});
+
 const close = message('close', {
   date: dateField,
   quotes: Type.Optional(
-    Type.Array(
-      Type.Object(
-        { instrument: idField, ...priceFields, spread: Type.Optional(spreadField) },
-        { additionalProperties: false },
-      ),
-      { description: "Official closes. They outrank the day's ticks." },
-    ),
+    Type.Array(closingQuote, { description: "Official closes. They outrank the day's ticks." }),
   ),
   facts: Type.Optional(Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))))),
 });
 
 /** What any producer may send, by `type`. A tick may leave its type out. */
-export const FEED_SCHEMAS = { price: priceTick, cds: cdsTick, close, ...FACT_SCHEMAS };
+export const FEED_SCHEMAS = { price: priceTick, cds: cdsTick, close, correction, ...FACT_SCHEMAS };
 
 export type TickInput = Static<typeof priceTick> | Static<typeof cdsTick>;
 export type CloseInput = Static<typeof close>;
-export type FeedInput = TickInput | CloseInput | Fact;
-
-/** Opens a run, or changes its settings. */
-export interface UniverseCommand {
-  type: 'universe';
-  universe: Universe;
-  replay: boolean;
-}
-
-export interface RulesCommand {
-  type: 'rules';
-  rules: Rule[];
-}
+export type CorrectionInput = Static<typeof correction>;
+export type FeedInput = TickInput | CloseInput | CorrectionInput | Fact;
 
 /** A day from before the run's own first day. With `backfill` it gives readings, but no alerts. */
 export interface WarmUpCommand extends Omit<CloseInput, 'type'> {
@@ -70,4 +62,4 @@ export interface Mark {
 }
 
 /** What only the monitor's own processes send. */
-export type Command = UniverseCommand | RulesCommand | WarmUpCommand | Mark;
+export type Command = UniverseEvent | RulesEvent | WarmUpCommand | Mark;

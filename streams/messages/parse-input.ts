@@ -2,13 +2,12 @@ import { Compile } from 'typebox/compile';
 import { isDate } from '../dates.ts';
 import { explain, sentenceOf, shown } from '../schema/explain.ts';
 import { FORMAT_VERSION } from './fields.ts';
-import { type CloseInput, FEED_SCHEMAS, type FeedInput, type TickInput } from './inputs.ts';
-import type { Fact } from './facts.ts';
+import { FEED_SCHEMAS, type FeedInput, type TickInput } from './inputs.ts';
 import type { Refusal } from './rejects.ts';
 
 /** A tick whose time has been read, as ms since 1970. */
 export type Tick = TickInput & { time: number };
-export type ParsedInput = Tick | CloseInput | Fact;
+export type ParsedInput = Tick | Exclude<FeedInput, TickInput>;
 
 const VALIDATORS = new Map(
   Object.entries(FEED_SCHEMAS).map(([type, schema]) => [type, Compile(schema)] as const),

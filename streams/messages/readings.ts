@@ -45,7 +45,7 @@ export interface ReadingBatch extends Moment {
   universe: string;
   run: string;
   replay: boolean;
-  /** The event's place in the log. */
+  /** Counts the run's batches. */
   seq: number;
   readings: Reading[];
 }

@@ -4,6 +4,7 @@ export const REJECT_REASONS = {
   future: "The time is ahead of the monitor's clock.",
   outside_hours: 'The market is closed at that time.',
   late: 'Its trading day has closed.',
+  no_such_close: 'The day to be corrected is not a recent close.',
 } as const;
 
 export type RejectReason = keyof typeof REJECT_REASONS;

@@ -104,7 +104,7 @@ export class EmbeddedRunLog implements RunLog {
 
   trim(topic: Topic, throughSeq: number): Promise<void> {
     return this.store.change(() =>
-      this.store.removeRange(this.keyOf(topic, 0), this.keyOf(topic, throughSeq)),
+      this.store.removeRange(this.keyOf(topic, -1), this.keyOf(topic, throughSeq)),
     );
   }
 

@@ -1,0 +1,67 @@
+import { drive } from './drive.ts';
+import { batchOf, type EngineState } from './engine.ts';
+import type { Market } from './market/market.ts';
+import { isFirm } from './market/track.ts';
+import { measureEvents, startModels } from './measures/pipeline.ts';
+import type { ModelState } from './measures/step.ts';
+import type { CloseEvent, CorrectionEvent, LogEvent, Quote } from './messages/events.ts';
+import type { ReadingBatch } from './messages/readings.ts';
+
+/**
+ * Folds the journal again with its corrections in place, and puts the resulting models in `state`.
+ * The journal runs from `anchor`, or from the log's start, to the correction that is to be made.
+ * Returns the closes from that day on, as a new revision. No rule sees them, so a correction
+ * neither takes back an alert nor sends one again.
+ */
+export function revise(
+  state: EngineState,
+  anchor: ModelState | undefined,
+  journal: readonly LogEvent[],
+): ReadingBatch[] {
+  const corrections = journal.filter((event) => event.type === 'correction');
+  const { date, seq, time } = corrections[corrections.length - 1];
+  const before = state.models.market;
+  const opening = journal.find((event) => event.type === 'universe');
+  state.models = anchor ?? startModels(opening?.universe ?? before.universe);
+  state.revisions += 1;
+  const next = drive(measureEvents(state.models));
+
+  const batches = journal.flatMap((event) => {
+    const step = next(event.type === 'close' ? corrected(event, corrections) : event);
+    const isRevised = event.type === 'close' && event.date >= date;
+    return (isRevised && batchOf(state, step, state.revisions)) || [];
+  });
+  const quotes = liveQuotes(before);
+  if (quotes.length === 0) return batches;
+  const today = { date: before.date, elapsed: before.elapsed, simulated: state.replay };
+  const nowcast = batchOf(state, next({ type: 'frame', ...today, quotes, seq, time }));
+  return nowcast ? [...batches, nowcast] : batches;
+}
+
+function corrected<Close extends CloseEvent>(close: Close, corrections: CorrectionEvent[]): Close {
+  const quotes = new Map(close.quotes.map((quote) => [quote.instrument, quote]));
+  for (const { date, quotes: replacements } of corrections) {
+    for (const quote of date === close.date ? replacements : []) {
+      quotes.set(quote.instrument, { ...quotes.get(quote.instrument), ...quote });
+    }
+  }
+  return { ...close, quotes: [...quotes.values()] };
+}
+
+/** The open day's quotes, which are in no journal. */
+function liveQuotes({ instruments }: Market): Quote[] {
+  return [...instruments.values()].flatMap((instrument) => {
+    const { id, price } = instrument;
+    const firm = isFirm(instrument) ? instrument : undefined;
+    const quotes: Quote[] = [];
+    if (price.live !== undefined) {
+      const half = (price.live * (firm?.bidAsk.live ?? 0)) / 2;
+      const sides = half > 0 ? { bid: price.live - half, ask: price.live + half } : {};
+      quotes.push({ instrument: id, time: price.quotedAt, price: price.live, ...sides });
+    }
+    if (firm?.spread.live !== undefined) {
+      quotes.push({ instrument: id, time: firm.spread.quotedAt, spread: firm.spread.live });
+    }
+    return quotes;
+  });
+}
