@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { addDatasetFlags } from '../datasets/flags.ts';
 import { date, integerBetween, list, numberBetween } from './flag-values.ts';
 
 export const DATASET_HELP =
@@ -16,7 +17,8 @@ export function withRangeFlags(command: Command): Command {
 }
 
 export function withStudyFlags(command: Command): Command {
-  return withRangeFlags(command).option('--market <id>', 'the instrument that is the market index');
+  withRangeFlags(command).option('--market <id>', 'the instrument that is the market index');
+  return addDatasetFlags(command);
 }
 
 export function withServerFlags(command: Command, dataDirHelp: string): Command {
@@ -29,6 +31,7 @@ export function withServerFlags(command: Command, dataDirHelp: string): Command 
 export function withPlayFlags(command: Command, daysPerSecond: number): Command {
   return withServerFlags(command, 'keep the run here, and resume it (default: a temporary folder)')
     .option('--speed <days>', 'trading days a second, or max', speed, daysPerSecond)
+    .option('--paused', 'wait after the warm-up, until told to play')
     .option(
       '--ticks-per-day <number>',
       'simulated ticks between closes, for each instrument; 0 for closes only',

@@ -31,7 +31,8 @@ export interface UniverseSources {
 /** What the dataset says of its universe, with what the configuration says laid over it. */
 export function buildUniverse({ dataset, config, live, warn }: UniverseSources): Universe {
   const base = dataset?.universe ?? { ...BLANK, name: config.id ?? BLANK.name };
-  const market = config.market ?? base.market;
+  // A dataset was opened with the configured market, and knows its own spelling of it.
+  const market = dataset ? base.market : config.market;
   const calendar = { ...base.calendar, ...config.calendar };
   if (calendar.open >= calendar.close) {
     throw new InputError(

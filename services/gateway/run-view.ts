@@ -5,7 +5,7 @@ import type { Universe } from '../../streams/universe.ts';
 import { Bell, pause } from '../concurrency/bell.ts';
 import { together } from '../concurrency/task-group.ts';
 import type { EngineThread } from '../engine/engine-thread.ts';
-import type { RunLog } from '../log/log.ts';
+import { type EarlierRun, pagesOf, type RunLog } from '../log/log.ts';
 import { Screen } from '../sequencer/screen.ts';
 import { Board, type SavedBoard } from './board.ts';
 
@@ -15,6 +15,8 @@ export interface HostedRun {
   log: RunLog;
   universe: Universe;
   replay: boolean;
+  /** The runs that jumps back have left behind, oldest first. */
+  earlier?: readonly (EarlierRun & { log: RunLog })[];
 }
 
 /** What the gateway knows of one run, kept current from the log. */
@@ -22,22 +24,24 @@ export class RunView {
   readonly log: RunLog;
   readonly universe: Universe;
   readonly replay: boolean;
+  readonly earlier: NonNullable<HostedRun['earlier']>;
   readonly screen: Screen;
   readonly board = new Board();
-  /** Oldest first. */
+  /** Oldest first, those of earlier runs included, so that a cursor outlives a jump back. */
   readonly alerts: Alert[] = [];
   readonly changed = new Bell();
   private readonly batches = new Subject<ReadingBatch>();
   readonly readings: Observable<ReadingBatch> = this.batches;
 
   constructor(
-    { log, universe, replay }: HostedRun,
+    { log, universe, replay, earlier = [] }: HostedRun,
     /** For questions about the models' state. */
     readonly engine: Pick<EngineThread, 'call'>,
   ) {
     this.log = log;
     this.universe = universe;
     this.replay = replay;
+    this.earlier = earlier;
     this.screen = new Screen(universe);
   }
 
@@ -46,6 +50,11 @@ export class RunView {
     if (saved) this.board.restore(saved);
     await together(signal, this.followReadings, this.followAlerts, this.saveBoard);
   };
+
+  /** Whether an alert belongs to this run's past, and not to days that a jump back has undone. */
+  stands({ run, date }: Alert): boolean {
+    return this.earlier.every((earlier) => earlier.run !== run || date <= earlier.through);
+  }
 
   /** Resolves once it shows all that the engine has published by now. */
   async caughtUp(signal: AbortSignal): Promise<void> {
@@ -68,6 +77,9 @@ export class RunView {
   };
 
   private readonly followAlerts = async (signal: AbortSignal): Promise<void> => {
+    for (const { log } of this.earlier) {
+      for await (const alerts of pagesOf(log, 'alerts', 0)) this.alerts.push(...alerts);
+    }
     for await (const alerts of this.log.follow('alerts', 0, signal)) {
       this.alerts.push(...alerts);
       this.changed.ring();

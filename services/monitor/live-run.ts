@@ -50,7 +50,9 @@ export async function prepareLiveRun(
 
 /** The demo's calm days, open around the clock so that a newcomer's first tick is never refused. */
 function demoUpToYesterday(): Dataset {
-  const { dataset, from } = demoDataset({ lastWarmUpDate: addDays(utcDate(Date.now()), -1) });
+  const { dataset, from } = demoDataset({
+    lastWarmUpDate: addDays(utcDate(Date.now()), -1),
+  });
   const calendar = {
     timeZone: 'UTC',
     open: '00:00',

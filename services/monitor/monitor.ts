@@ -3,6 +3,7 @@ import { together } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
 import { runEngine } from '../engine/engine-role.ts';
 import { EngineThread } from '../engine/engine-thread.ts';
+import { Follower } from '../engine/follower.ts';
 import { Desk } from '../gateway/desk.ts';
 import { type HostedRun, RunView } from '../gateway/run-view.ts';
 import { EmbeddedHistory } from '../history/embedded-history.ts';
@@ -42,7 +43,7 @@ export class Monitor {
       await together(
         signal,
         (stop) => sequence(log, opening, stop),
-        (stop) => runEngine(log, thread, stop),
+        (stop) => runEngine(log, new Follower(this.log, log, thread), this.logger, stop),
         (stop) => writeHistory(log, this.history, this.intradayMs, stop),
         view.run,
       );

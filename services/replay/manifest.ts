@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import type { Fork } from '../../streams/messages/events.ts';
 import { FORMAT_VERSION } from '../../streams/messages/fields.ts';
 import { InputError } from '../errors.ts';
+import type { EarlierRun } from '../log/log.ts';
 
 /** What makes one replay another, by the words that the user knows each part by. */
 export type ReplayIdentity = Record<string, string | number>;
@@ -11,14 +13,23 @@ export type ReplayIdentity = Record<string, string | number>;
 export interface Manifest {
   version: number;
   identity: ReplayIdentity;
+  /** The current run, and where it took over if a jump back made it. */
   run: string;
+  fork?: Fork;
+  /** Oldest first. */
+  earlier: EarlierRun[];
 }
 
 /** The directory's replay if it is this one, or a new one with a run that no other has. */
 export function openManifest(directory: string, identity: ReplayIdentity): Manifest {
   const path = pathIn(directory);
   if (!existsSync(path)) {
-    return saveManifest(directory, { version: FORMAT_VERSION, identity, run: newRunId() });
+    return saveManifest(directory, {
+      version: FORMAT_VERSION,
+      identity,
+      run: newRunId(),
+      earlier: [],
+    });
   }
   const manifest = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
   const differing = Object.keys(identity).find((key) => identity[key] !== manifest.identity[key]);

@@ -2,12 +2,13 @@ import { warn } from '../cli/terminal.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { type Config, readConfig } from '../config/config.ts';
 import type { UniverseConfig } from '../config/universe-schema.ts';
+import type { ImportOptions } from '../datasets/import/options.ts';
 import { openDataset } from '../datasets/open.ts';
 import { InputError } from '../errors.ts';
 import { type DateRange, Study } from './study.ts';
 
 /** The flags that every command on a dataset takes. They outrank the configuration. */
-export interface StudyFlags extends DateRange {
+export interface StudyFlags extends DateRange, ImportOptions {
   config?: string;
   market?: string;
   measures?: string[];
@@ -22,7 +23,7 @@ export interface OpenStudy {
 export async function openStudy(source: string, flags: StudyFlags): Promise<OpenStudy> {
   const config = readConfig(flags.config);
   const universeConfig = onlyUniverse(config, flags);
-  const dataset = await openDataset(source, { market: universeConfig.market, warn });
+  const dataset = await openDataset(source, { ...flags, market: universeConfig.market, warn });
   const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
   return { study: new Study(dataset, universe, flags), config, universeConfig };
 }

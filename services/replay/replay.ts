@@ -1,23 +1,26 @@
 import type { Rule } from '../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../streams/dates.ts';
 import type { Command } from '../../streams/messages/inputs.ts';
-import { together } from '../concurrency/task-group.ts';
+import { TaskGroup } from '../concurrency/task-group.ts';
 import type { RunLog } from '../log/log.ts';
 import { ProgressWatch } from '../log/progress.ts';
 import type { Monitor } from '../monitor/monitor.ts';
-import { openManifest } from './manifest.ts';
-import { Player, type Speed } from './player.ts';
+import { Controls, type Speed } from './controls.ts';
+import { forkBefore } from './fork.ts';
+import { type Manifest, openManifest, saveManifest } from './manifest.ts';
+import { Player } from './player.ts';
 import { Script, type ScriptOptions } from './script.ts';
 import type { Study } from './study.ts';
 
 export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
+  paused?: boolean;
   rules: Rule[];
 }
 
 export interface ReplayStatus extends ScriptOptions {
   /** `done` once the last day's readings and alerts are stored. */
-  state: 'warming_up' | 'playing' | 'done';
+  state: 'warming_up' | 'playing' | 'paused' | 'seeking' | 'done';
   universe: string;
   run: string;
   from: IsoDate;
@@ -29,79 +32,139 @@ export interface ReplayStatus extends ScriptOptions {
   simulatedTicks: boolean;
 }
 
-/** A study, played through a monitor. */
+/** One run of a replay, while it is being played. */
+interface Playing {
+  player: Player;
+  engine: ProgressWatch;
+  /** The last day whose readings and alerts are stored, and can be asked for. */
+  stored: IsoDate;
+}
+
+/** A study, played through a monitor. Each jump back ends one run and forks the next. */
 export class Replay {
+  readonly controls: Controls;
   private readonly script: Script;
-  private readonly run: string;
-  private player?: Player;
-  private isDone = false;
+  private manifest: Manifest;
+  private playing?: Playing;
+  private mustFork = false;
 
   constructor(
-    private readonly study: Study,
+    readonly study: Study,
     private readonly options: ReplayOptions,
-    directory: string,
+    private readonly directory: string,
   ) {
     const { dataset, universe, first, last } = study;
+    const { speed, paused = false, seed, ticksPerDay } = options;
     this.script = new Script(study, options);
-    this.run = openManifest(directory, {
+    this.controls = new Controls({ speed, paused }, this.script.framesPerDay);
+    this.manifest = openManifest(directory, {
       dataset: dataset.fingerprint,
       universe: universe.id,
       '--market': universe.market ?? 'none',
       '--from': dataset.dates[first],
       '--to': dataset.dates[last],
-      '--seed': options.seed,
-      '--ticks-per-day': options.ticksPerDay,
-    }).run;
+      '--seed': seed,
+      '--ticks-per-day': ticksPerDay,
+    });
   }
 
   status(): ReplayStatus {
     const { dataset, universe, first, last } = this.study;
-    const { ticksPerDay, seed, speed } = this.options;
-    const date = this.player?.engine.current.closed ?? null;
-    const isWarm = first === 0 || (date ?? '') >= dataset.dates[first - 1];
+    const { ticksPerDay, seed } = this.options;
     return {
-      state: this.isDone ? 'done' : isWarm ? 'playing' : 'warming_up',
+      state: this.state(),
       universe: universe.id,
-      run: this.run,
+      run: this.manifest.run,
       from: dataset.dates[first],
       to: dataset.dates[last],
-      date,
-      speed: this.player?.speed ?? speed,
+      date: this.playing?.engine.current.closed ?? null,
+      speed: this.controls.pace.speed,
       ticksPerDay,
       seed,
       simulatedTicks: ticksPerDay > 0,
     };
   }
 
-  /** Plays to the end, and goes on serving the run until the signal aborts. */
-  async play(monitor: Monitor, signal: AbortSignal): Promise<void> {
-    const { universe } = this.study;
-    const log = await monitor.log.open({ universe: universe.id, run: this.run });
-    const player = (this.player = new Player(log, this.script, this.options.speed));
-    const opening: Command[] = [
-      { type: 'universe', universe, replay: true },
-      { type: 'rules', rules: this.options.rules },
-    ];
-    const history = new ProgressWatch(log, 'history');
-    await together(
-      signal,
-      (stop) => monitor.host({ log, universe, replay: true }, stop),
-      history.run,
-      async (stop) => {
-        await player.play(opening, stop);
-        await this.untilStored(monitor, log, history, stop);
-        this.isDone = !stop.aborted;
-      },
-    );
+  /** Plays to the next close, and pauses there. */
+  step(): void {
+    const { ended = -1 } = this.mustFork ? {} : (this.playing?.player ?? {});
+    this.seek(Math.max(ended, this.controls.pace.seekTo ?? -1, this.study.first - 1) + 1);
   }
 
-  private async untilStored(
-    monitor: Monitor,
-    log: RunLog,
-    history: ProgressWatch,
-    signal: AbortSignal,
-  ): Promise<void> {
-    await history.untilClosed(this.study.dataset.dates[this.study.last], signal);
-    await monitor.desk.find(log.key.universe)?.caughtUp(signal);
+  /** Goes to the close of the day at this position in the dataset, and pauses there. */
+  seek(position: number): void {
+    const seekTo = Math.max(this.study.first, Math.min(position, this.study.last));
+    this.mustFork ||= seekTo < (this.playing?.player.begun ?? -1);
+    this.controls.set({ seekTo, paused: true });
+  }
+
+  /** Plays, and goes on serving at the end, until the signal aborts. */
+  async play(monitor: Monitor, signal: AbortSignal): Promise<void> {
+    const { dataset, universe, first } = this.study;
+    for (;;) {
+      await this.playRun(monitor, signal);
+      if (signal.aborted) return;
+      // A seek made while this one is being prepared for may need to go further back.
+      let seekTo, forked;
+      do {
+        seekTo = this.controls.pace.seekTo ?? first;
+        forked = await forkBefore(monitor.log, universe.id, this.manifest, dataset.dates[seekTo]);
+      } while (seekTo > (this.controls.pace.seekTo ?? first));
+      this.manifest = saveManifest(this.directory, forked);
+      [this.playing, this.mustFork] = [undefined, false];
+    }
+  }
+
+  private state(): ReplayStatus['state'] {
+    const { dates } = this.study.dataset;
+    const { first, last } = this.study;
+    const { paused, seekTo } = this.controls.pace;
+    const { stored = '', engine } = this.playing ?? {};
+    if (this.mustFork || (seekTo !== undefined && stored < dates[seekTo])) return 'seeking';
+    if (stored >= dates[last]) return 'done';
+    if (first > 0 && !engine?.hasClosed(dates[first - 1])) return 'warming_up';
+    return paused ? 'paused' : 'playing';
+  }
+
+  private async playRun(monitor: Monitor, signal: AbortSignal): Promise<void> {
+    const { universe } = this.study;
+    const { run, fork } = this.manifest;
+    const open = (id: string): Promise<RunLog> =>
+      monitor.log.open({ universe: universe.id, run: id });
+    const log = await open(run);
+    const earlier = await Promise.all(
+      this.manifest.earlier.map(async (each) => ({ ...each, log: await open(each.run) })),
+    );
+    const [engine, history] = [new ProgressWatch(log, 'engine'), new ProgressWatch(log, 'history')];
+    const player = new Player(log, this.script, this.controls, engine);
+    const opening: Command[] = [
+      { type: 'universe', universe, replay: true, fork },
+      { type: 'rules', rules: this.options.rules },
+    ];
+    await player.locate(earlier.at(-1)?.through);
+    const playing: Playing = (this.playing = { player, engine, stored: '' });
+    this.mustFork ||= (this.controls.pace.seekTo ?? Infinity) < player.begun;
+
+    const tasks = new TaskGroup(signal);
+    tasks.start((stop) => monitor.host({ log, universe, replay: true, earlier }, stop));
+    tasks.start(engine.run);
+    tasks.start(history.run);
+    tasks.start((stop) => player.play(opening, stop));
+    tasks.start(async (stop) => {
+      while (!stop.aborted) {
+        await history.changed.until(() => (history.current.closed ?? '') > playing.stored, stop);
+        const { closed = '' } = history.current;
+        await monitor.desk.find(universe.id)?.caughtUp(stop);
+        playing.stored = closed;
+      }
+    });
+    tasks.start(async (stop) => {
+      await this.controls.changed.until(() => this.mustFork, stop);
+      // The next run inherits this one's past, which must be in the history first.
+      const { closed = '' } = engine.current;
+      if (closed >= this.status().from) await history.untilClosed(closed, stop);
+      tasks.stop();
+    });
+    await tasks.ended();
   }
 }

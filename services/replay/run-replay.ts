@@ -7,13 +7,14 @@ import { demoDataset } from '../demo/demo-dataset.ts';
 import type { Monitor } from '../monitor/monitor.ts';
 import { type MonitorFlags, runMonitor } from '../monitor/run-monitor.ts';
 import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from './open-study.ts';
-import type { Speed } from './player.ts';
+import type { Speed } from './controls.ts';
 import { Replay } from './replay.ts';
 import type { ScriptOptions } from './script.ts';
 import { Study } from './study.ts';
 
 export interface ReplayFlags extends StudyFlags, MonitorFlags, ScriptOptions {
   speed: Speed;
+  paused?: boolean;
 }
 
 export async function replayDataset(source: string, flags: ReplayFlags): Promise<void> {
@@ -34,11 +35,11 @@ function replayStudy(
   { study, config, universeConfig }: OpenStudy,
   flags: ReplayFlags,
 ): Promise<void> {
-  const { speed, ticksPerDay, seed } = flags;
+  const { speed, paused, ticksPerDay, seed } = flags;
   const rules = readRules(universeConfig.rules);
   // The configuration's data directory is the live monitor's, so only the flag names a replay's.
   return runMonitor(config, flags, (monitor, directory) => {
-    const replay = new Replay(study, { speed, ticksPerDay, seed, rules }, directory);
+    const replay = new Replay(study, { speed, paused, ticksPerDay, seed, rules }, directory);
     const { from, to } = replay.status();
     const { name, simulated } = study.universe;
     const label = simulated ? ' (all simulated)' : ticksPerDay > 0 ? ' (simulated ticks)' : '';
@@ -56,6 +57,8 @@ function replayStudy(
 const NARRATION = {
   warming_up: 'Warming the models up',
   playing: 'Playing',
+  paused: 'Paused',
+  seeking: 'Seeking',
   done: 'The replay is done, and is still being served. Press Ctrl+C to stop',
 };
 

@@ -60,6 +60,11 @@ export class Script {
     }
   }
 
+  /** The position of the day that a frame belongs to. */
+  dayOf(frame: number): number {
+    return Math.floor(frame / this.framesPerDay);
+  }
+
   private mark(position: number, frame: number, time: number): Mark {
     return { type: 'mark', frame: position * this.framesPerDay + frame, time };
   }

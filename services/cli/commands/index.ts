@@ -1,7 +1,20 @@
 import type { Command } from 'commander';
+import { computeCommand } from './compute.ts';
 import { dataCommand } from './data.ts';
 import { dipCommand } from './dip.ts';
 import { fitCommand } from './fit.ts';
+import { measuresCommand } from './measures.ts';
+import { demoCommand, replayCommand } from './replay.ts';
+import { serveCommand } from './serve.ts';
 
 /** In the order of the help text. Each imports its work only when run, to keep start-up short. */
-export const COMMANDS: ((program: Command) => void)[] = [dipCommand, fitCommand, dataCommand];
+export const COMMANDS: ((program: Command) => void)[] = [
+  demoCommand,
+  replayCommand,
+  serveCommand,
+  computeCommand,
+  measuresCommand,
+  dipCommand,
+  fitCommand,
+  dataCommand,
+];

@@ -10,8 +10,9 @@ export const alertRoutes: Routes = (api, { desk }) => {
         querystring: query({ since: Type.Optional(Type.Integer({ minimum: 0 })) }),
       },
     },
-    ({ query: { universe, since = 0 } }) => ({
-      alerts: desk.choose(universe).alerts.filter(({ seq }) => seq > since),
-    }),
+    ({ query: { universe, since = 0 } }) => {
+      const view = desk.choose(universe);
+      return { alerts: view.alerts.filter((alert) => alert.seq > since && view.stands(alert)) };
+    },
   );
 };

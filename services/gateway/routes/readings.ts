@@ -4,6 +4,7 @@ import type { Moment } from '../../../streams/messages/readings.ts';
 import { parseTime } from '../../../streams/messages/parse-input.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Calendar } from '../../../streams/universe.ts';
+import { queryAcrossForks } from '../../history/across-forks.ts';
 import type { SubjectHistory } from '../../history/history.ts';
 import { sessionOn } from '../../sequencer/sessions.ts';
 import { commaList, measureNamed, query, type Routes } from '../api.ts';
@@ -74,11 +75,11 @@ export const readingRoutes: Routes = (api, { desk, history }) => {
       },
     },
     async ({ query: asked }): Promise<HistoryResponse> => {
-      const { log, universe } = desk.choose(asked.universe);
+      const { log, universe, earlier } = desk.choose(asked.universe);
       const { phase = 'close', revision } = asked;
       const [measure, subjects] = [measureNamed(asked.measure), commaList(asked.subject)];
       const most = Math.ceil(MOST_POINTS / (subjects?.length ?? universe.firms.length + 1));
-      const series = await history.query({
+      const series = await queryAcrossForks(history, earlier, universe.calendar, {
         ...log.key,
         measure,
         subjects,
