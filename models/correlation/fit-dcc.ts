@@ -1,4 +1,4 @@
-import { minimise } from '../optimise/minimise.ts';
+import { minimiseFrom } from '../optimise/minimise.ts';
 import { compositeLikelihood, type Pair } from './composite-likelihood.ts';
 import type { DccModel, DccParameters } from './dcc.ts';
 import { DiagonalPath, type ResidualPanel, targetOf } from './dcc-target.ts';
@@ -43,21 +43,18 @@ export function fitDcc(
   );
   if (pairs.length === 0) return 'no_pairs';
   const objective = compositeLikelihood(pairs, model);
-  const bestFrom = (starts: typeof STARTS): DccParameters | undefined =>
-    starts
-      .map(({ a, b }) =>
-        minimise({
-          objective,
-          start: [a, b],
-          lower: [0, 0],
-          constraints: [{ weights: [1, 1], most: MAX_PERSISTENCE }],
-          tolerance: 1e-6,
-        }),
-      )
-      .filter(({ converged }) => converged)
-      .sort((left, right) => left.value - right.value)
-      .map(({ point: [a, b] }) => ({ model, a, b }))
-      .at(0);
+  const bestFrom = (starts: typeof STARTS): DccParameters | undefined => {
+    const best = minimiseFrom(
+      starts.map(({ a, b }) => [a, b]),
+      {
+        objective,
+        lower: [0, 0],
+        constraints: [{ weights: [1, 1], most: MAX_PERSISTENCE }],
+        tolerance: 1e-6,
+      },
+    );
+    return best && { model, a: best.point[0], b: best.point[1] };
+  };
   const isTelling = (found?: DccParameters): found is DccParameters =>
     found !== undefined && found.a >= MIN_TELLING_A;
 

@@ -1,3 +1,4 @@
+import { type Probe, updateBfgs } from './bfgs.ts';
 import { dot } from './cholesky.ts';
 import { type Constraint, newtonStep } from './newton-step.ts';
 
@@ -32,17 +33,13 @@ export interface Minimum {
   converged: boolean;
 }
 
-interface Probe {
-  point: number[];
-  value: number;
-  gradient: number[];
-  hessian: Float64Array;
-}
-
 const MAX_ITERATIONS = 200;
 const MAX_BACKTRACKS = 30;
 /** The share of itself that a variable which is steep near zero may lose in one step. */
 const MAX_FALL = 0.6;
+/** How close counts as one minimum, for variables of order 1 and a log-likelihood. */
+const NEAR = 0.01;
+const NEAR_VALUE = 1;
 /** Armijo's rule: the share of the promised gain that a step must deliver. */
 const SUFFICIENT_GAIN = 1e-4;
 /** A gain below this share of the value can be lost in rounding. */
@@ -51,8 +48,9 @@ const ROUNDING = 1e-10;
 /**
  * A local minimum of a smooth function of a few variables under linear constraints, by sequential
  * quadratic programming. Only feasible points are tried, and a minimum may lie on the boundary.
+ * A search that is about to arrive at a `known` minimum returns that.
  */
-export function minimise(problem: Problem): Minimum {
+export function minimise(problem: Problem, known?: Minimum): Minimum {
   const { start, steepNearZero = [], hasExactHessian = false, tolerance = 1e-9 } = problem;
   const constraints = [...boundsOf(problem), ...(problem.constraints ?? [])];
   let here = probe(problem, start.slice());
@@ -68,6 +66,7 @@ export function minimise(problem: Problem): Minimum {
     }
     const step = newtonStep(gradient, hessian, room);
     if (!step) break;
+    if (known && arrivesAt(known, here, step)) return known;
     const gain = -dot(gradient, step);
     const next = gain > tolerance ? searchLine(problem, here, step, gain) : undefined;
     if (!next) {
@@ -78,6 +77,25 @@ export function minimise(problem: Problem): Minimum {
     here = next;
   }
   return { point: here.point, value: here.value, converged };
+}
+
+/** The lowest minimum that a search from any of the starts converges to. */
+export function minimiseFrom(
+  starts: readonly (readonly number[])[],
+  problem: Omit<Problem, 'start'>,
+): Minimum | undefined {
+  let best: Minimum | undefined;
+  for (const start of starts) {
+    const found = minimise({ ...problem, start }, best);
+    if (found.converged && !(best && best.value <= found.value)) best = found;
+  }
+  return best;
+}
+
+function arrivesAt(known: Minimum, { point, value }: Probe, step: readonly number[]): boolean {
+  const isNear = (target: number, i: number): boolean =>
+    Math.abs(point[i] + step[i] - target) < NEAR;
+  return value >= known.value && value < known.value + NEAR_VALUE && known.point.every(isNear);
 }
 
 function boundsOf({ start, lower = [], upper = [] }: Problem): Constraint[] {
@@ -121,30 +139,4 @@ function searchLine(
     share *= parabolaLow > 0.1 ? Math.min(parabolaLow, 0.5) : 0.1;
   }
   return undefined;
-}
-
-/** The BFGS update with Powell's damping, which keeps the estimate positive definite. */
-function updateBfgs(from: Probe, to: Probe): void {
-  const size = from.point.length;
-  const step = to.point.map((value, i) => value - from.point[i]);
-  const expected = step.map((_, i) =>
-    step.reduce(
-      (sum, move, j) => sum + from.hessian[Math.max(i, j) * size + Math.min(i, j)] * move,
-      0,
-    ),
-  );
-  const seen = to.gradient.map((slope, i) => slope - from.gradient[i]);
-  const [expectedBend, seenBend] = [dot(step, expected), dot(step, seen)];
-  const trust =
-    seenBend < 0.2 * expectedBend ? (0.8 * expectedBend) / (expectedBend - seenBend) : 1;
-  const change = seen.map((value, i) => trust * value + (1 - trust) * expected[i]);
-  const bend = dot(step, change);
-  if (!(expectedBend > 0)) return;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const correction =
-        (change[i] * change[j]) / bend - (expected[i] * expected[j]) / expectedBend;
-      to.hessian[i * size + j] = from.hessian[i * size + j] + correction;
-    }
-  }
 }

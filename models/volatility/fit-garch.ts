@@ -1,4 +1,4 @@
-import { minimise, type Minimum, type Problem } from '../optimise/minimise.ts';
+import { minimiseFrom, type Minimum } from '../optimise/minimise.ts';
 import type { GarchModel, GarchParameters, GarchStart } from './garch.ts';
 import { garchLikelihood, gjrLikelihood, TIED_VARIABLES } from './normal-likelihood.ts';
 
@@ -24,8 +24,8 @@ const MIN_OMEGA = 1e-8;
 
 /** The likelihood often has a peak with long memory and another with short, so try each kind. */
 const STARTS = [
-  { alpha: 0.01, beta: 0.985 },
   { alpha: 0.15, beta: 0.75 },
+  { alpha: 0.01, beta: 0.985 },
   { alpha: 0.6, beta: 0.1 },
 ];
 
@@ -38,17 +38,13 @@ export function fitGarch(
   model: GarchModel,
   start: GarchStart = 'presample',
 ): GarchFit | GarchFailure {
-  const returns = logReturns.filter((value) => !Number.isNaN(value));
+  const { returns, centre, scale, moves } = standardised(logReturns);
   const observations = returns.length;
-  const centre = returns.reduce((sum, value) => sum + value, 0) / observations;
-  const squares = returns.reduce((sum, value) => sum + (value - centre) ** 2, 0);
-  const scale = Math.sqrt(squares / observations);
   // Steady growth leaves only rounding errors about its mean.
   if (!(scale > 1e-9 * Math.abs(centre))) return 'no_variation';
-  if (returns.filter((value) => value !== 0).length < MIN_MOVES) return 'few_moves';
+  if (moves < MIN_MOVES) return 'few_moves';
 
-  const standardised = new Float64Array(returns.map((value) => (value - centre) / scale));
-  const best = bestOf(problemsFor(standardised, model, start));
+  const best = search(returns, model, start);
   if (!best) return 'no_convergence';
   const [mean, omega, up, down, beta] =
     model === 'gjr' ? best.point : TIED_VARIABLES.map((i) => best.point[i]);
@@ -65,23 +61,38 @@ export function fitGarch(
   };
 }
 
-function problemsFor(returns: Float64Array, model: GarchModel, start: GarchStart): Problem[] {
-  const objective = (model === 'gjr' ? gjrLikelihood : garchLikelihood)(returns, start);
+function search(returns: Float64Array, model: GarchModel, start: GarchStart): Minimum | undefined {
   const newsShares = model === 'gjr' ? [0.5, 0.5] : [1];
-  return STARTS.map(({ alpha, beta }) => ({
-    objective,
-    hasExactHessian: true,
-    steepNearZero: [1],
-    start: [0, 1 - alpha - beta, ...newsShares.map(() => alpha), beta],
-    lower: [-Infinity, MIN_OMEGA, ...newsShares.map(() => 0), 0],
-    constraints: [{ weights: [0, 0, ...newsShares, 1], most: 1 }],
-  }));
+  return minimiseFrom(
+    STARTS.map(({ alpha, beta }) => [0, 1 - alpha - beta, ...newsShares.map(() => alpha), beta]),
+    {
+      objective: (model === 'gjr' ? gjrLikelihood : garchLikelihood)(returns, start),
+      hasExactHessian: true,
+      steepNearZero: [1],
+      lower: [-Infinity, MIN_OMEGA, ...newsShares.map(() => 0), 0],
+      constraints: [{ weights: [0, 0, ...newsShares, 1], most: 1 }],
+    },
+  );
 }
 
-function bestOf(problems: readonly Problem[]): Minimum | undefined {
-  return problems
-    .map(minimise)
-    .filter(({ converged }) => converged)
-    .sort((a, b) => a.value - b.value)
-    .at(0);
+/** The returns that are not NaN, moved and scaled to mean 0 and variance 1. */
+function standardised(logReturns: readonly number[]): {
+  returns: Float64Array;
+  centre: number;
+  scale: number;
+  moves: number;
+} {
+  const returns = new Float64Array(logReturns.length);
+  let [count, moves, sum, squares] = [0, 0, 0, 0];
+  for (const value of logReturns) {
+    if (Number.isNaN(value)) continue;
+    returns[count++] = value;
+    sum += value;
+    if (value !== 0) moves += 1;
+  }
+  const centre = sum / count;
+  for (let day = 0; day < count; day++) squares += (returns[day] - centre) ** 2;
+  const scale = Math.sqrt(squares / count);
+  for (let day = 0; day < count; day++) returns[day] = (returns[day] - centre) / scale;
+  return { returns: returns.subarray(0, count), centre, scale, moves };
 }

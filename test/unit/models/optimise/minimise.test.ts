@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { minimise } from '../../../../models/optimise/minimise.ts';
+import { minimise, minimiseFrom } from '../../../../models/optimise/minimise.ts';
 
 function rosenbrock([x, y], gradient) {
   gradient[0] = -2 * (1 - x) - 400 * x * (y - x * x);
@@ -54,6 +54,15 @@ describe('minimise', () => {
         point.forEach((value, i) => expect(value).toBeCloseTo(Math.max(target[i] - shift, 0), 9));
       }),
     );
+  });
+
+  it('keeps the lowest of the minima that several starts lead to', () => {
+    // The slope (x + 1)·x·(x − 2) has a shallow minimum at −1 and a deep one at 2.
+    const objective = ([x], gradient) => (
+      (gradient[0] = (x + 1) * x * (x - 2)),
+      x ** 4 / 4 - x ** 3 / 3 - x * x
+    );
+    expect(minimiseFrom([[-1.1], [1.9], [2.1], [-0.9]], { objective }).point[0]).toBeCloseTo(2, 4);
   });
 
   it('backs away from where the objective is undefined', () => {

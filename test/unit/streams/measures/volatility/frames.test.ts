@@ -1,4 +1,7 @@
+import { firstValueFrom, map, of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { measureEvents } from '../../../../../streams/measures/pipeline.ts';
+import { correlationMatrix } from '../../../../../streams/measures/volatility/dcc-views.ts';
 import { foldOf, readingOf } from '../../../../support/fold.ts';
 import { DAYS, foldTo, LATER_DAY, quotesWithSpreads, REFIT_DAY, universeOf } from './world.ts';
 
@@ -76,6 +79,16 @@ describe('frames', () => {
     const sum =
       pair(fold.close(date, quotes), 'E/F') + pair(readings, 'E/G') + pair(readings, 'F/G');
     expect(value).toBeCloseTo(sum / 3, 12);
+  });
+
+  it('give other operators the matrix that the close will publish', async () => {
+    const quotes = quotesWithSpreads(prices);
+    const steps = of({ type: 'frame', date, elapsed: 1, quotes }).pipe(
+      measureEvents(eve.restored().state),
+    );
+    const matrix = await firstValueFrom(steps.pipe(map(correlationMatrix)));
+    const { value } = readingOf(eve.restored().close(date, quotes), 'correlation', 'A/C');
+    expect([matrix[0], matrix[2], matrix[2 * 7]]).toEqual([1, value, value]);
   });
 
   it('publish only what a tick changes', () => {
