@@ -6,7 +6,7 @@ import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
 import { withFirmModes } from './firm-modes.ts';
 import type { Portfolio } from './portfolio.ts';
-import { emptyTally, type Tally } from './tally.ts';
+import { emptyTally, type Estimate, type Tally } from './tally.ts';
 
 export interface Effort {
   /** Independent batches, whose scatter gives the standard errors. At least 4. */
@@ -23,6 +23,9 @@ export interface Effort {
 }
 
 const LEAST_DRAWS = 4;
+/** The relative standard error wanted for each firm's DIP, and the multiple of work it is worth. */
+const FIRM_PRECISION = 0.02;
+const MOST_EFFORT_FOR_FIRMS = 4;
 
 /** Tallies the systemic event by importance sampling. Each batch is free of bias. */
 export function estimateTally(portfolio: Portfolio, effort: Effort, random: Random): Tally {
@@ -54,9 +57,16 @@ export function estimateTally(portfolio: Portfolio, effort: Effort, random: Rand
       withDistress: sums.withDistress.map((total) => total / points),
     };
     if (points >= effort.mostPoints) return tally;
-    const { value, standardError } = new CreditMeasures(portfolio, tally, 0).dip();
-    if (standardError <= effort.precision * value) return tally;
+    const measures = new CreditMeasures(portfolio, tally, 0);
+    const areFirmsDone =
+      points >= MOST_EFFORT_FOR_FIRMS * effort.leastPoints ||
+      portfolio.pds.every((_, firm) => isWithin(measures.dip([firm]), FIRM_PRECISION));
+    if (areFirmsDone && isWithin(measures.dip(), effort.precision)) return tally;
   }
+}
+
+function isWithin({ value, standardError }: Estimate, precision: number): boolean {
+  return standardError <= precision * value;
 }
 
 /** Roughly the deviation of one draw at these factor values. Draws are shared out by it (Neyman). */

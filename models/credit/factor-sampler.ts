@@ -12,8 +12,9 @@ const GENERATOR = [1, 729, 1135, 1289, 861, 1167, 1961, 1837, 525, 1477, 1205, 1
 export const MOST_FACTORS = GENERATOR.length;
 
 /** Wider than the factors' own law across a mode's direction, so that weights fade at the edges. */
-const SPREAD_ACROSS = 1.4;
-const SPREAD_ALONG = 0.9;
+const SPREAD_ACROSS = 1.35;
+/** Narrower along it, where the event pins the factors down. Below √½ the variance is infinite. */
+const SPREAD_ALONG = 0.85;
 
 interface Component {
   share: number;

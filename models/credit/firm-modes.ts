@@ -6,7 +6,7 @@ import { distance, innerProduct } from './vectors.ts';
 
 const MOST_ADDED = 8;
 /** A point this near to a mode is sampled well enough from there. */
-const REACH = 1.6;
+const REACH = 1.9;
 /** How far below the highest mode an added one counts, which sets its share of the scenarios. */
 const DROP = 3.5;
 
