@@ -21,6 +21,13 @@ export const creditSettings = section({
     maximum: 30,
     description: 'The maturity of the quoted CDS.',
   }),
+  assumedRate: Type.Optional(
+    Type.Number({
+      minimum: -0.2,
+      maximum: 1,
+      description: 'The risk-free rate, while the data gives none.',
+    }),
+  ),
   recovery: section({
     insurer: recovery(0.72, 'Recovery on the liabilities of a firm in the sector `insurer`.'),
     other: recovery(0.57, 'Recovery on the liabilities of any other firm.'),

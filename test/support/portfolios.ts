@@ -2,6 +2,15 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { normalCdf, normalDensity, normalQuantile } from '../../models/statistics/normal.ts';
 
+export const EFFORT = {
+  batches: 32,
+  leastPoints: 128,
+  mostPoints: 4096,
+  draws: 64,
+  precision: 0.003,
+  distress: true,
+};
+
 /** A portfolio from rows of liabilities, recovery, pd and loadings. */
 export function portfolioFrom(rows) {
   return {

@@ -12,11 +12,16 @@ export const defaultProbabilities: MeasureOperator<null> = {
   frame: (_, step) => publishMoved(step),
 };
 
+export function rateOf({ rate, universe }: Market): Outcome {
+  return rate ?? universe.settings.credit.assumedRate ?? 'no_rate';
+}
+
 /** The default probability that a spread implies at the market's rate. */
-export function pdAt({ rate, universe }: Market, spread: Outcome): Outcome {
+export function pdAt(market: Market, spread: Outcome): Outcome {
   if (isAbsent(spread)) return spread;
-  if (rate === undefined) return 'no_rate';
-  const { cdsRecovery, cdsMaturityYears } = universe.settings.credit;
+  const rate = rateOf(market);
+  if (isAbsent(rate)) return rate;
+  const { cdsRecovery, cdsMaturityYears } = market.universe.settings.credit;
   return defaultProbability(spread, {
     rate,
     recovery: cdsRecovery,

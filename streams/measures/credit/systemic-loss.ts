@@ -5,7 +5,7 @@ import { isAbsent } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
-import { pdAt } from './default-probabilities.ts';
+import { pdAt, rateOf } from './default-probabilities.ts';
 import { type Membership, membershipOf, reasonToOmit } from './membership.ts';
 import { equityLoadings, pdsOf, portfolioOf, randomFor, tallyOf } from './portfolio.ts';
 import { publishCredit } from './publish.ts';
@@ -32,22 +32,32 @@ export const systemicLoss: MeasureOperator<State> = {
   close(_, step) {
     const { market } = step;
     const membership = membershipOf(market);
-    if (membership.members.length === 0) return publishCredit(step, membership);
+    if (membership.members.length === 0) {
+      publishCredit(step, membership);
+      return;
+    }
     const portfolio = portfolioOf(market, membership.members);
     const tally = tallyOf(market, portfolio, step.wants('copsd'));
-    publishCredit(step, membership, new CreditMeasures(portfolio, tally, market.rate ?? 0));
+    publishCredit(step, membership, new CreditMeasures(portfolio, tally, Number(rateOf(market))));
   },
 
   frame(state, step) {
     if (!step.anySpreadMoved) return;
     const { market } = step;
     const membership = reviewMembership(state, step);
-    if (!state.basis) return publishCredit(step, membership);
+    if (!state.basis) {
+      publishCredit(step, membership);
+      return;
+    }
     const pds = pdsOf(market, membership.members);
     if (!isWithinReach(state.basis, pds)) state.basis = { ...state.basis, pds };
     const live = liveTallyOf(state.basis, step);
     pds.forEach((pd, place) => live.move(place, pd));
-    publishCredit(step, membership, new CreditMeasures(state.basis, live.read(), market.rate ?? 0));
+    publishCredit(
+      step,
+      membership,
+      new CreditMeasures(state.basis, live.read(), Number(rateOf(market))),
+    );
   },
 
   inspect(_, market) {

@@ -7,18 +7,10 @@ import { normalCdf, normalQuantile } from '../../../../models/statistics/normal.
 import {
   agrees,
   AWKWARD_PORTFOLIOS,
+  EFFORT,
   enumerate,
   portfolioFrom,
 } from '../../../support/portfolios.ts';
-
-const EFFORT = {
-  batches: 32,
-  leastPoints: 128,
-  mostPoints: 4096,
-  draws: 64,
-  precision: 0.003,
-  distress: true,
-};
 
 function measure(rows, effort = {}) {
   const portfolio = portfolioFrom(rows);

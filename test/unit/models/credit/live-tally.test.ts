@@ -9,18 +9,10 @@ import { Random } from '../../../../models/random.ts';
 import {
   agrees,
   AWKWARD_PORTFOLIOS,
+  EFFORT,
   enumerate,
   portfolioFrom,
 } from '../../../support/portfolios.ts';
-
-const EFFORT = {
-  batches: 16,
-  leastPoints: 256,
-  mostPoints: 256,
-  draws: 64,
-  precision: 0,
-  distress: true,
-};
 
 test('any path of ticks gives the very sums of a full pass', () => {
   const portfolio = portfolioFrom(AWKWARD_PORTFOLIOS['two regions']);

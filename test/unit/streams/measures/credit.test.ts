@@ -158,3 +158,11 @@ test('recovery goes by deposits where they are given, and else by sector', () =>
   const recoveries = systemicLoss.inspect({}, fold.state.market).map(({ recovery }) => recovery);
   expect(recoveries).toEqual([0.25 * 0.8 + 0.75 * 0.4, 0.57, 0.57, 0.72, 0.72, 0.72]);
 });
+
+test('without a rate there is no pd, unless one is assumed', () => {
+  const pdUnder = (credit) =>
+    foldOf(testUniverse(['A'], ['pd'], { credit })).close(TODAY, spreads(0.02))[0];
+  expect(pdUnder({}).status).toBe('no_rate');
+  // At r = 0, a = 5 and b = 12.5.
+  expect(pdUnder({ assumedRate: 0 }).value).toBeCloseTo(0.1 / (3 + 0.25), 15);
+});
