@@ -37,15 +37,10 @@ function encoding(text: string): string {
 }
 
 function timeZone(text: string): string {
-  if (isTimeZone(text)) return text;
-  throw new InvalidArgumentError('Give an IANA name, such as America/New_York.');
-}
-
-export function isTimeZone(name: string): boolean {
   try {
-    new Intl.DateTimeFormat('en', { timeZone: name });
-    return true;
+    new Intl.DateTimeFormat('en', { timeZone: text });
+    return text;
   } catch {
-    return false;
+    throw new InvalidArgumentError('Give an IANA name, such as America/New_York.');
   }
 }

@@ -64,9 +64,12 @@ function looseKey(name: string): string {
   return nameKey(plainWords(name).replace(TRAILER, ''));
 }
 
-/** In a subject, a slash joins a pair and a colon marks a group. */
+/** In a subject, a slash joins a pair and a colon marks a group. In a flag, a comma parts a list. */
 function idOf({ instrument, source }: Series, options: DatasetOptions): string {
-  const id = instrument.replace(/[/:]/g, '.').replace(/[\p{C}\s]+/gu, ' ');
+  const id = instrument
+    .replace(/[/:]/g, '.')
+    .replace(/[\p{C}\s,]+/gu, ' ')
+    .trim();
   if (id === SYSTEM || id.length > LONGEST_ID) {
     throw new InputError(
       `${source}: ${quoted(instrument)} cannot be an id, which has at most ${LONGEST_ID} ` +

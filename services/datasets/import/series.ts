@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../streams/dates.ts';
-import type { Firm, UniverseDescription } from '../../../streams/universe.ts';
+import type { Calendar, Firm, UniverseDescription } from '../../../streams/universe.ts';
 import { InputError } from '../../errors.ts';
 import { dateColumn, numberColumn, type Table } from '../../files/index.ts';
 import type { DailyField } from '../panel.ts';
@@ -37,7 +37,9 @@ export interface Series {
 export interface Material {
   series: Series[];
   /** What the files say of the universe. The rest is worked out from the series. */
-  described: Partial<Omit<UniverseDescription, 'firms' | 'inputs'>>;
+  described: Partial<Omit<UniverseDescription, 'firms' | 'inputs' | 'calendar'>> & {
+    calendar?: Partial<Calendar>;
+  };
   firms: (Firm & { exit?: IsoDate })[];
   settings?: object;
   /** True for a dataset folder, whose market, spacing and units were settled when it was made. */

@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { readRules } from '../../services/alerts/rules-file.ts';
+import { foldCloses } from '../../services/compute/closes.ts';
+import { buildUniverse } from '../../services/config/build-universe.ts';
+import { demoDataset } from '../../services/demo/demo-dataset.ts';
+import { Study } from '../../services/replay/study.ts';
+
+test('the demo starts quiet, fires early, sets off every rule for a fall, and ends quiet', () => {
+  const { dataset, from } = demoDataset();
+  const rules = readRules().filter(({ measure }) => measure !== 'feed_silence');
+  const config = { measures: [...new Set(rules.map(({ measure }) => measure))] };
+  const universe = buildUniverse({ dataset, config, live: false, warn: () => {} });
+  const study = new Study(dataset, universe, { from });
+  const alerts = Array.from(foldCloses(study, rules), (close) => close.alerts).flat();
+
+  const firstDay = dataset.dates.indexOf(alerts[0].date) - study.first;
+  expect(firstDay).toBeGreaterThan(0);
+  expect(firstDay).toBeLessThan(20);
+  const forFalls = rules.map(({ name }) => name).filter((name) => !name.endsWith('cap'));
+  expect(new Set(alerts.map(({ rule }) => rule))).toEqual(new Set(forFalls));
+  const ofSurvivors = alerts.filter(({ subject }) => subject !== 'HARB');
+  const last = new Map(
+    ofSurvivors.map(({ rule, subject, status }) => [`${rule} ${subject}`, status]),
+  );
+  expect([...last].filter(([, status]) => status !== 'resolved')).toEqual([]);
+});
