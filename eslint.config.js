@@ -59,8 +59,14 @@ export default defineConfig(
   {
     files: ['dashboards/web/**/*.{ts,tsx}'],
     rules: forbidImports(
-      ['**/services/**', '**/models/**', '**/streams/*', '!**/streams/catalogue'],
-      'The page imports only types and the measure catalogue.',
+      [
+        '**/services/**',
+        '!**/services/csv-output.ts',
+        '**/models/**',
+        '**/streams/*',
+        '!**/streams/catalogue',
+      ],
+      'The page imports only types, the measure catalogue and the CSV writer.',
       true,
     ),
   },

@@ -25,3 +25,4 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/tailwatch.js', 0o755);
+await import('./build-page.js');

@@ -1,0 +1,52 @@
+import { signal } from '@preact/signals';
+import { loadedUniverse } from '../state/universe.ts';
+
+const TIMEOUT_MS = 30_000;
+
+export type Query = Record<string, string | number | boolean | undefined>;
+
+/** True from a 401 until the user has signed in. */
+export const needsToken = signal(false);
+
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function searchOf(query: Query): string {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString();
+  return search && `?${search}`;
+}
+
+/** Asks about the universe on screen. Paths are relative, so the page works behind a prefix. */
+export function get<Answer>(path: string, query: Query = {}): Promise<Answer> {
+  return request(path + searchOf({ universe: loadedUniverse.peek()?.id, ...query }));
+}
+
+export function post<Answer>(path: string, body: object): Promise<Answer> {
+  return send('POST', path + searchOf({ universe: loadedUniverse.peek()?.id }), body);
+}
+
+export function send<Answer>(method: string, path: string, body: object): Promise<Answer> {
+  const headers = { 'content-type': 'application/json' };
+  return request(path, { method, headers, body: JSON.stringify(body) });
+}
+
+export async function request<Answer>(path: string, options: RequestInit = {}): Promise<Answer> {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const response = await fetch(`api/v1/${path}`, { ...options, signal });
+  const answer: unknown = await response.json().catch(() => ({}));
+  if (response.ok) return answer as Answer;
+  if (response.status === 401) needsToken.value = true;
+  const { message = `The monitor answered ${response.status}.` } = answer as { message?: string };
+  throw new ApiError(response.status, message);
+}
+
+export function explainFailure(error: unknown): string {
+  return error instanceof ApiError ? error.message : 'The monitor did not answer.';
+}

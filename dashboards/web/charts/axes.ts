@@ -1,0 +1,66 @@
+import type uPlot from 'uplot';
+import type { Unit } from '../../../streams/catalogue/index.ts';
+import { formatted } from '../format/readings.ts';
+import { DAY_MS, type TimeStyle, timeText } from '../format/times.ts';
+import { colourOf } from '../state/theme.ts';
+
+export function canvasFont(sizePx: number): string {
+  return `${sizePx}px Inter, system-ui, sans-serif`;
+}
+
+function axis(): uPlot.Axis {
+  return {
+    font: canvasFont(11),
+    stroke: colourOf('text-soft'),
+    grid: { stroke: colourOf('grid'), width: 1 },
+    ticks: { show: false },
+    gap: 4,
+  };
+}
+
+export function timeAxis(): uPlot.Axis {
+  return {
+    ...axis(),
+    grid: { show: false },
+    size: 22,
+    space: 58,
+    values: (_plot, ticks, _axis, _space, stepMs) => ticks.map((tick) => tickLabel(tick, stepMs)),
+  };
+}
+
+function tickLabel(timeMs: number, stepMs: number): string {
+  const style = styleFor(stepMs);
+  const label = timeText(timeMs, style);
+  return label === 'Jan' ? timeText(timeMs, 'year') : label;
+}
+
+function styleFor(stepMs: number): TimeStyle {
+  if (stepMs >= 360 * DAY_MS) return 'year';
+  if (stepMs >= 28 * DAY_MS) return 'month';
+  if (stepMs >= DAY_MS) return 'day';
+  return stepMs >= 60_000 ? 'minute' : 'second';
+}
+
+export function valueAxis(unit: Unit): uPlot.Axis {
+  return {
+    ...axis(),
+    side: 1,
+    size: 58,
+    space: 34,
+    values: (_, ticks) => ticks.map((tick) => formatted(tick, unit, { isShort: true })),
+  };
+}
+
+/** The data's range, widened to zero and to thresholds where those are not far off. */
+export function valueRange(
+  least: number | null,
+  most: number | null,
+  levels: readonly number[],
+): [number, number] {
+  if (least === null || most === null) return [0, 1];
+  const reach = Math.max(most - least, 0.25 * Math.abs(most));
+  const near = [0, ...levels].filter((level) => level > least - reach && level < most + reach);
+  const [low, high] = [Math.min(least, ...near), Math.max(most, ...near)];
+  const margin = 0.1 * (high - low || Math.abs(high) || 1);
+  return [low === 0 ? 0 : low - margin, high + margin];
+}

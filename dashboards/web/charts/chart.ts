@@ -1,0 +1,34 @@
+import type { Unit } from '../../../streams/catalogue/index.ts';
+import type { Severity } from '../../../streams/messages/alerts.ts';
+import type { Threshold } from '../state/alerts.ts';
+
+export type Column = (number | null | undefined)[];
+
+export interface LineStyle {
+  label: string;
+  /** The name of a colour in the theme. */
+  colour: string;
+  shape?: 'area' | 'dashed' | 'stacked' | 'dots';
+}
+
+export interface Line extends LineStyle {
+  /** Null where the reading is absent, and undefined where only other lines have a point. */
+  values: Column;
+  standardErrors?: Column;
+}
+
+export interface Mark {
+  timeMs: number;
+  severity: Severity;
+}
+
+/** All that a chart over time draws. */
+export interface Chart {
+  unit: Unit;
+  timesMs: number[];
+  lines: Line[];
+  thresholds: Threshold[];
+  marks: Mark[];
+  /** A moment to point out. */
+  focusMs?: number;
+}

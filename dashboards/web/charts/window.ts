@@ -1,0 +1,41 @@
+import type { Phase } from '../../../streams/messages/readings.ts';
+import { DAY_MS } from '../format/times.ts';
+import { now } from '../state/board.ts';
+import { param, setParams } from '../state/route.ts';
+
+export const RANGES = [
+  { id: 'day', label: 'Intraday', days: 1 },
+  { id: 'month', label: '1M', days: 31 },
+  { id: 'quarter', label: '3M', days: 92 },
+  { id: 'year', label: '1Y', days: 366 },
+  { id: 'all', label: 'All', days: Infinity },
+] as const;
+
+/** The stretch of time that all charts of a view show. */
+export interface TimeWindow {
+  phase: Phase;
+  fromMs: number;
+  toMs: number;
+}
+
+export function currentRange(): (typeof RANGES)[number] {
+  return RANGES.find(({ id }) => id === param('range')) ?? RANGES[RANGES.length - 1];
+}
+
+export function zoomed(): [fromMs: number, toMs: number] | undefined {
+  const [fromMs, toMs] = (param('zoom') ?? '').split('~').map((text) => Date.parse(text));
+  return fromMs < toMs ? [fromMs, toMs] : undefined;
+}
+
+export function zoomTo(...span: [fromMs: number, toMs: number] | []): void {
+  setParams({ zoom: span.map((timeMs) => new Date(timeMs).toISOString()).join('~') });
+}
+
+export function timeWindow(): TimeWindow {
+  const { id, days } = currentRange();
+  const time = now()?.time;
+  // A little under a day, so that the last session's close stays out.
+  const spanMs = days * DAY_MS - (id === 'day' ? DAY_MS / 3 : 0);
+  const [fromMs, toMs] = zoomed() ?? [time ? Date.parse(time) - spanMs : -Infinity, Infinity];
+  return { phase: id === 'day' ? 'intraday' : 'close', fromMs, toMs };
+}

@@ -1,0 +1,17 @@
+import { type Cell, csvLine } from '../../../services/csv-output.ts';
+import { now } from '../state/board.ts';
+import { universe } from '../state/universe.ts';
+
+/** A header, then the rows. */
+export type Sheet = readonly (readonly Cell[])[];
+
+/** The file's name says what it holds, and whether that is made up. */
+export function downloadCsv(title: string, sheet: Sheet): void {
+  const isSimulated = universe().simulated || now()?.simulated;
+  const words = [universe().id, title, now()?.date, isSimulated && 'simulated'].filter(Boolean);
+  const link = document.createElement('a');
+  link.download = `${words.join('-').replace(/[^\p{L}\d]+/gu, '-')}.csv`.toLowerCase();
+  link.href = URL.createObjectURL(new Blob(sheet.map(csvLine), { type: 'text/csv' }));
+  link.click();
+  URL.revokeObjectURL(link.href);
+}

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact';
+import { CATALOGUE, type MeasureName } from '../../../streams/catalogue/index.ts';
+import { counted, ordinal } from '../format/numbers.ts';
+import { formatted, reasonFor, unitOf } from '../format/readings.ts';
+import { momentText } from '../format/times.ts';
+import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';
+import { type LiveReading, readingOf } from '../state/board.ts';
+import { useHistories } from '../state/history.ts';
+import { linkTo } from '../state/route.ts';
+import type { Series } from '../state/series.ts';
+import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
+import { Gauge } from './gauge.tsx';
+import { SeverityBadge, SeverityMark } from './severity.tsx';
+import { Change, difference, Value } from './value.tsx';
+
+export interface TileProps {
+  measure: MeasureName;
+  subject?: string;
+  label?: string;
+  /** The measure that the rules watch, if that is another form of this one. */
+  watched?: MeasureName;
+  isNeutral?: boolean;
+}
+
+/** A headline reading: its change, its place in its own history, and its thresholds. */
+export function Tile(props: TileProps): VNode {
+  const { measure, subject = SYSTEM, watched = measure, isNeutral } = props;
+  const { label, meaning, unit } = CATALOGUE[measure];
+  const [past, watchedPast] = useHistories(
+    [measure, watched].map((each) => ({ measure: each, subjects: [subject] })),
+  );
+  const reading = readingOf(measure, subject);
+  const severity = worstOf(
+    openAlerts().filter((alert) => alert.measure === watched && alert.subject === subject),
+  );
+  const before = reading && past.of(subject).valueBefore(Date.parse(reading.time));
+  return (
+    <article class={`tile ${severity ?? ''}`} aria-label={label}>
+      <header>
+        <h2 title={meaning}>
+          <a href={linkTo('measures', { measure, subjects: subject })}>{props.label ?? label}</a>
+        </h2>
+        {severity && <SeverityBadge severity={severity} />}
+      </header>
+      <p class="tile-value">
+        <Value measure={measure} subject={subject} />
+        {watched !== measure && reading?.value != null && (
+          <span class="tile-aside">
+            <Value measure={watched} subject={subject} />
+          </span>
+        )}
+      </p>
+      {reading?.value == null ? (
+        <p class="tile-note">{whyAbsent(measure, reading)}</p>
+      ) : (
+        <>
+          <p class="tile-line">
+            <span title="Since the close before">
+              <Change
+                change={difference(reading.value, before)}
+                unit={unit}
+                isNeutral={isNeutral}
+              />
+            </span>
+            <time>{momentText(reading)}</time>
+          </p>
+          <Standing reading={readingOf(watched, subject)} past={watchedPast.of(subject)} />
+        </>
+      )}
+    </article>
+  );
+}
+
+function whyAbsent(measure: MeasureName, reading?: LiveReading): string | undefined {
+  if (!isMeasured(measure)) return NOT_MEASURED;
+  return reading ? reasonFor(reading.status) : 'No reading yet.';
+}
+
+function Standing({ reading, past }: { reading?: LiveReading; past: Series }): VNode | null {
+  if (reading?.value == null) return null;
+  const { measure, subject, value } = reading;
+  const closes = past.numbers();
+  const thresholds = thresholdsOf(measure, subject);
+  const span: [number, number] = [Math.min(value, ...closes), Math.max(value, ...closes)];
+  const nearest = thresholds.toSorted(
+    (a, b) => Math.abs(a.value - value) - Math.abs(b.value - value),
+  );
+  return (
+    <>
+      <Gauge value={value} span={span} thresholds={thresholds} />
+      <p class="tile-line">
+        <span title={`Among ${counted(closes.length, 'close')}`}>{placeAmong(value, closes)}</span>
+        <span class="tile-levels" title="Alert thresholds">
+          {nearest
+            .slice(0, 2)
+            .sort((a, b) => a.value - b.value)
+            .map((level, place) => (
+              <span key={place}>
+                <SeverityMark severity={level.severity} />
+                {formatted(level.value, unitOf(measure), { isShort: true })}
+              </span>
+            ))}
+        </span>
+      </p>
+    </>
+  );
+}
+
+function placeAmong(value: number, closes: number[]): string {
+  const below = closes.filter((close) => close < value).length;
+  const above = closes.filter((close) => close > value).length;
+  if (closes.length < 2) return 'No history yet';
+  if (below + above === 0) return 'Unchanged';
+  if (below === 0 || above === 0) return `${closes.length}-day ${below === 0 ? 'low' : 'high'}`;
+  const percentile = Math.round((100 * below) / closes.length);
+  return `${ordinal(Math.min(99, Math.max(1, percentile)))} percentile`;
+}

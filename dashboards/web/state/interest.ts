@@ -1,0 +1,45 @@
+import { signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import type { ReadingFilter } from '../../../services/gateway/board.ts';
+import type { MeasureName } from '../../../streams/catalogue/index.ts';
+import { SYSTEM } from './universe.ts';
+
+interface Interest {
+  measures: readonly MeasureName[];
+  subjects?: readonly string[];
+}
+
+/** Every universe has this reading, so the clock runs whatever is on screen. */
+const CLOCK: Interest = { measures: ['feed_silence'], subjects: [SYSTEM] };
+
+const interests = new Set([CLOCK]);
+let gathering: number | undefined;
+
+/** The readings that the components on screen need, and so all that the socket is asked for. */
+export const subscription = signal<ReadingFilter>(CLOCK);
+
+/** Keeps these readings on the board while the component shows. No subjects means all. */
+export function useLive(measures: readonly MeasureName[], subjects?: readonly string[]): void {
+  useEffect(() => {
+    const interest = { measures, subjects };
+    interests.add(interest);
+    gather();
+    return () => {
+      interests.delete(interest);
+      gather();
+    };
+  }, [JSON.stringify([measures, subjects])]);
+}
+
+/** A view's components come and go together, and should cost one subscription. */
+function gather(): void {
+  clearTimeout(gathering);
+  gathering = window.setTimeout(() => {
+    const all = [...interests];
+    const measures = [...new Set(all.flatMap((each) => each.measures))].sort();
+    const subjects = all.every((each) => each.subjects)
+      ? [...new Set(all.flatMap((each) => each.subjects ?? []))].sort()
+      : undefined;
+    subscription.value = { measures, subjects };
+  });
+}

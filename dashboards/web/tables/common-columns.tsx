@@ -1,0 +1,39 @@
+import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/catalogue/index.ts';
+import { wireUnit } from '../format/readings.ts';
+import { SubjectLink } from '../parts/subject-link.tsx';
+import { Amount, Value } from '../parts/value.tsx';
+import { valueOf } from '../state/board.ts';
+import { nameOf } from '../state/universe.ts';
+import type { Column } from './columns.ts';
+
+export function subjectColumn<Row>(label: string, subjectOf: (row: Row) => string): Column<Row> {
+  return {
+    id: 'name',
+    label,
+    cell: (row) => nameOf(subjectOf(row)),
+    draw: (row) => <SubjectLink subject={subjectOf(row)} />,
+  };
+}
+
+/** The live readings of rows that are subjects. */
+export function measureColumn(measure: MeasureName): Column<{ id: string }> {
+  const { label, meaning, unit } = CATALOGUE[measure];
+  return {
+    id: measure,
+    label,
+    meaning,
+    unit: wireUnit(unit),
+    widthPx: Math.max(unit === 'money' ? 92 : 76, 30 + 6 * label.length),
+    cell: ({ id }) => valueOf(measure, id),
+    draw: ({ id }) => <Value measure={measure} subject={id} />,
+  };
+}
+
+export function amountColumn<Row>(
+  heading: Pick<Column<Row>, 'id' | 'label' | 'meaning' | 'widthPx'>,
+  unit: Unit,
+  cell: (row: Row) => number | null | undefined,
+): Column<Row> {
+  const draw: Column<Row>['draw'] = (row) => <Amount value={cell(row)} unit={unit} />;
+  return { widthPx: 92, ...heading, unit: wireUnit(unit), cell, draw };
+}

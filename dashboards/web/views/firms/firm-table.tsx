@@ -1,0 +1,116 @@
+import type { VNode } from 'preact';
+import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import type { Firm } from '../../../../streams/universe.ts';
+import { Sparkline } from '../../charts/sparkline.tsx';
+import { Select } from '../../parts/choice.tsx';
+import { SeverityMark } from '../../parts/severity.tsx';
+import { SubjectLink } from '../../parts/subject-link.tsx';
+import { openAlerts, worstOf } from '../../state/alerts.ts';
+import { valueOf } from '../../state/board.ts';
+import { useHistory } from '../../state/history.ts';
+import { useLive } from '../../state/interest.ts';
+import { chosenMeasure, measureOptions, measuresOf } from '../../state/measures.ts';
+import { param, setParams } from '../../state/route.ts';
+import { isMeasured, sentenceCase, universe } from '../../state/universe.ts';
+import type { Column } from '../../tables/columns.ts';
+import { measureColumn } from '../../tables/common-columns.tsx';
+import { TablePanel } from '../../tables/table-panel.tsx';
+
+const SPARKLINE_DAYS = 30;
+const USUAL: MeasureName[] = [
+  'dip',
+  'dip_share',
+  'pd',
+  'srisk',
+  'mes',
+  'delta_covar',
+  'volatility',
+];
+
+export function FirmTable(): VNode {
+  const lead = chosenMeasure('measure', 'firm', ['dip', 'srisk', 'mes']);
+  const others = USUAL.filter((measure) => measure !== lead && isMeasured(measure));
+  const search = param('search') ?? '';
+  useLive([lead, ...others]);
+  const { firms } = universe();
+  const rows = firms.filter((firm) => matches(firm, search));
+  return (
+    <TablePanel<Firm>
+      area="firms"
+      title="Firms"
+      meaning={`${rows.length} of ${firms.length}. ${CATALOGUE[lead].meaning}`}
+      tools={
+        <>
+          <input
+            type="search"
+            aria-label="Search the firms"
+            placeholder="Name, sector or region"
+            value={search}
+            onInput={({ currentTarget }) => setParams({ search: currentTarget.value })}
+          />
+          <Select
+            label="Leading measure"
+            options={measureOptions(measuresOf('firm'))}
+            chosen={lead}
+            onChoose={(measure) => setParams({ measure, 'firms-order': undefined })}
+          />
+        </>
+      }
+      rows={rows}
+      keyOf={({ id }) => id}
+      order={`-${lead}`}
+      whyEmpty="No firm matches the search."
+      columns={[
+        ...identityColumns(),
+        measureColumn(lead),
+        useTrendColumn(lead),
+        ...others.map(measureColumn),
+      ]}
+    />
+  );
+}
+
+function matches({ id, name, sector = '', region = '' }: Firm, search: string): boolean {
+  const text = `${id} ${name} ${sector} ${region}`.toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
+function identityColumns(): Column<Firm>[] {
+  const alerts = openAlerts();
+  return [
+    {
+      id: 'name',
+      label: 'Firm',
+      cell: ({ name }) => name,
+      draw: ({ id }) => {
+        const severity = worstOf(alerts.filter(({ subject }) => subject === id));
+        return (
+          <span class="firm-cell">
+            <SubjectLink subject={id} />
+            {severity && <SeverityMark severity={severity} />}
+          </span>
+        );
+      },
+    },
+    {
+      id: 'sector',
+      label: 'Sector',
+      widthPx: 76,
+      cell: ({ sector }) => sector,
+      draw: ({ sector = '' }) => <span class="soft">{sentenceCase(sector)}</span>,
+    },
+  ];
+}
+
+function useTrendColumn(measure: MeasureName): Column<Firm> {
+  const past = useHistory({ measure, limit: SPARKLINE_DAYS });
+  return {
+    id: 'trend',
+    label: `${SPARKLINE_DAYS} days`,
+    widthPx: 92,
+    draw: ({ id }) => <Sparkline values={[...past.of(id).values, valueOf(measure, id)]} />,
+  };
+}
