@@ -24,7 +24,7 @@ export interface Effort {
 
 const LEAST_DRAWS = 4;
 /** The relative standard error wanted for each firm's DIP, and the multiple of work it is worth. */
-const FIRM_PRECISION = 0.02;
+const FIRM_PRECISION = 0.025;
 const MOST_EFFORT_FOR_FIRMS = 4;
 
 /** Tallies the systemic event by importance sampling. Each batch is free of bias. */

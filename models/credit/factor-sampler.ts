@@ -51,7 +51,10 @@ export class FactorSampler {
   draw(point: number, offset: Float64Array): number {
     const { values, components } = this;
     const position = radicalInverse(point);
-    for (let k = 0; k < values.length; k++) values[k] = (position * GENERATOR[k] + offset[k]) % 1;
+    for (let k = 0; k < values.length; k++) {
+      const turns = position * GENERATOR[k] + offset[k];
+      values[k] = turns - Math.floor(turns);
+    }
     let pick = 0;
     while (pick < components.length - 1 && values[0] > components[pick].share) {
       values[0] -= components[pick++].share;

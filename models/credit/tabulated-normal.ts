@@ -12,7 +12,8 @@ const TABLE = Float64Array.from({ length: 2 * ((HIGHEST - LOWEST) * STEPS_PER_UN
 /** Φ(x) to five significant digits or better, for inner loops: a cubic from the nearest step. */
 export function tabulatedCdf(x: number): number {
   if (x >= HIGHEST) return 1;
-  if (x <= LOWEST) return normalCdf(x);
+  // So far out, the first terms of the tail expansion are enough.
+  if (x <= LOWEST) return (normalDensity(x) / -x) * (1 - 1 / (x * x + 3));
   const step = ((x - LOWEST) * STEPS_PER_UNIT + 0.5) | 0;
   const at = LOWEST + step / STEPS_PER_UNIT;
   const h = x - at;

@@ -49,7 +49,7 @@ export const creditSettings = section({
     description: 'Common factors fitted to the asset correlations.',
   }),
   precision: Type.Number({
-    default: 0.006,
+    default: 0.008,
     minimum: 0.0005,
     maximum: 0.1,
     description: 'The relative standard error wanted for the system’s DIP at a close.',

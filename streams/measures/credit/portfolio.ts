@@ -8,7 +8,7 @@ import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../mark
 import type { Settings } from '../../settings/index.ts';
 import { pdAt } from './default-probabilities.ts';
 
-export const CLOSE_EFFORT = { batches: 16, leastPoints: 128, mostPoints: 4096, draws: 40 };
+export const CLOSE_EFFORT = { batches: 16, leastPoints: 128, mostPoints: 4096, draws: 32 };
 
 /** Loadings fitted to the members' log share returns, up to the last close. */
 export function equityLoadings(market: Market, members: readonly number[]): number[][] {
