@@ -1,6 +1,7 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { codeOf, Failure, messageOf } from '../errors.ts';
+import { Failure, messageOf } from '../errors.ts';
+import { networkCause } from '../network-cause.ts';
 import { cachePathOf, checksumOf, type PublishedDataset } from './published.ts';
 
 const TIMEOUT_MS = 300_000;
@@ -43,9 +44,9 @@ async function download(dataset: PublishedDataset, url: URL): Promise<Buffer> {
     }
   } catch (error) {
     if (error instanceof Failure) throw error;
-    const cause = error instanceof Error && error.cause ? error.cause : error;
+
     throw new Failure(
-      `${shown} cannot be reached (${codeOf(cause) ?? messageOf(cause)}). Are you offline, or behind a proxy? ${mend}`,
+      `${shown} cannot be reached (${networkCause(error)}). Are you offline, or behind a proxy? ${mend}`,
     );
   }
   const bytes = Buffer.concat(chunks);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
+import { misScaledIndices } from './check/findings.ts';
 import type { Dataset, DatasetOptions } from './dataset.ts';
 import { DESCRIPTION_FILE } from './folder/layout.ts';
 import { assemble } from './import/assemble.ts';
@@ -13,10 +14,22 @@ export async function openDataset(source: string, options: DatasetOptions): Prom
   return datasetOf(await openPanel([source], options));
 }
 
-export async function openPanel(sources: string[], options: DatasetOptions): Promise<Panel> {
+export async function openPanel(sources: string[], given: DatasetOptions): Promise<Panel> {
+  const said = new Set<string>();
+  const warn = (message: string): void => {
+    if (said.size < said.add(message).size) given.warn(message);
+  };
+  const options = { ...given, warn };
   const paths = sources.map(pathOf);
   const folder = paths.find((path) => existsSync(join(path, DESCRIPTION_FILE)));
-  if (folder === undefined) return assemble(await readSources(paths, options), options);
+  if (folder === undefined) {
+    const panel = assemble(await readSources(paths, options), options);
+    for (const { instrument, detail } of misScaledIndices(panel)) {
+      if (instrument === panel.universe.market)
+        warn(`The market index is ${instrument ?? ''}, but ${detail}.`);
+    }
+    return panel;
+  }
 
   const { readFolder } = await import('./folder/read.ts');
   const material = await readFolder(folder, options);

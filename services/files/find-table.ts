@@ -41,7 +41,11 @@ export function findTable(grid: Grid, options: ReadOptions): Table {
     notes.push(`skipped the footer from row ${grid.rowNumbers[body.end]}, ${first}`);
   }
 
-  const named = header.flatMap((name, column) => (name ? [column] : []));
+  // An empty column counts if it is named, unless a gap parts it from the data: then it is a remark.
+  const gap = header.findIndex((name, column) => !name && column > filled[filled.length - 1]);
+  const named = header.flatMap((name, column) =>
+    name && (gap < 0 || column < gap) ? [column] : [],
+  );
   const columns = [...new Set([...filled, ...named])].sort((a, b) => a - b);
   checkLimit('cells', columns.length * kept.length, grid.source);
   const isWhole = (row: Cell[]): boolean =>

@@ -1,8 +1,22 @@
 import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { addDatasetFlags } from '../../datasets/flags.ts';
 import { PUBLISHED_DATASETS } from '../../datasets/published.ts';
+import type { ImportFlags } from '../../datasets/run-import.ts';
+import { list } from '../flag-values.ts';
+import { warn } from '../terminal.ts';
+import { webAddress } from '../web-address.ts';
+
+const IMPORT_EXAMPLES = `
+Examples:
+  tailwatch data import downloads/ spx.txt --out banks
+  tailwatch data import cds.xlsx --sector insurer --time-zone Europe/Berlin`;
 
 export function dataCommand(program: Command): void {
   const data = program.command('data').description('fetch, import and check datasets');
+  for (const register of [fetchCommand, importCommand, checkCommand]) register(data);
+}
+
+function fetchCommand(data: Command): void {
   data
     .command('fetch')
     .description('download a public dataset, to be used by its name')
@@ -23,8 +37,50 @@ export function dataCommand(program: Command): void {
     });
 }
 
-function webAddress(text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return text;
-  throw new InvalidArgumentError('Give an http or https address, without a user or a password.');
+function importCommand(data: Command): void {
+  const command = data
+    .command('import')
+    .description('make a dataset folder from your own files, and say what each was taken to hold')
+    .argument('<files...>', 'CSV, text, gzip or .xlsx files, or folders of them')
+    .option('--out <folder>', 'the folder to make (default: <first name>-dataset)')
+    .option('--replace', 'write over an earlier dataset in that folder')
+    .option('--name <name>', "the universe's name (default: the folder's)")
+    .option('--sector <name>', 'bank, insurer or another word, for firms that have none', word)
+    .option('--money-unit <unit>', 'what amounts are counted in, such as "EUR million"', word)
+    .addHelpText('after', IMPORT_EXAMPLES)
+    .action(async (sources: string[], flags: ImportFlags) => {
+      const { runImport } = await import('../../datasets/run-import.ts');
+      await runImport(sources, flags);
+    });
+  withIndexFlags(command);
+}
+
+function checkCommand(data: Command): void {
+  const command = data
+    .command('check')
+    .description(
+      'report coverage, gaps, frozen series, spikes, likely splits and possible measures',
+    )
+    .argument('<dataset...>', 'a dataset, or any files that would import')
+    .option('--json', 'print JSON, with every finding')
+    .action(async (sources: string[], flags: ImportFlags & { json?: boolean }) => {
+      const { openPanel } = await import('../../datasets/open.ts');
+      const { reportOn, reportText } = await import('../../datasets/check/report.ts');
+      const report = reportOn(await openPanel(sources, { ...flags, warn }));
+      console.log(flags.json ? JSON.stringify(report, null, 2) : reportText(report));
+    });
+  withIndexFlags(command);
+}
+
+function withIndexFlags(command: Command): void {
+  addDatasetFlags(
+    command
+      .option('--market <id>', 'the instrument that is the market index, or none')
+      .option('--indices <ids>', 'further instruments that are indices, and not firms', list),
+  );
+}
+
+function word(text: string): string {
+  if (/^[^/:,\p{Cc}]{1,100}$/u.test(text) && text !== 'system') return text;
+  throw new InvalidArgumentError('Give up to 100 characters, with no slash, colon or comma.');
 }

@@ -13,7 +13,7 @@ import {
   seriesAt,
   wideSeries,
 } from '../import/series.ts';
-import { publicationSeries } from '../import/table-series.ts';
+import { publicationSeries } from '../import/value-columns.ts';
 import { toFractions } from '../import/units.ts';
 import { slugOf } from '../import/vocabulary.ts';
 import { DAILY_FIELDS } from '../panel.ts';

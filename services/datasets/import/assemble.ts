@@ -1,23 +1,21 @@
-import { type IsoDate, weekday } from '../../../streams/dates.ts';
-import type { Calendar, Firm } from '../../../streams/universe.ts';
+import type { Firm } from '../../../streams/universe.ts';
 import { InputError } from '../../errors.ts';
 import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
+import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS } from '../panel.ts';
 import {
-  DAILY_FIELDS,
-  type DailyField,
-  emptyColumns,
-  type Panel,
-  positionFrom,
-  QUOTE_FIELDS,
-} from '../panel.ts';
+  calendarOf,
+  exitOf,
+  firstUsefulDay,
+  INDEX_LEAD_YEARS,
+  onCalendar,
+  tradingDays,
+} from './calendar.ts';
 import { identify, idNamed } from './identify.ts';
 import { checkDaily, type History, levelsFrom, mergeSeries } from './merge.ts';
 import { balanceSheetsFrom, checkMoneyScale, inOneCurrency } from './money.ts';
 import { findIndices } from './roles.ts';
 import { type Field, groupBy, type Material, type Series, someOf } from './series.ts';
-
-const NEW_YORK = 'America/New_York';
 
 const isDaily = (field: Field): field is DailyField =>
   DAILY_FIELDS.some((daily) => daily === field);
@@ -54,7 +52,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   const firmIds = ids.filter((one) => !indices.has(one));
   const histories = historiesOf(series, new Set(firmIds), indices, options);
 
-  const dates = tradingDays(histories.filter(isQuoted));
+  const dates = daysOf(histories.filter(isQuoted), indices, material, options);
   const daily = histories.filter(({ field }) => isDaily(field));
   checkLimit('cells', (dates.length * daily.length) / 4, name);
   const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
@@ -102,6 +100,23 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   return panel;
 }
 
+function daysOf(
+  quoted: History[],
+  indices: Set<string | undefined>,
+  { isSettled }: Material,
+  options: DatasetOptions,
+): string[] {
+  const all = tradingDays(quoted);
+  const first = isSettled
+    ? ''
+    : firstUsefulDay(quoted.filter(({ instrument }) => !indices.has(instrument)));
+  if (all[0] >= first) return all;
+  options.warn(
+    `Index levels before ${first} are left out: that is ${INDEX_LEAD_YEARS} years before any firm's.`,
+  );
+  return all.filter((date) => date >= first);
+}
+
 function historiesOf(
   series: Series[],
   firms: Set<string>,
@@ -129,46 +144,4 @@ function historiesOf(
     .filter(([{ field, instrument }]) => field !== 'return' || !groups.has(`price ${instrument}`))
     .map((parts) => mergeSeries(parts, options))
     .map((history) => (history.field === 'return' ? levelsFrom(history) : history));
-}
-
-/** Every date with a row of quotes, but for weekends that only pad a file. */
-function tradingDays(quoted: History[]): IsoDate[] {
-  const hasQuote = new Map<IsoDate, boolean>();
-  for (const { dates, values } of quoted) {
-    dates.forEach(
-      (date, at) => hasQuote.get(date) || hasQuote.set(date, !Number.isNaN(values[at])),
-    );
-  }
-  return [...hasQuote.keys()].filter((date) => hasQuote.get(date) || weekday(date) <= 5).sort();
-}
-
-/** The first of the zeros that follow a firm's last price. */
-function exitOf({ dates, values }: History): IsoDate | undefined {
-  const last = values.findLastIndex((value) => value > 0);
-  return last < 0 ? undefined : dates[values.indexOf(0, last)];
-}
-
-/** A value from a day without trading counts from the next that has. A level of zero is no level. */
-function onCalendar(
-  history: History,
-  dates: IsoDate[],
-  positions: Map<IsoDate, number>,
-  scale = 1,
-): Float64Array {
-  const canBeZero = history.field === 'rate' || history.field === 'state';
-  const column = new Float64Array(dates.length).fill(NaN);
-  history.values.forEach((value, at) => {
-    if (Number.isNaN(value) || (value === 0 && !canBeZero)) return;
-    const date = history.dates[at];
-    const position = positions.get(date) ?? positionFrom(dates, date);
-    if (position < dates.length) column[position] = value * scale;
-  });
-  return column;
-}
-
-function calendarOf({ described: { calendar } }: Material, options: DatasetOptions): Calendar {
-  const timeZone = options.timeZone ?? calendar?.timeZone ?? NEW_YORK;
-  const usual =
-    timeZone === NEW_YORK ? { open: '09:30', close: '16:00' } : { open: '09:00', close: '17:30' };
-  return { weekdays: [1, 2, 3, 4, 5], ...usual, ...calendar, ...options.hours, timeZone };
 }

@@ -8,6 +8,8 @@ import { contentNamed, stemOf } from './vocabulary.ts';
 export interface Origin {
   /** Its file's name, without endings. */
   stem: string;
+  /** The name above it, if it is one of several that stand side by side. */
+  instrument?: string;
   isOnlySheet: boolean;
   isOnlyTable: boolean;
 }

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { readBytes, sourceName } from '../../files/bytes.ts';
 import { findTable } from '../../files/find-table.ts';
-import { sheetsIn } from '../../files/index.ts';
+import { sheetsIn, type Table } from '../../files/index.ts';
+import { splitSideBySide } from '../../files/side-by-side.ts';
 import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
@@ -60,12 +61,12 @@ export async function readSources(
   }
   if (material.series.length === 0 && skipped.length > 0) throw skipped[0];
   for (const { message } of skipped) options.warn(`Skipped ${message.replace(/\. [A-Z(].*/, '.')}`);
-  const name = stemOf(resolve(sourceName(paths[0])));
+  const name = stemOf(resolve(sourceName(paths[0]))).slice(0, 100) || 'dataset';
   material.described = { id: slugOf(name) || 'dataset', name, ...material.described };
   return material;
 }
 
-/** Returns the reason, if the sheet has nothing to add. */
+/** Returns the reasons for what it leaves out. */
 function addSheet(
   material: Material,
   sheet: Sheet,
@@ -73,29 +74,29 @@ function addSheet(
   options: DatasetOptions,
 ): NoHistory[] {
   if (statedContent(options, origin.stem, sheet.name) === 'nothing') return [];
-  const grid = sheet.read();
-  if (grid.rows.length < 2 && !origin.isOnlySheet)
-    return [new NoHistory(`${grid.source}: it is empty.`)];
-  const table = findTable(grid, options);
+  const whole = sheet.read();
+  if (whole.rows.length < 2 && !origin.isOnlySheet)
+    return [new NoHistory(`${whole.source}: it is empty.`)];
+  return splitSideBySide(whole).flatMap(({ grid, name }) => {
+    try {
+      addTable(material, findTable(grid, options), { ...origin, instrument: name }, options);
+      return [];
+    } catch (error) {
+      if (error instanceof NoHistory) return [error];
+      throw error;
+    }
+  });
+}
+
+function addTable(material: Material, table: Table, origin: Origin, options: DatasetOptions): void {
   const firms = firmsListedIn(table);
   if (firms) {
-    material.firms.push(...firms);
+    material.firms = material.firms.concat(firms);
     options.describe?.(`${table.source}: the sectors and regions of ${firms.length} firms`);
-    return [];
+    return;
   }
-  try {
-    const series = seriesIn(table, origin, options);
-    const isSnapshot = series.every(
-      ({ field, dates }) => field === 'price' && new Set(dates).size === 1,
-    );
-    if (isSnapshot && !origin.isOnlySheet)
-      return [new NoHistory(`${table.source}: it shows a single day.`)];
-    for (const note of table.notes) options.warn(`${table.source}: ${note}.`);
-    describeSeries(series, options);
-    material.series = material.series.concat(series);
-    return [];
-  } catch (error) {
-    if (error instanceof NoHistory) return [error];
-    throw error;
-  }
+  const series = seriesIn(table, origin, options);
+  for (const note of table.notes) options.warn(`${table.source}: ${note}.`);
+  describeSeries(series, options);
+  material.series = material.series.concat(series);
 }

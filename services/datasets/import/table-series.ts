@@ -1,9 +1,5 @@
-import type { IsoDate } from '../../../streams/dates.ts';
 import { InputError } from '../../errors.ts';
-import { isDateLike } from '../../files/date-text.ts';
-import { nameKey } from '../../files/grid.ts';
-import { cellError, dateColumn, type Table } from '../../files/index.ts';
-import { isMissing, isNumeric } from '../../files/number-text.ts';
+import type { Table } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { type Label, labelColumns } from './column-labels.ts';
 import { contentOf, FIELDS, type Origin } from './content.ts';
@@ -15,10 +11,10 @@ import {
   groupBy,
   NoHistory,
   type Series,
-  seriesAt,
   someOf,
 } from './series.ts';
 import { settleUnits } from './units.ts';
+import { readColumn, valueColumns } from './value-columns.ts';
 import { currencyIn, instrumentNamedBy, type Role, roleOf } from './vocabulary.ts';
 
 const CDS_TENOR_YEARS = 5;
@@ -35,6 +31,14 @@ export interface Candidate extends Label {
 export function seriesIn(table: Table, origin: Origin, options: DatasetOptions): Series[] {
   const dates = datesOf(table);
   const rows = splitLongRows(table, dates);
+  const isSnapshot = dates.length > 1 && dates.every((date) => date === dates[0]);
+  if (
+    isSnapshot &&
+    !origin.isOnlySheet &&
+    !table.header.some((name) => roleOf(name) === 'assets')
+  ) {
+    throw new NoHistory(`${table.source}: it shows a single day.`);
+  }
   const columns = valueColumns(table, rows?.keyColumns ?? [], options);
   const labels = labelColumns(table, columns, rows !== undefined);
   const { content, isStated } = contentOf(table, origin, options);
@@ -60,69 +64,18 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   return settleUnits(series, table, { ...origin, isStated }, options);
 }
 
-/** The columns of numbers, without remarks at the side or a count of the rows. */
-function valueColumns(table: Table, keyColumns: number[], options: DatasetOptions): number[] {
-  const { rows, header } = table;
-  return header.flatMap((name, column) => {
-    if (column === table.dateColumn || keyColumns.includes(column)) return [];
-    if (roleOf(name) === 'published') return [column];
-    const first = rows.find((row) => !isMissing(row[column]))?.[column];
-    if (first === undefined) return name ? [column] : [];
-    const isCounter =
-      /^(|t|n|no|nr|id|obs|row|index|unnamed0)$/.test(nameKey(name)) &&
-      rows.every(({ [column]: cell }) => /^\d+$/.test(String(cell))) &&
-      rows.every((row, at) => Math.abs(Number(row[column]) - Number(first)) === at);
-    if (isCounter) return [];
-    if (!(isDateLike(first) && !isNumeric(first)) && rows.some((row) => isNumeric(row[column])))
-      return [column];
-    if (name && !roleOf(name))
-      options.warn(`${table.source}: column ${name} holds no numbers, and is left out.`);
-    else if (name && roleOf(name) !== 'unused') return [column];
-    return [];
-  });
-}
-
-function readColumn(table: Table, { column, role }: Label, dates: IsoDate[]): Series {
-  if (role !== 'published') return seriesAt(table, column, dates, 'price');
-  return publicationSeries(table, column, dates);
-}
-
-export function publicationSeries(table: Table, column: number, dates: IsoDate[]): Series {
-  const published = dateColumn(table, column, { optional: true });
-  const early = published.findIndex((date, row) => date !== '' && date < dates[row]);
-  if (early >= 0) {
-    throw cellError(
-      table,
-      early,
-      column,
-      `this is before the period ends, on ${dates[early]}. Correct it.`,
-    );
-  }
-  const { source, rowNumbers, header } = table;
-  const values = Float64Array.from(published, (date) => Date.parse(date));
-  return {
-    instrument: '',
-    aliases: [],
-    field: 'published',
-    dates,
-    values,
-    source,
-    rowNumbers,
-    column: header[column],
-  };
-}
-
 /** A column without a name is about the instrument that its sheet or file is named after. */
 function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): Candidate[] {
   const isOwnSheet = table.sheet !== undefined && !origin.isOnlySheet;
-  const own = instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
+  const own =
+    origin.instrument ?? instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
   // A curve has a code for each tenor, and none for the firm.
   const tenors = new Set(candidates.map(({ tenorYears }) => tenorYears));
   const isCurve =
     candidates.length > 1 &&
     tenors.size === candidates.length &&
     !tenors.has(undefined) &&
-    new Set(candidates.map(({ names }) => names[0])).size > 1;
+    new Set(candidates.map(({ names }) => names[0])).size === candidates.length;
   const unnamed = candidates.filter(
     ({ names, role, tenorYears }) => names.length === 0 && !role && !tenorYears,
   );
@@ -139,12 +92,14 @@ function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): 
 
 function atCdsTenor(candidates: Candidate[], options: DatasetOptions): Candidate[] {
   const kept = candidates.filter(
-    ({ tenorYears }) => (tenorYears ?? CDS_TENOR_YEARS) === CDS_TENOR_YEARS,
+    ({ tenorYears = CDS_TENOR_YEARS }) => tenorYears === CDS_TENOR_YEARS,
   );
+  if (kept.length > 0) return kept;
   const [{ series, names }] = candidates;
-  if (kept.length === 0)
-    options.warn(`${series.source}: ${names[0]} has no five-year spread, and is left out.`);
-  return kept;
+  options.describe?.(
+    `${series.source}: no five-year spread of ${names[0]}, whose other tenors are left out`,
+  );
+  return [];
 }
 
 /** One instrument's series: adjusted closes before plain ones, and prices before returns. */
@@ -155,7 +110,8 @@ function chooseSeries(candidates: Candidate[], mainField: Field): Series[] {
   const volume = usable.find(({ role }) => role === 'volume')?.series.values;
   // Only a price has an adjusted close or a volume, whatever the file is called.
   const isPrice =
-    best === 0 || volume !== undefined || usable.some(({ role }) => role === mainField);
+    mainField !== 'state' &&
+    (best === 0 || volume !== undefined || usable.some(({ role }) => role === mainField));
   return usable.flatMap(({ role, names: [instrument, ...aliases], series, currency }) => {
     const isLevel = LEVEL_ROLES.includes(role);
     if (isLevel ? role !== LEVEL_ROLES[best] : role === 'volume' || role === 'unused') return [];

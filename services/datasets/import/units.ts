@@ -4,7 +4,7 @@ import type { Table } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
 import type { Unit } from './options.ts';
-import { type Field, medianSize, placeIn, type Series } from './series.ts';
+import { type Field, medianSize, placeIn, type Series, someOf } from './series.ts';
 
 const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };
 const UNIT_NAMES: Record<Unit, string> = {
@@ -48,6 +48,7 @@ export function settleUnits(
   options: DatasetOptions,
 ): Series[] {
   if (!origin.isStated) tellReturnsFromPrices(all);
+  findRate(all, table);
   const context = [origin.stem, table.sheet ?? '', ...table.titles].join(' ');
   for (const [field, scale] of SCALES) {
     const series = all.filter((one) => one.field === field && medianSize(one.values) > 0);
@@ -66,6 +67,20 @@ export function settleUnits(
 export function toFractions(series: Series, unit: Unit): Series {
   series.values = series.values.map((value) => value / PER_ONE[unit]);
   return series;
+}
+
+/** RF is also a bank's ticker, so it is the rate only where it leads a table of spreads far above it. */
+function findRate(all: Series[], table: Table): void {
+  const [first, second] = all;
+  const leads = first.field === 'spread' && /^rf$/i.test(first.instrument) && second !== undefined;
+  if (leads && medianSize(second.values) > 100 * (medianSize(first.values) || 0))
+    first.field = 'rate';
+  const rates = all.filter(({ field }) => field === 'rate');
+  if (new Set(rates.map(({ column }) => column)).size < 2) return;
+  throw new InputError(
+    `${table.source}: it has several rates (${someOf(rates.map(({ column }) => column))}), but one is ` +
+      'needed. Keep the one nearest to a year, or pass --holds to say that they are something else.',
+  );
 }
 
 /** Prices are never negative, and about half of all returns are. */
@@ -108,7 +123,7 @@ function unitBySize(series: Series[], scale: Scale, options: DatasetOptions): Un
     );
   }
   options.warn(
-    `${typical.source}: by their size the ${typical.field}s are in ${UNIT_NAMES[unit]}; if not, pass ${scale.flag}.`,
+    `${typical.source.replace(/, sheet .*/, '')}: by their size the ${typical.field}s are in ${UNIT_NAMES[unit]}; if not, pass ${scale.flag}.`,
   );
   return unit;
 }

@@ -63,7 +63,7 @@ const CONTENT_WORDS: [Content, RegExp][] = [
     'rates',
     /(?<!exchange )\b(rates?|risk free|yields?|estr|sofr|sonia|euribor|libor|t ?bills?|dgs\d+(mo)?|dtb\d\w*|dff|fedfunds)\b/,
   ],
-  ['state-variables', /\bstate variables?\b/],
+  ['state-variables', /\b(state variables?|vix(cls)?|vstoxx)\b/],
 ];
 
 const UNIT_WORDS =

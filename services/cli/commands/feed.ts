@@ -1,0 +1,69 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { addDatasetFlags } from '../../datasets/flags.ts';
+import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
+import type { FeedFlags } from '../../feed/run-feed.ts';
+import { date, list, numberBetween } from '../flag-values.ts';
+import { webAddress } from '../web-address.ts';
+
+const EXAMPLES = `
+TAILWATCH_TOKEN is sent as the bearer token. The exit code is 2 if any row was unreadable or rejected.
+
+Examples:
+  my-vendor-client | tailwatch feed
+  tailwatch feed aig.csv.gz bac.csv.gz --columns time,price --date 2013-10-08 \\
+    --time-zone America/New_York --price-scale 10000 --close 2013-10-08
+  tailwatch feed prices.csv --closes --from 2024-03-04`;
+
+export function feedCommand(program: Command): void {
+  const command = program
+    .command('feed')
+    .description('send ticks, or missed closes, to a running monitor')
+    .argument(
+      '[files...]',
+      'CSV or NDJSON, gzipped or not, merged by time (default: standard input)',
+    )
+    .option('--url <address>', 'the monitor', webAddress, 'http://127.0.0.1:8080')
+    .option('--universe <id>', 'which of its universes')
+    .option('--print', 'send nothing, but write the messages as NDJSON')
+    .option(
+      '--columns <names>',
+      `from the left: ${TICK_COLUMNS.join(', ')}, or - to skip one`,
+      columns,
+    )
+    .option('--instrument <id>', "for rows that name none (default: the file's name)")
+    .option('--date <date>', 'for rows that have only a time of day', date)
+    .addOption(
+      new Option('--time-unit <unit>', 'of a count since midnight (default: ms)').choices(
+        TIME_UNITS,
+      ),
+    )
+    .option('--price-scale <factor>', 'divide prices by this', numberBetween(1e-9, 1e12))
+    .option('--close <date>', 'close this day after the last tick', date)
+    .option('--closes', "the files are a dataset: send each day's official close")
+    .option('--from <date>', 'with --closes, the first day that was missed', date)
+    .option('--to <date>', 'with --closes, the last', date)
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], flags: FeedFlags) => {
+      const { runFeed } = await import('../../feed/run-feed.ts');
+      await runFeed(paths, flags);
+    });
+  addDatasetFlags(command);
+}
+
+function columns(text: string): TickOptions['columns'] {
+  const names = list(text).map((name) =>
+    name === '-' ? name : TICK_COLUMNS.find((known) => known === name),
+  );
+  const named = names.filter((name) => name !== '-');
+  const hasLevel = named.some((name) => name === 'price' || name === 'bid' || name === 'spreadBp');
+  if (
+    names.every((name) => name !== undefined) &&
+    named.includes('time') &&
+    hasLevel &&
+    new Set(named).size === named.length
+  )
+    return names;
+  throw new InvalidArgumentError(
+    `Give time and a level, each once, from: ${TICK_COLUMNS.join(', ')}, and - to skip.`,
+  );
+}

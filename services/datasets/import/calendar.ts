@@ -1,0 +1,66 @@
+import { addMonths, type IsoDate, weekday } from '../../../streams/dates.ts';
+import type { Calendar } from '../../../streams/universe.ts';
+import type { DatasetOptions } from '../dataset.ts';
+import { positionFrom } from '../panel.ts';
+import type { History } from './merge.ts';
+import type { Material } from './series.ts';
+
+const NEW_YORK = 'America/New_York';
+
+/** Covers the longest window over an index. */
+export const INDEX_LEAD_YEARS = 6;
+
+/** The day from which an index is of use to these firms. Some index files start in 1789. */
+export function firstUsefulDay(firms: History[]): IsoDate {
+  const first = firms
+    .map(({ dates }) => dates[0])
+    .sort()
+    .at(0);
+  return first === undefined ? '' : addMonths(first, -12 * INDEX_LEAD_YEARS);
+}
+
+/** Every date with a row of quotes, but for weekends that only pad a file. */
+export function tradingDays(quoted: History[]): IsoDate[] {
+  const hasQuote = new Map<IsoDate, boolean>();
+  for (const { dates, values } of quoted) {
+    dates.forEach(
+      (date, at) => hasQuote.get(date) || hasQuote.set(date, !Number.isNaN(values[at])),
+    );
+  }
+  return [...hasQuote.keys()].filter((date) => hasQuote.get(date) || weekday(date) <= 5).sort();
+}
+
+/** The first of the zeros that follow a firm's last price. */
+export function exitOf({ dates, values }: History): IsoDate | undefined {
+  const last = values.findLastIndex((value) => value > 0);
+  return last < 0 ? undefined : dates[values.indexOf(0, last)];
+}
+
+/** A value from a day without trading counts from the next that has. A level of zero is no level. */
+export function onCalendar(
+  history: History,
+  dates: IsoDate[],
+  positions: Map<IsoDate, number>,
+  scale = 1,
+): Float64Array {
+  const canBeZero = history.field === 'rate' || history.field === 'state';
+  const column = new Float64Array(dates.length).fill(NaN);
+  history.values.forEach((value, at) => {
+    if (Number.isNaN(value) || (value === 0 && !canBeZero)) return;
+    const date = history.dates[at];
+    const position = positions.get(date) ?? positionFrom(dates, date);
+    const isTooOld = date < dates[0] && !canBeZero;
+    if (position < dates.length && !isTooOld) column[position] = value * scale;
+  });
+  return column;
+}
+
+export function calendarOf(
+  { described: { calendar } }: Material,
+  options: DatasetOptions,
+): Calendar {
+  const timeZone = options.timeZone ?? calendar?.timeZone ?? NEW_YORK;
+  const usual =
+    timeZone === NEW_YORK ? { open: '09:30', close: '16:00' } : { open: '09:00', close: '17:30' };
+  return { weekdays: [1, 2, 3, 4, 5], ...usual, ...calendar, ...options.hours, timeZone };
+}
