@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { computeCommand } from './compute.ts';
 import { dataCommand } from './data.ts';
 import { dipCommand } from './dip.ts';
+import { feedCommand } from './feed.ts';
 import { fitCommand } from './fit.ts';
 import { measuresCommand } from './measures.ts';
 import { demoCommand, replayCommand } from './replay.ts';
@@ -12,6 +13,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   demoCommand,
   replayCommand,
   serveCommand,
+  feedCommand,
   computeCommand,
   measuresCommand,
   dipCommand,
