@@ -1,7 +1,6 @@
 import { drive } from './drive.ts';
 import { batchOf, type EngineState } from './engine.ts';
-import type { Market } from './market/market.ts';
-import { isFirm } from './market/track.ts';
+import { isFirm, type Market } from './market/market.ts';
 import { measureEvents, startModels } from './measures/pipeline.ts';
 import type { ModelState } from './measures/step.ts';
 import type { CloseEvent, CorrectionEvent, LogEvent, Quote } from './messages/events.ts';
@@ -40,12 +39,14 @@ export function revise(
 
 function corrected<Close extends CloseEvent>(close: Close, corrections: CorrectionEvent[]): Close {
   const quotes = new Map(close.quotes.map((quote) => [quote.instrument, quote]));
+  const unconfirmed = new Set(close.unconfirmed);
   for (const { date, quotes: replacements } of corrections) {
     for (const quote of date === close.date ? replacements : []) {
       quotes.set(quote.instrument, { ...quotes.get(quote.instrument), ...quote });
+      unconfirmed.delete(quote.instrument);
     }
   }
-  return { ...close, quotes: [...quotes.values()] };
+  return { ...close, quotes: [...quotes.values()], unconfirmed: [...unconfirmed] };
 }
 
 /** The open day's quotes, which are in no journal. */

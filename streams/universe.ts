@@ -8,7 +8,13 @@ export interface Firm {
   /** `bank`, `insurer` or any other word. */
   sector?: string;
   region?: string;
+  /** What its accounts and capitalisation are in, if not the universe's currency. */
+  currency?: string;
 }
+
+/** The exchanges whose hours, holidays and half days are built in, by market identifier code. */
+export const EXCHANGE_CODES = ['XNYS', 'XLON', 'XETR', 'XPAR'] as const;
+export type Exchange = (typeof EXCHANGE_CODES)[number];
 
 export interface Calendar {
   /** An IANA name, such as America/New_York. */
@@ -18,6 +24,10 @@ export interface Calendar {
   close: string;
   /** The days that trade, 1 for Monday to 7 for Sunday. */
   weekdays: number[];
+  /** Whose holidays and half days apply, besides those listed here. */
+  exchange?: Exchange;
+  holidays?: IsoDate[];
+  halfDays?: { date: IsoDate; close: string }[];
 }
 
 export interface Crisis {
@@ -38,6 +48,8 @@ export interface UniverseDescription {
   calendar: Calendar;
   /** What amounts of money are counted in, such as "USD million". */
   moneyUnit?: string;
+  /** The currency that other firms' amounts are converted to. */
+  currency?: string;
   /** The kinds of data on offer. Measures that need any other are left out. */
   inputs: Input[];
   crises: Crisis[];
@@ -51,6 +63,7 @@ export interface Universe extends UniverseDescription {
   settings: Settings;
 }
 
+export const MOST_FIRMS = 5_000;
 export const SYSTEM = 'system';
 
 /** The groups that a firm belongs to, as subjects. */

@@ -3,6 +3,7 @@ import { withDefaults } from '../../streams/settings/index.ts';
 import type { Firm, Universe, UniverseDescription } from '../../streams/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { InputError } from '../errors.ts';
+import { EXCHANGES } from '../sequencer/exchanges.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { selectMeasures } from './select-measures.ts';
 import type { UniverseConfig } from './universe-schema.ts';
@@ -33,7 +34,12 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
   const base = dataset?.universe ?? { ...BLANK, name: config.id ?? BLANK.name };
   // A dataset was opened with the configured market, and knows its own spelling of it.
   const market = dataset ? base.market : config.market;
-  const calendar = { ...base.calendar, ...config.calendar };
+  const { exchange } = config.calendar ?? {};
+  const calendar = {
+    ...base.calendar,
+    ...(exchange && EXCHANGES[exchange].hours),
+    ...config.calendar,
+  };
   if (calendar.open >= calendar.close) {
     throw new InputError(
       `calendar: the open, ${calendar.open}, is not before the close, ${calendar.close}. ` +
@@ -50,6 +56,7 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
     id: config.id ?? base.id,
     name: config.name ?? base.name,
     moneyUnit: config.moneyUnit ?? base.moneyUnit,
+    currency: config.currency ?? base.currency,
     market,
     firms,
     otherInstruments: [...others].filter((id) => !named.has(id)),

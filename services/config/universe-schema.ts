@@ -1,11 +1,16 @@
 import { IANAZone } from 'luxon';
 import Type, { type Static, type TSchema } from 'typebox';
 import { isMeasure } from '../../streams/catalogue/index.ts';
-import { idField } from '../../streams/messages/fields.ts';
+import {
+  currencyField,
+  dateField,
+  firmDetails,
+  idField,
+  subjectField,
+} from '../../streams/messages/fields.ts';
 import { settingsSchema } from '../../streams/settings/index.ts';
+import { EXCHANGE_CODES, MOST_FIRMS } from '../../streams/universe.ts';
 import { block, optionalThroughout } from './schema-parts.ts';
-
-export const MOST_FIRMS = 5_000;
 
 const localTime = Type.Refine(
   Type.String(),
@@ -22,18 +27,14 @@ const calendar = block({
   open: localTime,
   close: localTime,
   weekdays: Type.Array(Type.Integer({ minimum: 1, maximum: 7 }), { minItems: 1 }),
+  exchange: Type.Enum([...EXCHANGE_CODES]),
+  holidays: Type.Array(dateField),
+  halfDays: Type.Array(
+    Type.Object({ date: dateField, close: localTime }, { additionalProperties: false }),
+  ),
 });
 
-const subjectId = Type.Refine(
-  idField,
-  (id) => id !== 'system' && !/[/:,\p{Cc}]/u.test(id),
-  () => 'must not be "system", or have a slash, a colon, a comma or a control character',
-);
-
-const firm = Type.Object(
-  { id: subjectId, ...block({ name: idField, sector: subjectId, region: subjectId }).properties },
-  { additionalProperties: false },
-);
+const firm = Type.Object({ id: subjectField, ...firmDetails }, { additionalProperties: false });
 
 const measureName = Type.Refine(
   Type.String(),
@@ -57,10 +58,11 @@ export const universeSchema = block({
   name: idField,
   dataset: Type.String(),
   backfillDays: Type.Integer({ minimum: 0, maximum: 100_000 }),
-  market: subjectId,
+  market: subjectField,
   firms: Type.Array(firm, { maxItems: MOST_FIRMS }),
-  otherInstruments: Type.Array(subjectId, { maxItems: MOST_FIRMS }),
+  otherInstruments: Type.Array(subjectField, { maxItems: MOST_FIRMS }),
   moneyUnit: idField,
+  currency: currencyField,
   calendar,
   ...sharedKeys,
 });

@@ -1,55 +1,62 @@
 import type { Quote } from '../../streams/messages/events.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
 import type { Session } from './sessions.ts';
+import { levelIn, type Tape } from './tape.ts';
 
-/** One open trading day's newest quotes. Plain data. */
+/** One open trading day's quotes. Plain data. Its maps are keyed by `seriesKey`. */
 export interface DayBook {
   session: Session;
-  /** By tick type and instrument. */
-  quotes: Map<string, Quote & { time: number }>;
-  /** The keys of the quotes that no frame has carried yet. */
+  tapes: Map<string, Tape>;
+  /** What frames show of each series. */
+  shown: Map<string, Tick>;
+  /** Closing quotes, which outrank the tapes. */
+  official: Map<string, Tick>;
+  /** The series that have moved since the last frame, and the time of the first move. */
   unframed: Set<string>;
-  /** The time of the first of those. */
   unframedSince?: number;
 }
 
-export function openDay(session: Session): DayBook {
-  return { session, quotes: new Map(), unframed: new Set() };
+export function seriesKey({ type, instrument }: Pick<Tick, 'type' | 'instrument'>): string {
+  return `${type} ${instrument}`;
 }
 
-/** Takes a tick in, unless a newer one of its kind is already there. */
-export function record(day: DayBook, tick: Tick): void {
-  const key = `${tick.type} ${tick.instrument}`;
-  if (tick.time < (day.quotes.get(key)?.time ?? -Infinity)) return;
-  day.quotes.set(key, quoteOf(tick));
+export function openDay(session: Session): DayBook {
+  const [tapes, shown, official] = [new Map(), new Map(), new Map()];
+  return { session, tapes, shown, official, unframed: new Set() } as DayBook;
+}
+
+export function show(day: DayBook, tick: Tick): void {
+  const key = seriesKey(tick);
+  day.shown.set(key, tick);
   day.unframed.add(key);
   day.unframedSince ??= tick.time;
 }
 
 export function takeUnframed(day: DayBook): Quote[] {
-  const quotes = byInstrument([...day.unframed].flatMap((key) => day.quotes.get(key) ?? []));
+  const ticks = [...day.unframed].flatMap((key) => day.shown.get(key) ?? []);
   day.unframed.clear();
   day.unframedSince = undefined;
-  return quotes;
+  return byInstrument(ticks.map(quoteOf));
 }
 
-/** Each instrument's last quote of the day. Official ones outrank the ticks. */
-export function closingQuotes(day: DayBook | undefined, official: readonly Quote[]): Quote[] {
-  const { quotes = new Map<string, Quote>(), session } = day ?? {};
-  const stamped = session ? official.map((quote) => ({ ...quote, time: session.close })) : official;
-  return byInstrument([...quotes.values(), ...stamped]);
-}
-
-function quoteOf(tick: Tick): Quote & { time: number } {
+export function quoteOf(tick: Tick): Quote {
   const { instrument, time } = tick;
-  if (tick.type === 'cds') return { instrument, time, spread: tick.spreadBp / 10_000 };
-  const { price, bid, ask } = tick;
-  if (bid === undefined || ask === undefined) return { instrument, time, price };
-  return { instrument, time, price: price ?? (bid + ask) / 2, bid, ask };
+  if (tick.type === 'cds') return { instrument, time, spread: levelIn(tick) };
+  const { bid, ask } = tick;
+  const sides = bid === undefined || ask === undefined ? {} : { bid, ask };
+  return { instrument, time, price: levelIn(tick), ...sides };
 }
 
-/** One quote for each instrument, in an order that does not depend on the order of arrival. */
-function byInstrument(quotes: readonly Quote[]): Quote[] {
+/** The levels that a quote gives, by series. */
+export function levelsOf({ instrument, price, spread }: Quote): [key: string, level: number][] {
+  const levels: [string, number][] = [];
+  if (price !== undefined) levels.push([seriesKey({ type: 'price', instrument }), price]);
+  if (spread !== undefined) levels.push([seriesKey({ type: 'cds', instrument }), spread]);
+  return levels;
+}
+
+/** One quote for each instrument, sorted. Where two give the same level, the later one counts. */
+export function byInstrument(quotes: readonly Quote[]): Quote[] {
   const merged = new Map<string, Quote>();
   for (const quote of quotes) {
     const earlier = merged.get(quote.instrument);

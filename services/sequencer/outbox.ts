@@ -1,5 +1,5 @@
 import type { EventBody, LogEvent } from '../../streams/messages/events.ts';
-import type { Refusal, Reject } from '../../streams/messages/rejects.ts';
+import type { Fate, Refusal, Reject } from '../../streams/messages/rejects.ts';
 import type { SequencerState } from './sequencer-state.ts';
 
 const MOST_QUOTED = 1_000;
@@ -22,7 +22,12 @@ export class Outbox {
     this.events.push({ ...body, seq: ++this.state.seq, time });
   }
 
+  count(fate: Fate): void {
+    this.state.counters[fate] = (this.state.counters[fate] ?? 0) + 1;
+  }
+
   reject(value: unknown, refusal: Refusal, now: number): void {
+    this.count(refusal.reason);
     this.rejects.push({
       seq: ++this.state.rejects,
       receivedAt: new Date(now).toISOString(),

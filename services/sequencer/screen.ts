@@ -20,8 +20,8 @@ export class Screen {
   }
 
   private unknownIn(input: ParsedInput): Refusal | undefined {
-    if (input.type === 'price') return this.unknown(input.instrument, 'instrument');
     if (input.type === 'cds') return this.unknown(input.instrument, 'firm');
+    if ('instrument' in input) return this.unknown(input.instrument, 'instrument');
     if ('firm' in input) return this.unknown(input.firm, 'firm');
     const [quotes, facts] = [
       'quotes' in input ? input.quotes : [],

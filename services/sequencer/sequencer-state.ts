@@ -1,15 +1,20 @@
 import type { Rule } from '../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../streams/dates.ts';
-import type { Fact } from '../../streams/messages/facts.ts';
-import type { Universe } from '../../streams/universe.ts';
+import type { CorporateAction, Fact } from '../../streams/messages/facts.ts';
+import type { Tick } from '../../streams/messages/parse-input.ts';
+import type { Fate } from '../../streams/messages/rejects.ts';
+import type { Firm, Universe } from '../../streams/universe.ts';
 import type { RunLog } from '../log/log.ts';
 import type { DayBook } from './day-book.ts';
+import type { Verdict } from './tape.ts';
 
 /** What seldom changes, and so is saved apart from the rest. */
 export interface RunSetup {
   universe: Universe;
   replay: boolean;
   rules?: Rule[];
+  /** Firms that came by the feed. They stay, though a configuration does not list them. */
+  joined?: Firm[];
 }
 
 /** All that the sequencer remembers besides. Plain data, saved with every commit. */
@@ -18,6 +23,7 @@ export interface SequencerState {
   seq: number;
   time: number;
   rejects: number;
+  counters: Partial<Record<Fate, number>>;
   closed?: IsoDate;
   /** The recent closes, which may still be corrected. */
   correctable: IsoDate[];
@@ -25,6 +31,16 @@ export interface SequencerState {
   days: DayBook[];
   /** Facts that no event has carried yet. */
   facts: Fact[];
+  /** Firms that the engine takes in at the next close, and their facts. */
+  joining: string[];
+  factsOfJoining: Fact[];
+  /** Splits and dividends whose day has not closed yet. */
+  actions: { action: CorporateAction; isMade: boolean }[];
+  halted: string[];
+  /** Where each series stood at its last close. */
+  levels: Map<string, Verdict>;
+  /** A tick from far ahead, which waits for the next to bear it out. */
+  leap?: { tick: Tick; receivedAt: number };
   /** The newest tick's time, and the wall clock's when it came. */
   newestTick?: { time: number; receivedAt: number };
   /** The silence last reported, in seconds. */
@@ -42,9 +58,15 @@ export function emptySequencerState(): SequencerState {
     seq: 0,
     time: 0,
     rejects: 0,
+    counters: {},
     correctable: [],
     days: [],
     facts: [],
+    joining: [],
+    factsOfJoining: [],
+    actions: [],
+    halted: [],
+    levels: new Map(),
     silence: 0,
     frame: -1,
   };

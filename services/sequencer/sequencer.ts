@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
-import type { Command, Mark } from '../../streams/messages/inputs.ts';
+import type { Command, JoinInput } from '../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
+import { type Firm, MOST_FIRMS, type Universe } from '../../streams/universe.ts';
 import type { Envelope, Write } from '../log/log.ts';
 import { isMark, parseCommand } from './commands.ts';
+import { Intake } from './intake.ts';
 import { Outbox } from './outbox.ts';
 import { Screen } from './screen.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
@@ -13,6 +15,7 @@ interface OpenRun {
   setup: RunSetup;
   screen: Screen;
   days: TradingDays;
+  intake: Intake;
 }
 
 const NOT_OPEN: Refusal = { reason: 'malformed', message: 'The run has no universe yet.' };
@@ -55,7 +58,7 @@ export class Sequencer {
 
   /** Lets a live run's time pass. Call it only when no message is waiting. */
   idle(now: number, startedAt: number): void {
-    this.live?.days.idle(now, startedAt);
+    this.live?.intake.idle(now, startedAt);
   }
 
   /** All that was decided since the last call, with the state that follows from it. */
@@ -73,13 +76,43 @@ export class Sequencer {
 
   private feed(value: unknown, now: number): Refusal | undefined {
     if (!this.run) return NOT_OPEN;
-    const { screen, days, setup } = this.run;
+    const { screen, days, intake, setup } = this.run;
     const input = screen.check(value, setup.replay ? Infinity : now);
     if (isRefusal(input)) return input;
-    if (input.type === 'price' || input.type === 'cds') return days.tick(input, now);
-    if (input.type === 'close') return days.close(input);
-    if (input.type === 'correction') return days.correct(input);
-    this.state.facts.push(input);
+    if (input.type === 'price' || input.type === 'cds') {
+      intake.tick(input, now);
+      return undefined;
+    }
+    intake.flush(now);
+    switch (input.type) {
+      case 'close':
+        return days.closeOrCorrect(input);
+      case 'correction':
+        return days.correct(input);
+      case 'join':
+        return this.join(input, setup);
+      case 'halt':
+      case 'resume':
+        intake.halt(input);
+        return undefined;
+      default:
+        return days.facts.add(input);
+    }
+  }
+
+  private join({ type, ...details }: JoinInput, setup: RunSetup): Refusal | undefined {
+    const { universe, replay, joined = [] } = setup;
+    if (universe.firms.length >= MOST_FIRMS) {
+      return { reason: 'universe_full', message: `A universe may have ${MOST_FIRMS} firms.` };
+    }
+    const isKnown =
+      details.id === universe.market || universe.firms.some(({ id }) => id === details.id);
+    if (isKnown) this.outbox.count('duplicate');
+    else
+      this.open({ type: 'universe', universe, replay }, [
+        ...joined,
+        { name: details.id, ...details },
+      ]);
     return undefined;
   }
 
@@ -92,7 +125,7 @@ export class Sequencer {
     return undefined;
   }
 
-  private obey(command: Exclude<Command, UniverseEvent>, { setup, days }: OpenRun): void {
+  private obey(command: Exclude<Command, UniverseEvent>, { setup, days, intake }: OpenRun): void {
     switch (command.type) {
       case 'rules':
         if (isDeepStrictEqual(command.rules, setup.rules)) return;
@@ -103,27 +136,36 @@ export class Sequencer {
         days.close(command, { warmUp: !command.backfill, backfill: command.backfill });
         return;
       case 'mark':
-        this.endFrame(command, days);
+        this.state.frame = command.frame;
+        days.frame();
+        intake.reportSilence(command.time);
     }
   }
 
-  private open(command: UniverseEvent): void {
-    const { universe, replay } = command;
-    if (isDeepStrictEqual(universe, this.run?.setup.universe)) return;
-    this.adopt({ ...this.run?.setup, universe, replay });
-    this.outbox.emit(command);
-  }
-
-  private endFrame({ frame, time }: Mark, days: TradingDays): void {
-    this.state.frame = frame;
-    days.frame();
-    days.reportSilence(time);
+  private open(command: UniverseEvent, joined = this.run?.setup.joined): void {
+    const before = this.run?.setup;
+    const universe = withFirms(command.universe, joined ?? []);
+    if (isDeepStrictEqual(universe, before?.universe)) return;
+    const known = new Set((before?.universe ?? universe).firms.map(({ id }) => id));
+    this.state.joining.push(...universe.firms.map(({ id }) => id).filter((id) => !known.has(id)));
+    this.adopt({ ...before, universe, replay: command.replay, joined });
+    this.outbox.emit({ ...command, universe });
   }
 
   private adopt(setup: RunSetup): void {
     const days = new TradingDays(setup, this.state, this.outbox);
-    this.run = { setup, screen: new Screen(setup.universe), days };
+    const intake = new Intake(setup, this.state, days, this.outbox);
+    this.run = { setup, screen: new Screen(setup.universe), days, intake };
   }
+}
+
+function withFirms(universe: Universe, firms: readonly Firm[]): Universe {
+  const listed = new Set(universe.firms.map(({ id }) => id));
+  const added = firms.filter(({ id }) => !listed.has(id));
+  const otherInstruments = universe.otherInstruments.filter(
+    (other) => !added.some(({ id }) => id === other),
+  );
+  return { ...universe, firms: [...universe.firms, ...added], otherInstruments };
 }
 
 function isJournalled({ type }: LogEvent): boolean {

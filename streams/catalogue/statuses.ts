@@ -3,6 +3,8 @@ export const ABSENCES = {
   warming_up: 'There is not enough history yet.',
   no_quote: 'No quote has arrived yet.',
   stale: 'The last quote is too old.',
+  unconfirmed: 'The last tick before the close was a spike that nothing confirmed.',
+  no_exchange_rate: "No exchange rate for the firm's currency is known yet.",
   no_balance_sheet: 'No balance sheet is known yet.',
   no_capitalisation: 'No market capitalisation is known yet.',
   no_rate: 'No risk-free rate is known yet.',

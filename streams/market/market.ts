@@ -21,6 +21,8 @@ export interface FirmState extends Instrument, Firm {
   balanceSheets: BalanceSheet[];
   /** The last capitalisation that was given, and the share price that went with it. */
   capitalisation?: { value: number; price?: number };
+  /** What its amounts have been multiplied by; absent while its currency has no rate. */
+  exchangeRate?: number;
   exited: boolean;
 }
 
@@ -42,6 +44,16 @@ export interface Market {
   /** The risk-free rate, continuously compounded. */
   rate?: number;
   stateVariables: Map<string, number>;
+  exchangeRates: Map<string, number>;
+}
+
+export function isFirm(instrument: Instrument): instrument is FirmState {
+  return 'spread' in instrument;
+}
+
+export function firmNamed(market: Market, id: string): FirmState | undefined {
+  const instrument = market.instruments.get(id);
+  return instrument && isFirm(instrument) ? instrument : undefined;
 }
 
 export function marketIndex({ universe, instruments }: Market): Instrument | undefined {
@@ -66,6 +78,7 @@ export function spreadOf(market: Market, firm: FirmState): Outcome {
 /** Book assets less book equity. */
 export function liabilitiesOf(firm: FirmState): Outcome {
   if (firm.exited) return 'exited';
+  if (firm.exchangeRate === undefined) return 'no_exchange_rate';
   const sheet = firm.balanceSheets.at(-1);
   return sheet ? sheet.assets - sheet.equity : 'no_balance_sheet';
 }
@@ -75,5 +88,6 @@ export function capitalisationOf(market: Market, firm: FirmState): Outcome {
   const price = priceOf(market, firm);
   if (isAbsent(price)) return price;
   if (!firm.capitalisation) return 'no_capitalisation';
+  if (firm.exchangeRate === undefined) return 'no_exchange_rate';
   return firm.capitalisation.value * (price / (firm.capitalisation.price ?? price));
 }

@@ -1,11 +1,16 @@
 import type { CloseEvent, FrameEvent, Quote } from '../messages/events.ts';
-import type { Fact } from '../messages/facts.ts';
 import { instrumentsOf, type Universe } from '../universe.ts';
-import { type FirmState, type Instrument, KEPT_DAYS, type Market } from './market.ts';
+import { convertAmounts } from './currency.ts';
+import {
+  firmNamed,
+  type FirmState,
+  type Instrument,
+  isFirm,
+  KEPT_DAYS,
+  type Market,
+} from './market.ts';
 import { closeSeries, emptySeries, type Series } from './series.ts';
-
-/** Enough quarters for the five-year windows on accounts. */
-const KEPT_BALANCE_SHEETS = 24;
+import { trackFacts } from './track-facts.ts';
 
 export function openMarket(universe: Universe): Market {
   const market: Market = {
@@ -17,6 +22,7 @@ export function openMarket(universe: Universe): Market {
     firms: [],
     instruments: new Map(),
     stateVariables: new Map(),
+    exchangeRates: new Map(),
   };
   adoptUniverse(market, universe);
   return market;
@@ -27,10 +33,10 @@ export function adoptUniverse(market: Market, universe: Universe): void {
   const series = (): Series => emptySeries(market.dates.length);
   const listed = new Set(universe.firms.map(({ id }) => id));
   for (const firm of market.firms) firm.exited ||= !listed.has(firm.id);
-  for (const { id, name, sector, region } of universe.firms) {
+  for (const { id, name, sector, region, currency } of universe.firms) {
     const known = firmNamed(market, id);
     if (known) {
-      Object.assign(known, { name, sector, region });
+      Object.assign(known, { name, sector, region, currency });
       continue;
     }
     const firm: FirmState = {
@@ -38,6 +44,7 @@ export function adoptUniverse(market: Market, universe: Universe): void {
       name,
       sector,
       region,
+      currency,
       price: market.instruments.get(id)?.price ?? series(),
       spread: series(),
       bidAsk: series(),
@@ -51,6 +58,7 @@ export function adoptUniverse(market: Market, universe: Universe): void {
     if (!market.instruments.has(id)) market.instruments.set(id, { id, price: series() });
   }
   market.universe = universe;
+  for (const firm of market.firms) convertAmounts(market, firm);
 }
 
 export function trackFrame(market: Market, frame: FrameEvent & { time: number }): void {
@@ -76,47 +84,14 @@ export function trackClose(market: Market, close: CloseEvent & { time: number })
       if (level !== undefined) series.quotedAt = quote.time ?? close.time;
     }
   }
+  for (const { capitalisation, price } of market.firms) {
+    if (capitalisation) capitalisation.price ??= price.close;
+  }
   market.date = close.date;
   market.elapsed = 1;
   market.closes += 1;
   if (market.dates.push(close.date) > KEPT_DAYS) market.dates.shift();
   trackFacts(market, close.facts);
-}
-
-export function trackFacts(market: Market, facts: readonly Fact[]): void {
-  for (const fact of facts) {
-    if (fact.type === 'rate') market.rate = fact.value;
-    else if (fact.type === 'state_variable') market.stateVariables.set(fact.name, fact.value);
-    else trackFirmFact(firmNamed(market, fact.firm), fact);
-  }
-}
-
-function trackFirmFact(firm: FirmState | undefined, fact: Extract<Fact, { firm: string }>): void {
-  if (!firm) return;
-  switch (fact.type) {
-    case 'exit':
-      firm.exited = true;
-      break;
-    case 'capitalisation':
-      // Tied to a closing price, so that no close reading depends on the day's ticks.
-      firm.capitalisation = { value: fact.value, price: firm.price.close };
-      break;
-    case 'balance_sheet':
-      firm.balanceSheets = firm.balanceSheets
-        .filter(({ periodEnd }) => periodEnd !== fact.periodEnd)
-        .concat(fact)
-        .sort((a, b) => (a.periodEnd < b.periodEnd ? -1 : 1))
-        .slice(-KEPT_BALANCE_SHEETS);
-  }
-}
-
-export function isFirm(instrument: Instrument): instrument is FirmState {
-  return 'spread' in instrument;
-}
-
-function firmNamed(market: Market, id: string): FirmState | undefined {
-  const instrument = market.instruments.get(id);
-  return instrument && isFirm(instrument) ? instrument : undefined;
 }
 
 /** Each of an instrument's series, with the level that a quote gives it. */

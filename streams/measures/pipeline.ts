@@ -1,13 +1,15 @@
 import { defer, map, type Observable, type OperatorFunction } from 'rxjs';
 import { groupsIn } from '../market/groups.ts';
 import type { Market } from '../market/market.ts';
-import { adoptUniverse, openMarket, trackClose, trackFacts, trackFrame } from '../market/track.ts';
+import { adoptUniverse, openMarket, trackClose, trackFrame } from '../market/track.ts';
+import { trackFacts } from '../market/track-facts.ts';
 import type { LogEvent } from '../messages/events.ts';
 import type { Universe } from '../universe.ts';
 import { feedSilence } from './feed-silence.ts';
 import { OPERATORS, withNeeds } from './index.ts';
 import { measure } from './operator.ts';
 import { type ModelState, type Plan, Step } from './step.ts';
+import { withholdUnconfirmed } from './unconfirmed.ts';
 
 export function startModels(universe: Universe): ModelState {
   return { market: openMarket(universe), operators: new Map(), nowcasting: false };
@@ -19,7 +21,7 @@ export function measureEvents(state: ModelState): OperatorFunction<LogEvent, Ste
     OPERATORS.reduce(
       (steps: Observable<Step>, operator) => steps.pipe(measure(operator)),
       events.pipe(trackMarket(state), feedSilence()),
-    );
+    ).pipe(withholdUnconfirmed());
 }
 
 function trackMarket(state: ModelState): OperatorFunction<LogEvent, Step> {

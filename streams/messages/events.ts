@@ -46,6 +46,8 @@ export interface CloseEvent {
   quotes: Quote[];
   /** Facts that arrive with the close, such as the day's rate and capitalisations. */
   facts: Fact[];
+  /** Instruments whose last tick was a spike that nothing confirmed. `quotes` has the one before. */
+  unconfirmed?: string[];
   /** The day only advances the models: it gives no readings and raises no alerts. */
   warmUp: boolean;
   /** The day precedes the run: it gives readings, so that charts have a past, but no alerts. */

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { dateField, idField, message, positiveField } from './fields.ts';
+import { currencyField, dateField, idField, message, positiveField } from './fields.ts';
 
 const amount = Type.Number({ minimum: 0 });
 
@@ -14,6 +14,15 @@ const balanceSheet = message('balance_sheet', {
   netIncome: Type.Optional(Type.Number({ description: 'Earned in the period.' })),
 });
 
+const exDate = { instrument: idField, date: dateField };
+
+const split = message('split', {
+  ...exDate,
+  ratio: Type.Number({ minimum: 1e-6, maximum: 1e6, description: 'New shares for each old one.' }),
+});
+
+const dividend = message('dividend', { ...exDate, amount: positiveField });
+
 /** Slow-moving data. A fact counts as known from the moment that it enters the log. */
 export const FACT_SCHEMAS = {
   balance_sheet: balanceSheet,
@@ -22,8 +31,23 @@ export const FACT_SCHEMAS = {
     value: Type.Number({ minimum: -0.2, maximum: 1, description: 'Risk-free, as a fraction.' }),
   }),
   state_variable: message('state_variable', { name: idField, value: Type.Number() }),
+  exchange_rate: message('exchange_rate', {
+    currency: currencyField,
+    value: Type.Number({ minimum: 1e-9, maximum: 1e9, description: "In the universe's currency." }),
+  }),
+  split,
+  dividend,
   exit: message('exit', { firm: idField }),
 };
 
 export type Fact = Static<(typeof FACT_SCHEMAS)[keyof typeof FACT_SCHEMAS]>;
 export type BalanceSheet = Static<typeof balanceSheet>;
+
+/** Its `date` is the first day on which the share trades without it. */
+export type CorporateAction = Static<typeof split> | Static<typeof dividend>;
+
+/** The close before the action, as it compares with prices after it. */
+export function adjustedClose(close: number, action: CorporateAction): number {
+  if (action.type === 'split') return close / action.ratio;
+  return action.amount < close ? close - action.amount : close;
+}

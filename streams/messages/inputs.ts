@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import type { RulesEvent, UniverseEvent } from './events.ts';
 import { FACT_SCHEMAS, type Fact } from './facts.ts';
-import { dateField, idField, message, positiveField } from './fields.ts';
+import { dateField, firmDetails, idField, message, positiveField, subjectField } from './fields.ts';
 
 const timeField = Type.Union([Type.String({ maxLength: 40 }), Type.Number()], {
   description: 'ISO 8601 with an offset, or milliseconds since 1970.',
@@ -14,11 +14,17 @@ const priceFields = {
   ask: Type.Optional(positiveField),
 };
 
-const priceTick = message('price', { instrument: idField, time: timeField, ...priceFields });
-
-const cdsTick = message('cds', {
+const tickFields = {
   instrument: idField,
   time: timeField,
+  sequence: Type.Optional(Type.Integer({ description: 'Orders ticks that have the same time.' })),
+  official: Type.Optional(Type.Boolean({ description: "True for the day's official close." })),
+};
+
+const priceTick = message('price', { ...tickFields, ...priceFields });
+
+const cdsTick = message('cds', {
+  ...tickFields,
   spreadBp: Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Five-year spread.' }),
 });
 
@@ -40,13 +46,28 @@ const close = message('close', {
   facts: Type.Optional(Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))))),
 });
 
+const join = message('join', { id: subjectField, ...firmDetails });
+const halt = message('halt', { instrument: idField });
+const resume = message('resume', { instrument: idField });
+
 /** What any producer may send, by `type`. A tick may leave its type out. */
-export const FEED_SCHEMAS = { price: priceTick, cds: cdsTick, close, correction, ...FACT_SCHEMAS };
+export const FEED_SCHEMAS = {
+  price: priceTick,
+  cds: cdsTick,
+  close,
+  correction,
+  join,
+  halt,
+  resume,
+  ...FACT_SCHEMAS,
+};
 
 export type TickInput = Static<typeof priceTick> | Static<typeof cdsTick>;
 export type CloseInput = Static<typeof close>;
 export type CorrectionInput = Static<typeof correction>;
-export type FeedInput = TickInput | CloseInput | CorrectionInput | Fact;
+export type JoinInput = Static<typeof join>;
+export type HaltInput = Static<typeof halt> | Static<typeof resume>;
+export type FeedInput = TickInput | CloseInput | CorrectionInput | JoinInput | HaltInput | Fact;
 
 /** A day from before the run's own first day. With `backfill` it gives readings, but no alerts. */
 export interface WarmUpCommand extends Omit<CloseInput, 'type'> {

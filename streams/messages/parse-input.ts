@@ -13,6 +13,8 @@ const VALIDATORS = new Map(
   Object.entries(FEED_SCHEMAS).map(([type, schema]) => [type, Compile(schema)] as const),
 );
 
+const LEVELS = ['price', 'bid', 'ask', 'spreadBp'];
+
 const ISO_TIME = /^\d{4}-\d{2}-\d{2}[T ]\d{2}:\d{2}(:\d{2}(\.\d{1,9})?)?(Z|[+-]\d{2}:?\d{2})$/;
 
 // Milliseconds from 1973 to 2286. Seconds, micro- and nanoseconds of our age all fall outside.
@@ -34,7 +36,12 @@ export function parseInput(value: unknown): ParsedInput | Refusal {
     return malformed(`type is ${shown(type)}, but must be one of ${types}.`);
   }
   const problem = validator.Check(fields) ? undefined : explain(validator.Type(), fields);
-  if (problem) return malformed(sentenceOf(problem, 'The message'));
+  if (problem) {
+    const [key] = problem.path;
+    const isLevel = LEVELS.includes(key) && typeof fields[key] === 'number' && fields[key] <= 0;
+    const message = sentenceOf(problem, 'The message');
+    return { reason: isLevel ? 'not_positive' : 'malformed', message };
+  }
   const input = fields as FeedInput;
   return input.type === 'price' || input.type === 'cds' ? parseTick(input) : input;
 }
@@ -50,6 +57,12 @@ function parseTick(tick: TickInput): Tick | Refusal {
   const isTwoSided = tick.type === 'price' && tick.bid !== undefined && tick.ask !== undefined;
   if (tick.type === 'price' && tick.price === undefined && !isTwoSided) {
     return malformed('The tick has no level. Give price, or bid and ask, or spreadBp.');
+  }
+  if (isTwoSided && (tick.bid ?? 0) > (tick.ask ?? 0)) {
+    return {
+      reason: 'crossed',
+      message: `The bid, ${tick.bid ?? ''}, is above the ask, ${tick.ask ?? ''}.`,
+    };
   }
   return Object.assign(tick, { time });
 }

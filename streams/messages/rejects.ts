@@ -1,13 +1,21 @@
 export const REJECT_REASONS = {
   malformed: 'The message does not have the documented shape.',
+  not_positive: 'A price or a spread is zero or negative.',
+  crossed: 'The bid is above the ask.',
   unknown_instrument: 'The universe has no such instrument.',
-  future: "The time is ahead of the monitor's clock.",
+  future: "The time is ahead of the monitor's clock, or far ahead of the rest of the feed.",
   outside_hours: 'The market is closed at that time.',
   late: 'Its trading day has closed.',
+  halted: 'Trading in the share is halted.',
+  spike: 'A lone jump, which the next quote did not confirm.',
+  universe_full: 'The universe has as many firms as it may.',
   no_such_close: 'The day to be corrected is not a recent close.',
 } as const;
 
 export type RejectReason = keyof typeof REJECT_REASONS;
+
+/** What becomes of a message. A held tick that is never confirmed is counted again, as a spike. */
+export type Fate = 'accepted' | 'duplicate' | 'out_of_order' | 'held' | RejectReason;
 
 export interface Refusal {
   reason: RejectReason;

@@ -14,6 +14,16 @@ export const feedSettings = section({
     maximum: 86_400,
     description: "How far a tick may be stamped ahead of the monitor's clock.",
   }),
+  priceSpike: Type.Number({
+    default: 0.1,
+    exclusiveMinimum: 0,
+    description: 'A price that is further than this from the last is held until it is confirmed.',
+  }),
+  spreadSpike: Type.Number({
+    default: 0.5,
+    exclusiveMinimum: 0,
+    description: 'The same for a CDS spread.',
+  }),
   silenceStepSeconds: Type.Number({
     default: 60,
     minimum: 1,

@@ -79,7 +79,7 @@ it('names each malformed tick by its line, and takes the rest', async () => {
   const { status, body } = await monitor.post('/ticks', [...lines, '{oops'].join('\r\n'));
   expect([status, body.accepted]).toEqual([202, 1]);
   expect(body.errors).toMatchObject([
-    { position: 2, reason: 'malformed', message: expect.stringContaining('price is 0') },
+    { position: 2, reason: 'not_positive', message: expect.stringContaining('price is 0') },
     { position: 3, reason: 'unknown_instrument' },
     { position: 4, reason: 'malformed', message: expect.stringContaining('not valid JSON') },
   ]);

@@ -65,6 +65,9 @@ describe('a live run', () => {
   it.each([
     ['malformed', 'not json'],
     ['malformed', { type: 'universe', universe: {}, replay: true }],
+    ['not_positive', tick('A', 0, '10:00:00')],
+    ['not_positive', { instrument: 'A', spreadBp: -1, time: at('10:00:00') }],
+    ['crossed', { instrument: 'A', bid: 2, ask: 1, time: at('10:00:00') }],
     ['unknown_instrument', tick('Z', 1, '10:00:00')],
     ['unknown_instrument', { instrument: 'MKT', spreadBp: 1, time: at('10:00:00') }],
     ['future', { instrument: 'A', price: 1, time: '2099-01-05T10:00:00Z' }],

@@ -11,7 +11,6 @@ it('infers the type of a tick, and reads its time', () => {
 });
 
 it.each([
-  [{ price: -1 }, 'price is -1, but must be > 0'],
   [{ price: '4.76' }, 'price is "4.76", but must be number'],
   [{ price: undefined, bid: 4 }, 'no level'],
   [{ prize: 4 }, 'prize is not a known key'],
@@ -32,7 +31,7 @@ it('gives a tick or a reason for any JSON', () => {
   fc.assert(
     fc.property(fc.oneof(fc.jsonValue(), nearTick), (value) => {
       const parsed = parseInput(value);
-      return parsed.reason === 'malformed' || Number.isFinite(parsed.time);
+      return typeof parsed.reason === 'string' || Number.isFinite(parsed.time);
     }),
     { numRuns: 500 },
   );

@@ -1,0 +1,110 @@
+import type { Quote } from '../../streams/messages/events.ts';
+import type { Tick } from '../../streams/messages/parse-input.ts';
+import { byInstrument, type DayBook, levelsOf, quoteOf, seriesKey, show } from './day-book.ts';
+import type { Outbox } from './outbox.ts';
+import type { RunSetup, SequencerState } from './sequencer-state.ts';
+import { compareMoments, insert, judged, levelIn, type Tape, verdictOf } from './tape.ts';
+
+/** Decides which of a day's ticks are believed: a lone spike is held until another confirms it. */
+export class SpikeFilter {
+  constructor(
+    private readonly setup: RunSetup,
+    private readonly state: SequencerState,
+    private readonly outbox: Outbox,
+  ) {}
+
+  record(day: DayBook, tick: Tick, now: number): void {
+    const [key, limit] = [seriesKey(tick), this.limitFor(tick)];
+    if (tick.official) return this.recordOfficial(day, tick);
+    const tape = day.tapes.get(key) ?? this.startTape(day, key);
+    const before = verdictOf(tape, limit);
+    const place = insert(tape, tick, limit);
+    if (place === 'repeat') return this.outbox.count('duplicate');
+    const after = verdictOf(tape, limit);
+    this.outbox.count(
+      after.held === tick ? 'held' : place === 'older' ? 'out_of_order' : 'accepted',
+    );
+    if (before.held && place === 'newest' && isDisproved(before.held, before.level, tick, limit)) {
+      const message = `${levelIn(before.held)} was far from ${before.level}, and the next quote did not confirm it.`;
+      this.outbox.reject(before.held, { reason: 'spike', message }, now);
+    }
+    const { believed } = after;
+    if (!believed || day.official.has(key)) return;
+    // Of ticks with one timestamp, frames show the last to arrive, as a viewer would expect.
+    const ties = compareMoments(tick, believed) === 0 && !judged(after, tick, limit).held;
+    if (ties) show(day, tick);
+    else if (believed !== before.believed) show(day, believed);
+  }
+
+  /** The day's closing quotes, and the instruments whose last tick is a spike still held. */
+  settle(day: DayBook | undefined, given: Quote[]): { quotes: Quote[]; unconfirmed: string[] } {
+    const { levels } = this.state;
+    const believed: Quote[] = [];
+    for (const [key, tape] of day?.tapes ?? []) {
+      const verdict = verdictOf(tape, this.limitFor(tape.ticks[0]));
+      levels.set(key, { level: verdict.level, held: verdict.held });
+      if (verdict.believed) believed.push(quoteOf(verdict.believed));
+    }
+    const official = [
+      ...Array.from(day?.official.values() ?? [], quoteOf),
+      ...given.map((quote) => (day ? { ...quote, time: day.session.close } : quote)),
+    ];
+    this.believe(official);
+    const held = [...(day?.tapes.keys() ?? [])].flatMap((key) => levels.get(key)?.held ?? []);
+    const unconfirmed = [...new Set(held.map(({ instrument }) => instrument))].sort();
+    return { quotes: byInstrument([...believed, ...official]), unconfirmed };
+  }
+
+  /** Takes these as the last close's levels, against which the next day's ticks are judged. */
+  believe(quotes: readonly Quote[]): void {
+    for (const [key, level] of quotes.flatMap(levelsOf)) this.state.levels.set(key, { level });
+  }
+
+  /** Moves the last close's price by a split or a dividend, so that the drop is no spike. */
+  adjust(instrument: string, adjusted: (price: number) => number): void {
+    const key = seriesKey({ type: 'price', instrument });
+    const { level } = this.state.levels.get(key) ?? {};
+    if (level === undefined) return;
+    this.state.levels.set(key, { level: adjusted(level) });
+    const day = this.state.days.at(0);
+    const tape = day?.tapes.get(key);
+    if (!day || !tape || tape.start.believed) return;
+    tape.start = { level: adjusted(level) };
+    const { believed } = verdictOf(tape, this.limitFor(tape.ticks[0]));
+    if (believed) show(day, believed);
+  }
+
+  private recordOfficial(day: DayBook, tick: Tick): void {
+    const known = day.official.get(seriesKey(tick));
+    if (known && compareMoments(tick, known) < 0) return this.outbox.count('out_of_order');
+    this.outbox.count('accepted');
+    const stamped = { ...tick, time: Math.min(tick.time, day.session.close) };
+    day.official.set(seriesKey(tick), stamped);
+    show(day, stamped);
+  }
+
+  /** A tape starts from the day before, which may still be waiting for late ticks. */
+  private startTape(day: DayBook, key: string): Tape {
+    const { days, levels } = this.state;
+    const recent = days.findLast((each) => each.session.open < day.session.open)?.shown.get(key);
+    const tape = {
+      start: recent ? { level: levelIn(recent) } : (levels.get(key) ?? {}),
+      ticks: [],
+    };
+    day.tapes.set(key, tape);
+    return tape;
+  }
+
+  private limitFor({ type }: Tick): number {
+    // A replay's ticks are made from a dataset's closes, which are never doubted.
+    if (this.setup.replay) return Infinity;
+    const { priceSpike, spreadSpike } = this.setup.universe.settings.feed;
+    return type === 'cds' ? spreadSpike : priceSpike;
+  }
+}
+
+/** Whether the next tick has gone back, or the other way, so that the spike stays alone. */
+function isDisproved(held: Tick, level: number | undefined, next: Tick, limit: number): boolean {
+  const isFar = judged({ level }, next, limit).held !== undefined;
+  return !isFar || judged({ level, held }, next, limit).held !== undefined;
+}

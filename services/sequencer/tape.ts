@@ -1,0 +1,63 @@
+import type { Tick } from '../../streams/messages/parse-input.ts';
+
+/** Enough ticks to judge a spike by, even with a second one close before it. */
+const KEPT_TICKS = 4;
+
+/** Where an instrument's level stands after some of its ticks. */
+export interface Verdict {
+  /** The last level that was believed, which is an earlier day's until `believed` is set. */
+  level?: number;
+  believed?: Tick;
+  /** The newest tick, if it is a spike that nothing has confirmed. */
+  held?: Tick;
+}
+
+/**
+ * One instrument's last few prices, or spreads, of a day, in the order in which they were made.
+ * What they come to depends on which ticks came, but not on their order or on repeats.
+ */
+export interface Tape {
+  /** Before the first of `ticks`. */
+  start: Verdict;
+  ticks: Tick[];
+}
+
+export function levelIn(tick: Tick): number {
+  if (tick.type === 'cds') return tick.spreadBp / 10_000;
+  return tick.price ?? ((tick.bid ?? NaN) + (tick.ask ?? NaN)) / 2;
+}
+
+/** Puts a tick in its place, and says where that was. `limit` is the largest unheld move. */
+export function insert(tape: Tape, tick: Tick, limit: number): 'newest' | 'older' | 'repeat' {
+  const { ticks } = tape;
+  const before = ticks.findLastIndex((other) => compare(other, tick) <= 0);
+  if (before >= 0 && compare(ticks[before], tick) === 0) return 'repeat';
+  const isNewest = ticks.length === 0 || compareMoments(tick, ticks[ticks.length - 1]) >= 0;
+  if (before < 0 && ticks.length === KEPT_TICKS) return isNewest ? 'newest' : 'older';
+  ticks.splice(before + 1, 0, tick);
+  if (ticks.length > KEPT_TICKS) tape.start = judged(tape.start, ticks.splice(0, 1)[0], limit);
+  return isNewest ? 'newest' : 'older';
+}
+
+export function verdictOf({ start, ticks }: Tape, limit: number): Verdict {
+  return ticks.reduce((verdict, tick) => judged(verdict, tick, limit), start);
+}
+
+/** A jump is believed when a second tick has jumped the same way. */
+export function judged(verdict: Verdict, tick: Tick, limit: number): Verdict {
+  const level = levelIn(tick);
+  const { level: known = level, held } = verdict;
+  const isNear = Math.max(level / known, known / level) <= 1 + limit;
+  const confirms = held !== undefined && level > known === levelIn(held) > known;
+  return isNear || confirms ? { level, believed: tick } : { ...verdict, held: tick };
+}
+
+export function compareMoments(a: Tick, b: Tick): number {
+  return a.time - b.time || (a.sequence ?? 0) - (b.sequence ?? 0);
+}
+
+/** Ticks of one moment are told apart by their levels, as their arrival order may be anything. */
+function compare(a: Tick, b: Tick): number {
+  const side = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
+  return compareMoments(a, b) || levelIn(a) - levelIn(b) || side(a) - side(b);
+}
