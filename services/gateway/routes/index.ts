@@ -1,5 +1,6 @@
 import type { Routes } from '../api.ts';
 import { alertRoutes } from './alerts.ts';
+import { feedRoutes } from './feed.ts';
 import { readingRoutes } from './readings.ts';
 import { replayRoutes } from './replay.ts';
 import { socketRoutes } from './socket.ts';
@@ -11,6 +12,7 @@ export const ROUTES: Routes[] = [
   readingRoutes,
   alertRoutes,
   tickRoutes,
+  feedRoutes,
   replayRoutes,
   socketRoutes,
 ];
