@@ -67,6 +67,7 @@ export function cleanCell(cell: string): string {
   if (/^[\w.-]*$/.test(cell)) return cell;
   return cell
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .trim()
     .replace(/^=?"([^"]*)"$/, '$1')
     .replace(/^'(?=[=+\-@])/, '')

@@ -1,15 +1,21 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.ts';
 
+const SAMPLE_BYTES = 65_536;
+
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\s*<(!doctype|html|\?xml)/i, 'a web page or XML, not a table. Download it again as CSV'],
   [/^\s*(\{\s*"|\[\s*[{[])/, 'JSON, not a table. Save it as CSV'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Fetch the real file with git lfs pull'],
-  [/^%PDF|\0/, 'not a text file or an .xlsx workbook. Save it as CSV or .xlsx'],
+  [/^%PDF|\0/, 'a PDF, or has zero bytes in it as no text does. Save it again as CSV or .xlsx'],
 ];
 
-/** UTF-16, if a byte-order mark or the places of the zero bytes show it. */
-export function wideEncodingOf(bytes: Uint8Array): string | undefined {
+/** In bytes read as Latin-1: an accented letter in UTF-8, or a word in another script. */
+const NOT_WESTERN = /[\xc2-\xc5][\x80-\xbf]|[\x80-\xff]{4}|([\x81-\x9f][\x40-\xff]){3}/;
+
+/** UTF-8 or UTF-16, if a byte-order mark or the places of the zero bytes show it. */
+export function markedEncodingOf(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   if (bytes[0] > 0 && bytes[1] === 0 && bytes[2] > 0 && bytes[3] === 0) return 'utf-16le';
@@ -23,22 +29,28 @@ export function decodeText(
   source: string,
   encoding?: string,
 ): { text: string; notes: string[] } {
-  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const known =
-    wideEncodingOf(bytes) ??
-    (hasUtf8Mark ? 'utf-8' : (encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined)));
+  const known = markedEncodingOf(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   // Streaming avoids a fast path in some Node versions that takes Windows-1252 for Latin-1.
   const text = new TextDecoder(known ?? 'windows-1252').decode(bytes, {
     stream: known !== 'utf-8',
   });
   const format = OTHER_FORMATS.find(([pattern]) => pattern.test(text.slice(0, 4_096)));
   if (format) throw new InputError(`${source}: this is ${format[1]}.`);
+  if (!known) checkWestern(bytes, source);
   return {
-    text: text
-      .replace(/^\ufeff+/, '')
-      .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length))),
+    text: text.replace(/\r\r?\n|\r/g, '\n'),
     notes: known
       ? []
       : ['not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding'],
   };
+}
+
+function checkWestern(bytes: Uint8Array, source: string): void {
+  const lines = Buffer.from(bytes.subarray(0, SAMPLE_BYTES)).toString('latin1').split('\n');
+  if (!lines.some((line) => NOT_WESTERN.test(line))) return;
+  const bad = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
+  throw new InputError(
+    `${source}${bad < 0 ? '' : `, row ${bad + 1}`}: the text is neither UTF-8 nor Windows-1252. ` +
+      'Save it as UTF-8, or pass --encoding, such as windows-1251, gbk or shift_jis.',
+  );
 }

@@ -5,11 +5,12 @@ import type { Panel } from '../panel.ts';
 const GAP_DAYS = 6;
 const FROZEN_DAYS = 10;
 /** In typical daily moves of the months around it. */
-const SPIKE_SIZE = 8;
-const LEAST_SPIKE = 0.05;
+const SPIKE_SIZE = 9;
+const LEAST_SPIKE = { price: 0.08, spread: 0.3 };
 const NEIGHBOURS = 20;
 const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 50, 100];
 const SPLIT_TOLERANCE = 0.04;
+const LEAST_BASKET = 5;
 
 export type FindingKind = 'gap' | 'ended' | 'frozen' | 'spike' | 'split' | 'weekend' | 'scale';
 
@@ -94,11 +95,15 @@ function* jumps(
   const values = columns.capitalisation.get(instrument);
   for (let at = 1; at < moves.length; at++) {
     const size = Math.abs(moves[at]);
-    if (size < LEAST_SPIKE) continue;
-    const usual = medianSize(moves.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS));
+    if (size < LEAST_SPIKE[field]) continue;
+    const around = [
+      moves.slice(Math.max(0, at - NEIGHBOURS), at),
+      moves.slice(at + 2, at + NEIGHBOURS),
+    ];
+    const usual = medianSize(around.flat()) || 0;
     const undone = -(moves.at(at + 1) ?? 0) / moves[at];
     const path = levels.slice(at - 1, at + 2).map(shown);
-    const isLarge = size > SPIKE_SIZE * (usual < size / 2 ? usual : 0);
+    const isLarge = size > SPIKE_SIZE * usual;
     if (isLarge && undone > 0.55 && undone < 1.8) {
       yield ['spike', positions[at++], path.join(' → ')];
       continue;
@@ -121,12 +126,14 @@ function weekendRows({ dates, universe }: Panel): Finding[] {
 /** An index moves about as much as a basket of its firms. One that does not is in another unit. */
 export function misScaledIndices({ universe, columns, dates }: Panel): Finding[] {
   const firms = universe.firms.flatMap(({ id }) => columns.price.get(id) ?? []);
-  if (firms.length < 5 || dates.length < 250) return [];
+  if (firms.length < LEAST_BASKET || dates.length < 250) return [];
   const moveOf = (prices: Float64Array, at: number): number =>
     Math.log(prices[at] / prices[at - 1]);
   const basket = dates.map((_, at) => {
     const moves = firms.map((prices) => moveOf(prices, at)).filter(Number.isFinite);
-    return moves.reduce((sum, move) => sum + move, 0) / moves.length;
+    return moves.length < LEAST_BASKET
+      ? NaN
+      : moves.reduce((sum, move) => sum + move) / moves.length;
   });
   return [universe.market ?? [], universe.otherInstruments]
     .flat()
@@ -135,7 +142,7 @@ export function misScaledIndices({ universe, columns, dates }: Panel): Finding[]
       const ratio =
         medianSize(basket.map((move, at) => (Number.isNaN(move) ? NaN : moveOf(prices, at)))) /
         medianSize(basket);
-      if (!(ratio < 0.4 || ratio > 5)) return [];
+      if (!(ratio < 0.25 || ratio > 8)) return [];
       const detail = `it moves ${ratio.toPrecision(2)} times as much as the mean of the firms, so it may be mis-scaled`;
       return [
         {

@@ -114,7 +114,8 @@ export function reportText({ summary, coverage, findings, measures }: Report): s
 }
 
 function inputName(input: Input): string {
-  return input === 'market' ? 'a market index' : input.replaceAll('_', ' ');
+  if (input === 'market') return 'a market index';
+  return input === 'prices' ? 'share prices' : input.replaceAll('_', ' ');
 }
 
 function aligned(rows: string[][]): string {

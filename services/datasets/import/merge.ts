@@ -41,9 +41,14 @@ export function mergeSeries(parts: Series[], options: DatasetOptions): History {
       const [held, value] = [chosen.get(date), part.values[at]];
       const isConflict = held !== undefined && disagree(held.value, value);
       if (isConflict && !options.duplicates) {
+        const others =
+          held.part === part
+            ? ' Several instruments need a column headed ticker, and ticks go to tailwatch feed.'
+            : '';
+        const mend = `Remove one, or pass --duplicates first or last.${others}`;
         throw new InputError(
           `${placeIn(part, at)}: ${instrument} has ${value} on ${date}, but ${held.value} at ` +
-            `${placeIn(held.part, held.at)}. Remove one, or pass --duplicates first or last.`,
+            `${placeIn(held.part, held.at)}. ${mend}`,
         );
       }
       const replaces = isConflict && options.duplicates === 'last';
