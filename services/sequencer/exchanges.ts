@@ -55,7 +55,7 @@ export const EXCHANGES: Record<Exchange, Schedule> = {
     hours: { timeZone: 'Europe/Berlin', open: '09:00', close: '17:30' },
     closures: (year) => ({
       holidays: [...targetHolidays(year), `${year}-12-24`, `${year}-12-31`],
-      halfDays: [],
+      halfDays: [[lastWeekday(`${year}-12-30`), '14:00']],
     }),
   },
   XPAR: {

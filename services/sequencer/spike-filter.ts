@@ -18,7 +18,7 @@ export class SpikeFilter {
     if (tick.official) return this.recordOfficial(day, tick);
     const tape = day.tapes.get(key) ?? this.startTape(day, key);
     const before = verdictOf(tape, limit);
-    const place = insert(tape, tick, limit);
+    const place = insert(tape, tick);
     if (place === 'repeat') return this.outbox.count('duplicate');
     const after = verdictOf(tape, limit);
     this.outbox.count(
@@ -68,7 +68,7 @@ export class SpikeFilter {
     this.state.levels.set(key, { level: adjusted(level) });
     const day = this.state.days.at(0);
     const tape = day?.tapes.get(key);
-    if (!day || !tape || tape.start.believed) return;
+    if (!day || !tape) return;
     tape.start = { level: adjusted(level) };
     const { believed } = verdictOf(tape, this.limitFor(tape.ticks[0]));
     if (believed) show(day, believed);

@@ -1,7 +1,7 @@
 import type { Tick } from '../../streams/messages/parse-input.ts';
 
-/** Enough ticks to judge a spike by, even with a second one close before it. */
-const KEPT_TICKS = 4;
+/** Enough to find the level again after a long drift from the last close, past a spike. */
+const KEPT_TICKS = 5;
 
 /** Where an instrument's level stands after some of its ticks. */
 export interface Verdict {
@@ -17,7 +17,7 @@ export interface Verdict {
  * What they come to depends on which ticks came, but not on their order or on repeats.
  */
 export interface Tape {
-  /** Before the first of `ticks`. */
+  /** Where the day started. Dropped ticks do not move it: which they are depends on the order. */
   start: Verdict;
   ticks: Tick[];
 }
@@ -27,18 +27,17 @@ export function levelIn(tick: Tick): number {
   return tick.price ?? ((tick.bid ?? NaN) + (tick.ask ?? NaN)) / 2;
 }
 
-/** Puts a tick in its place, and says where that was. `limit` is the largest unheld move. */
-export function insert(tape: Tape, tick: Tick, limit: number): 'newest' | 'older' | 'repeat' {
-  const { ticks } = tape;
+/** Puts a tick in its place, and says where that was. */
+export function insert({ ticks }: Tape, tick: Tick): 'newest' | 'older' | 'repeat' {
   const before = ticks.findLastIndex((other) => compare(other, tick) <= 0);
   if (before >= 0 && compare(ticks[before], tick) === 0) return 'repeat';
   const isNewest = ticks.length === 0 || compareMoments(tick, ticks[ticks.length - 1]) >= 0;
-  if (before < 0 && ticks.length === KEPT_TICKS) return isNewest ? 'newest' : 'older';
   ticks.splice(before + 1, 0, tick);
-  if (ticks.length > KEPT_TICKS) tape.start = judged(tape.start, ticks.splice(0, 1)[0], limit);
+  if (ticks.length > KEPT_TICKS) ticks.shift();
   return isNewest ? 'newest' : 'older';
 }
 
+/** `limit` is the largest move that needs no confirming. */
 export function verdictOf({ start, ticks }: Tape, limit: number): Verdict {
   return ticks.reduce((verdict, tick) => judged(verdict, tick, limit), start);
 }

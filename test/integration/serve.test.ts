@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { addDays, utcDate } from '../../streams/dates.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 import { simulatedPrices, writePrices } from '../support/prices.ts';
@@ -103,8 +104,38 @@ it("serves the demo's universe when there is no configuration", async () => {
   const monitor = await startMonitor(['serve', '--data-dir', scratchFolder()]);
   const { market, simulated } = await monitor.get('/universe');
   const level = async () => (await monitor.get('/readings?measure=equity_index')).readings[0];
-  const price = (await eventually(level)).value;
+  const lastWeek = addDays(utcDate(Date.now()), -7);
+  await eventually(async () => (await level())?.date >= lastWeek);
+  const price = (await level()).value;
   await monitor.post('/ticks', { instrument: market, time: Date.now(), price });
   await eventually(async () => (await level()).phase === 'intraday');
   expect([simulated, (await level()).value]).toEqual([true, price]);
+});
+
+it('revises the readings after a corrected close, and keeps the first version', async () => {
+  const folder = scratchFolder();
+  const monitor = await startMonitor(serveIn(folder));
+  const closeOf = ([date, ...prices]) => ({
+    type: 'close',
+    date,
+    quotes: prices.map((price, n) => ({ instrument: INSTRUMENTS[n], price })),
+  });
+  const wrong = (row, column) => row.with(column, row[column] * 0.8);
+  const history = async (filter = '') =>
+    (await monitor.get(`/history?measure=volatility&subject=A${filter}`)).series[0]?.points ?? [];
+  await monitor.post('/ticks', [wrong(rows[800], 3), wrong(rows[801], 2), rows[802]].map(closeOf));
+  await eventually(async () => (await history()).length === 3);
+  const firstVersion = await history();
+
+  const corrections = [rows[801], rows[800]].map((row) => ({
+    ...closeOf(row),
+    type: 'correction',
+  }));
+  await monitor.post('/ticks', corrections);
+  await eventually(async () => (await history()).at(-1).revision === 2);
+  const { measures } = await monitor.get('/universe');
+  const all = writePrices(folder, rows, 'all.csv');
+  const expected = await computed([all, '--from', rows[800][0], '--measures', measures.join()]);
+  expectSameReadings(await storedCloses(monitor), expected);
+  expect(await history('&revision=0')).toEqual(firstVersion);
 });
