@@ -1,5 +1,5 @@
 /** Keeps Φ⁻¹(pd) finite however wide the spread. */
-const HIGHEST_PD = 0.9999;
+export const HIGHEST_PD = 0.9999;
 
 export interface CdsTerms {
   /** The risk-free rate, continuously compounded; it may be zero or negative. */

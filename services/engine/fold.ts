@@ -3,8 +3,10 @@ import { engine, type EngineState, type Evaluated, startEngine } from '../../str
 import { OPERATORS } from '../../streams/measures/index.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
-import type { ReadingBatch } from '../../streams/messages/readings.ts';
+import type { Reading, ReadingBatch } from '../../streams/messages/readings.ts';
 import { revise } from '../../streams/revise.ts';
+import type { Shock } from '../../streams/what-if/shock.ts';
+import { type Comparison, whatIf } from '../../streams/what-if/what-if.ts';
 import { Failure } from '../errors.ts';
 import { seal, unseal } from './sealed-state.ts';
 
@@ -60,6 +62,10 @@ export class Fold {
     if (!models?.operators.has(name)) return undefined;
     const operator = OPERATORS.find((each) => each.name === name);
     return operator?.inspect?.(models.operators.get(name), models.market);
+  }
+
+  whatIf(live: readonly Reading[], shock: Shock): Comparison[] {
+    return whatIf(this.started().state.models, live, shock);
   }
 
   private adopt(state: EngineState): void {

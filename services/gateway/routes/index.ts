@@ -6,6 +6,7 @@ import { replayRoutes } from './replay.ts';
 import { socketRoutes } from './socket.ts';
 import { tickRoutes } from './ticks.ts';
 import { universeRoutes } from './universe.ts';
+import { whatIfRoutes } from './what-if.ts';
 
 export const ROUTES: Routes[] = [
   universeRoutes,
@@ -14,5 +15,6 @@ export const ROUTES: Routes[] = [
   tickRoutes,
   feedRoutes,
   replayRoutes,
+  whatIfRoutes,
   socketRoutes,
 ];

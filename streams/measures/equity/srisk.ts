@@ -54,7 +54,7 @@ function lrmesOf(step: Step, position: number): { lrmes: Outcome; caveat?: Cavea
   return { lrmes: lrmesFromBeta(exposure.beta, marketFall), caveat };
 }
 
-function shortfallOf({ market, settings }: Step, firm: FirmState, lrmes: Outcome): Outcome {
+export function shortfallOf({ market, settings }: Step, firm: FirmState, lrmes: Outcome): Outcome {
   if (isAbsent(lrmes)) return lrmes;
   const liabilities = liabilitiesOf(firm);
   if (isAbsent(liabilities)) return liabilities;
@@ -67,7 +67,7 @@ function shortfallOf({ market, settings }: Step, firm: FirmState, lrmes: Outcome
 }
 
 /** One firm's surplus does not rescue another, so only shortfalls add up. */
-function publishTotals(step: Step, shortfalls: readonly number[]): void {
+export function publishTotals(step: Step, shortfalls: readonly number[]): void {
   const isCounted = (firm: number): boolean => Number.isFinite(shortfalls[firm]);
   for (const group of step.groups) {
     publishGroup(step, 'srisk', group, isCounted, (counted) =>
