@@ -2,7 +2,7 @@ import type uPlot from 'uplot';
 import type { Unit } from '../../../streams/catalogue/index.ts';
 import { formatted } from '../format/readings.ts';
 import { DAY_MS, type TimeStyle, timeText } from '../format/times.ts';
-import { colourOf } from '../state/theme.ts';
+import { colourOf, translucent } from '../state/theme.ts';
 
 export function canvasFont(sizePx: number): string {
   return `${sizePx}px Inter, system-ui, sans-serif`;
@@ -12,7 +12,7 @@ function axis(): uPlot.Axis {
   return {
     font: canvasFont(11),
     stroke: colourOf('text-soft'),
-    grid: { stroke: colourOf('grid'), width: 1 },
+    grid: { stroke: translucent('text-soft', 0.11), width: 1 },
     ticks: { show: false },
     gap: 4,
   };
@@ -23,7 +23,7 @@ export function timeAxis(): uPlot.Axis {
     ...axis(),
     grid: { show: false },
     size: 22,
-    space: 58,
+    space: (_plot, _axis, _from, _to, widthPx) => Math.max(46, widthPx / 9),
     values: (_plot, ticks, _axis, _space, stepMs) => ticks.map((tick) => tickLabel(tick, stepMs)),
   };
 }
@@ -45,7 +45,7 @@ export function valueAxis(unit: Unit): uPlot.Axis {
   return {
     ...axis(),
     side: 1,
-    size: 58,
+    size: unit === 'money' ? 62 : 50,
     space: 34,
     values: (_, ticks) => ticks.map((tick) => formatted(tick, unit, { isShort: true })),
   };

@@ -26,7 +26,10 @@ export function Legend({ chart: { timesMs, lines, unit }, pointed }: Props): VNo
             <Swatch {...style} />
             {label} <b>{formatted(values[at], unit)}</b>
             {error ? (
-              <span title="Two standard errors"> ± {formatted(2 * error, unit)}</span>
+              <span title="Two standard errors">
+                {' '}
+                ± {formatted(2 * error, unit, { like: values[at] })}
+              </span>
             ) : null}
           </span>
         );

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/catalogue/index.ts';
 import { reasonFor } from '../format/readings.ts';
 import type { PanelHeading } from '../parts/panel.tsx';
-import { pastAlerts, thresholdsOf } from '../state/alerts.ts';
+import { marksOf, thresholdsOf } from '../state/alerts.ts';
 import { readingOf } from '../state/board.ts';
 import { type History, useHistories } from '../state/history.ts';
 import { seriesColour } from '../state/theme.ts';
 import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
 import { align, type Source } from './align.ts';
-import type { LineStyle, Mark } from './chart.ts';
+import type { Chart, LineStyle } from './chart.ts';
 import { ChartPanel } from './chart-panel.tsx';
 import { type TimeWindow, timeWindow } from './window.ts';
 
@@ -29,55 +29,51 @@ interface Props extends Partial<PanelHeading> {
 }
 
 /** Any measures of the catalogue over time. */
-export function MeasureChart({ traces, window = timeWindow(), focusMs, ...heading }: Props): VNode {
-  const [{ measure, subject = SYSTEM }] = traces;
-  const { label, meaning, unit } = CATALOGUE[measure];
-  const { sources, histories } = useSources(traces, window);
-  const chart = {
-    unit,
-    ...align(sources, window),
-    thresholds: thresholdsOf(measure, subject),
-    marks: marksOf(measure, subject),
-    focusMs,
-  };
-  const whyEmpty = whyNoValues(sources.at(0), histories.at(0));
+export function MeasureChart({ traces, window, focusMs, ...heading }: Props): VNode {
+  const { label, meaning } = CATALOGUE[traces[0].measure];
+  const { chart, whyEmpty } = useMeasureChart(traces, window);
   return (
-    <ChartPanel title={label} meaning={meaning} {...heading} chart={chart} whyEmpty={whyEmpty} />
+    <ChartPanel
+      title={label}
+      meaning={meaning}
+      {...heading}
+      chart={{ ...chart, focusMs }}
+      whyEmpty={whyEmpty}
+    />
   );
 }
 
-export function useSources(
+export function useMeasureChart(
   traces: readonly Trace[],
-  { phase }: TimeWindow,
-): { sources: Source[]; histories: History[] } {
+  window = timeWindow(),
+): { chart: Chart; whyEmpty: string } {
   const measured = traces.filter(({ measure }) => isMeasured(measure));
   const histories = useHistories(
     measured.map(({ measure, subject = SYSTEM }) => ({
       measure,
       subjects: [subject],
-      ...(phase === 'intraday' && { phase, limit: MOST_INTRADAY_POINTS }),
+      ...(window.phase === 'intraday' && { phase: window.phase, limit: MOST_INTRADAY_POINTS }),
     })),
   );
-  const sources = measured.map(({ measure, subject = SYSTEM, ...style }, place) => ({
+  const sources = measured.map(({ measure, subject = SYSTEM, ...style }, place): Source => ({
     label: CATALOGUE[measure].label,
     colour: seriesColour(place),
-    shape: traces.length === 1 ? ('area' as const) : undefined,
+    shape: traces.length === 1 ? 'area' : undefined,
     ...style,
     series: histories[place].of(subject),
     live: readingOf(measure, subject),
   }));
-  return { sources, histories };
+  const [{ measure, subject = SYSTEM }] = traces;
+  const chart = {
+    unit: CATALOGUE[measure].unit,
+    ...align(sources, window),
+    thresholds: thresholdsOf(measure, subject),
+    marks: marksOf(measure, subject),
+  };
+  return { chart, whyEmpty: whyNoValues(sources.at(0), histories.at(0)) };
 }
 
-function marksOf(measure: MeasureName, subject: string): Mark[] {
-  return pastAlerts()
-    .filter(
-      (each) => each.status === 'firing' && each.measure === measure && each.subject === subject,
-    )
-    .map(({ time, severity }) => ({ timeMs: Date.parse(time), severity }));
-}
-
-export function whyNoValues(source?: Source, history?: History): string {
+function whyNoValues(source?: Source, history?: History): string {
   if (!source || !history) return NOT_MEASURED;
   if (!history.isLoaded) return 'Loading…';
   return history.problem ?? reasonFor(source.live?.status ?? 'ok') ?? 'No readings in this period.';

@@ -36,7 +36,7 @@ export function drawCrises(plot: uPlot): void {
       const left = Math.max(0, x(Date.parse(from)));
       const right = Math.min(width, x(Date.parse(to) + DAY_MS));
       if (!(right > left)) continue;
-      pen.fillStyle = translucent('text-soft', 0.09);
+      pen.fillStyle = translucent('text-soft', 0.07);
       pen.fillRect(left, 0, right - left, height);
       pen.fillStyle = colourOf('text-soft');
       if (pen.measureText(name).width + 8 < right - left) pen.fillText(name, left + 4, 3);

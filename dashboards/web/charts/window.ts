@@ -31,6 +31,11 @@ export function zoomTo(...span: [fromMs: number, toMs: number] | []): void {
   setParams({ zoom: span.map((timeMs) => new Date(timeMs).toISOString()).join('~') });
 }
 
+/** The weeks either side of a moment. */
+export function windowAround(timeMs: number): TimeWindow {
+  return { phase: 'close', fromMs: timeMs - 60 * DAY_MS, toMs: timeMs + 30 * DAY_MS };
+}
+
 export function timeWindow(): TimeWindow {
   const { id, days } = currentRange();
   const time = now()?.time;

@@ -14,6 +14,8 @@ export interface NumberStyle {
   isChange?: boolean;
   /** Without trailing zeros, as on an axis. */
   isShort?: boolean;
+  /** An amount whose magnitude, such as billions, this one should share. */
+  like?: number | null;
 }
 
 const MONEY_SCALES = new Map([
@@ -58,17 +60,20 @@ function placesFor(size: number, fewest: number): number {
   return Math.max(fewest, Math.min(wanted, 4));
 }
 
-function money(size: number, { moneyUnit = '', isShort }: NumberStyle): Figure {
+function money(size: number, { moneyUnit = '', isShort, like }: NumberStyle): Figure {
   const words = moneyUnit.split(/\s+/).filter(Boolean);
   const scaleOf = (word: string): number | undefined =>
     MONEY_SCALES.get(word.toLowerCase().replace(/s$/, ''));
-  const amount = size * (words.map(scaleOf).find(Boolean) ?? 1);
+  const scale = words.map(scaleOf).find(Boolean) ?? 1;
+  // An amount that would round to nothing beside the others keeps its own magnitude.
+  const typical = scale * Math.max(size, like && size > Math.abs(like) / 1e4 ? Math.abs(like) : 0);
   const currency = words.filter((word) => !scaleOf(word)).join(' ');
   const sign = CURRENCY_SIGNS.get(currency);
-  const [divisor, magnitude] = MAGNITUDES.find(([least]) => amount >= least) ?? [1, ''];
-  const scaled = amount / divisor;
+  const [divisor, magnitude] = MAGNITUDES.find(([least]) => typical >= least) ?? [1, ''];
+  const scaled = (size * scale) / divisor;
+  const places = scaled === 0 ? 0 : scaled < 0.01 ? 3 : scaled < 100 ? 2 : 1;
   return {
-    digits: (sign ?? '') + decimal(scaled, scaled === 0 ? 0 : scaled < 10 ? 2 : 1, isShort),
+    digits: (sign ?? '') + decimal(scaled, places, isShort),
     unit: sign || isShort ? magnitude : `${magnitude} ${currency}`.trim(),
   };
 }

@@ -5,7 +5,7 @@ import { universe } from '../state/universe.ts';
 import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';
 import { momentText } from './times.ts';
 
-type Manner = Pick<NumberStyle, 'isChange' | 'isShort'>;
+type Manner = Pick<NumberStyle, 'isChange' | 'isShort' | 'like'>;
 
 export const NO_VALUE = '–';
 

@@ -11,7 +11,7 @@ import type { Series } from '../state/series.ts';
 import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
 import { Gauge } from './gauge.tsx';
 import { SeverityBadge, SeverityMark } from './severity.tsx';
-import { Change, difference, Value } from './value.tsx';
+import { Change, changeSinceClose, Value } from './value.tsx';
 
 export interface TileProps {
   measure: MeasureName;
@@ -33,7 +33,6 @@ export function Tile(props: TileProps): VNode {
   const severity = worstOf(
     openAlerts().filter((alert) => alert.measure === watched && alert.subject === subject),
   );
-  const before = reading && past.of(subject).valueBefore(Date.parse(reading.time));
   return (
     <article class={`tile ${severity ?? ''}`} aria-label={label}>
       <header>
@@ -57,8 +56,9 @@ export function Tile(props: TileProps): VNode {
           <p class="tile-line">
             <span title="Since the close before">
               <Change
-                change={difference(reading.value, before)}
+                change={changeSinceClose(reading, past.of(subject))}
                 unit={unit}
+                like={reading.value}
                 isNeutral={isNeutral}
               />
             </span>
@@ -112,6 +112,6 @@ function placeAmong(value: number, closes: number[]): string {
   if (closes.length < 2) return 'No history yet';
   if (below + above === 0) return 'Unchanged';
   if (below === 0 || above === 0) return `${closes.length}-day ${below === 0 ? 'low' : 'high'}`;
-  const percentile = Math.round((100 * below) / closes.length);
+  const percentile = Math.round((50 * (closes.length + below - above)) / closes.length);
   return `${ordinal(Math.min(99, Math.max(1, percentile)))} percentile`;
 }

@@ -1,11 +1,16 @@
 import type { VNode } from 'preact';
 import type { MeasureName, Unit } from '../../../streams/catalogue/index.ts';
+import type { NumberStyle } from '../format/numbers.ts';
 import { describeReading, figure, formatted, NO_VALUE, unitOf } from '../format/readings.ts';
-import { readingOf } from '../state/board.ts';
+import { type LiveReading, readingOf } from '../state/board.ts';
+import type { Series } from '../state/series.ts';
 
-export function Amount({ value, unit }: { value: number | null | undefined; unit: Unit }): VNode {
+type Maybe = number | null | undefined;
+type Scaled = Pick<NumberStyle, 'like'>;
+
+export function Amount({ value, unit, like }: Scaled & { value: Maybe; unit: Unit }): VNode {
   if (value == null) return <span class="absent">{NO_VALUE}</span>;
-  const shown = figure(value, unit);
+  const shown = figure(value, unit, { like });
   return (
     <>
       {shown.digits}
@@ -15,44 +20,47 @@ export function Amount({ value, unit }: { value: number | null | undefined; unit
 }
 
 /** A live reading with its unit, or why there is none. Its time and meaning show on hover. */
-export function Value({ measure, subject }: { measure: MeasureName; subject: string }): VNode {
+export function Value(props: Scaled & { measure: MeasureName; subject: string }): VNode {
+  const { measure, subject, like } = props;
   const reading = readingOf(measure, subject);
   if (!reading) return <span class="absent">{NO_VALUE}</span>;
   const { value, status } = reading;
   return (
     <data
       value={value ?? ''}
-      title={describeReading(reading)}
+      // Written only when it is wanted: a table has hundreds of these, four times a second.
+      onPointerEnter={({ currentTarget }) => (currentTarget.title = describeReading(reading))}
       data-measure={measure}
       data-subject={subject}
     >
       {value === null ? (
         <span class="absent">{status.replaceAll('_', ' ')}</span>
       ) : (
-        <Amount value={value} unit={unitOf(measure)} />
+        <Amount value={value} unit={unitOf(measure)} like={like} />
       )}
       {value !== null && status !== 'ok' && <sup class="caveat">†</sup>}
     </data>
   );
 }
 
-interface ChangeProps {
+interface ChangeProps extends Scaled {
   change: number | null;
   unit: Unit;
   /** For most measures a rise is bad news. For some it is neither good nor bad. */
   isNeutral?: boolean;
 }
 
-export function Change({ change, unit, isNeutral }: ChangeProps): VNode {
+export function Change({ change, unit, like, isNeutral }: ChangeProps): VNode {
   if (change === null) return <span class="absent">{NO_VALUE}</span>;
-  const text = formatted(change, unit, { isChange: true });
+  const text = formatted(change, unit, { isChange: true, like });
   const direction = text.startsWith('+') ? 'rise' : text.startsWith('−') ? 'fall' : 'flat';
   return <span class={`change ${direction} ${isNeutral ? 'neutral' : ''}`}>{text}</span>;
 }
 
-export function difference(
-  now: number | null | undefined,
-  before: number | null | undefined,
-): number | null {
-  return now == null || before == null ? null : now - before;
+export function difference(after: Maybe, before: Maybe): number | null {
+  return after == null || before == null ? null : after - before;
+}
+
+export function changeSinceClose(reading: LiveReading | undefined, closes: Series): number | null {
+  return difference(reading?.value, reading && closes.valueBefore(Date.parse(reading.time)));
 }

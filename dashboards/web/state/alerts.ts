@@ -30,3 +30,15 @@ export function thresholdsOf(measure: MeasureName, subject: string): Threshold[]
 export function worstOf(alerts: readonly Pick<Alert, 'severity'>[]): Severity | undefined {
   return (alerts.find(({ severity }) => severity === 'critical') ?? alerts.at(0))?.severity;
 }
+
+/** When this reading's alerts fired. */
+export function marksOf(
+  measure: MeasureName,
+  subject: string,
+): { timeMs: number; severity: Severity }[] {
+  return pastAlerts()
+    .filter(
+      (each) => each.status === 'firing' && each.measure === measure && each.subject === subject,
+    )
+    .map(({ time, severity }) => ({ timeMs: Date.parse(time), severity }));
+}

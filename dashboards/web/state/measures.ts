@@ -10,10 +10,10 @@ export function measuresOf(scope: Scope): MeasureName[] {
 /** The measure that the link names under a key, or else the first one on offer. */
 export function chosenMeasure(
   key: string,
-  scope: Scope,
+  scope: Scope | undefined,
   preferred: readonly [MeasureName, ...MeasureName[]],
 ): MeasureName {
-  const offered = measuresOf(scope);
+  const offered = scope ? measuresOf(scope) : universe().measures;
   return (
     offered.find((measure) => measure === param(key)) ??
     preferred.find((measure) => offered.includes(measure)) ??

@@ -19,10 +19,8 @@ export class Series {
     if (timesMs.length > this.limit) for (const column of [timesMs, values, errors]) column.shift();
   }
 
-  /** The value so many points before a time, or the oldest one if there are fewer. */
-  valueBefore(timeMs: number, points = 1): number | null {
-    const before = this.timesMs.findLastIndex((each) => each < timeMs);
-    return before < 0 ? null : this.values[Math.max(0, before + 1 - points)];
+  valueBefore(timeMs: number): number | null {
+    return this.values[this.timesMs.findLastIndex((each) => each < timeMs)] ?? null;
   }
 
   numbers(): number[] {

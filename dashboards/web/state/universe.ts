@@ -21,10 +21,17 @@ export function firmOf(id: string): Firm | undefined {
   return firmsById.value.get(id);
 }
 
+const groups = computed(() => {
+  const of = (kind: 'sector' | 'region'): string[] => {
+    const names = new Set(universe().firms.flatMap((firm) => firm[kind] ?? []));
+    return [...names].sort().map((name) => `${kind}:${name}`);
+  };
+  return { sector: of('sector'), region: of('region') };
+});
+
 /** The sectors or the regions, as subjects. */
 export function groupsBy(kind: 'sector' | 'region'): string[] {
-  const names = new Set(universe().firms.flatMap((firm) => firm[kind] ?? []));
-  return [...names].sort().map((name) => `${kind}:${name}`);
+  return groups.value[kind];
 }
 
 export function isMeasured(measure: MeasureName): boolean {

@@ -13,6 +13,8 @@ export interface Column<Row> {
   /** What exported numbers are counted in. A column with a unit is set to the right. */
   unit?: string;
   widthPx?: number;
+  /** Only in the export. */
+  isHidden?: boolean;
 }
 
 /** A column's id, with a minus before it for the largest first. */

@@ -3,7 +3,7 @@ import { wireUnit } from '../format/readings.ts';
 import { SubjectLink } from '../parts/subject-link.tsx';
 import { Amount, Value } from '../parts/value.tsx';
 import { valueOf } from '../state/board.ts';
-import { nameOf } from '../state/universe.ts';
+import { nameOf, universe } from '../state/universe.ts';
 import type { Column } from './columns.ts';
 
 export function subjectColumn<Row>(label: string, subjectOf: (row: Row) => string): Column<Row> {
@@ -15,9 +15,15 @@ export function subjectColumn<Row>(label: string, subjectOf: (row: Row) => strin
   };
 }
 
+/** Among the firms, so that a column's amounts can share one magnitude. */
+export function largestOf(measure: MeasureName): number {
+  return Math.max(...universe().firms.map(({ id }) => Math.abs(valueOf(measure, id) ?? 0)));
+}
+
 /** The live readings of rows that are subjects. */
 export function measureColumn(measure: MeasureName): Column<{ id: string }> {
   const { label, meaning, unit } = CATALOGUE[measure];
+  const largest = largestOf(measure);
   return {
     id: measure,
     label,
@@ -25,7 +31,7 @@ export function measureColumn(measure: MeasureName): Column<{ id: string }> {
     unit: wireUnit(unit),
     widthPx: Math.max(unit === 'money' ? 92 : 76, 30 + 6 * label.length),
     cell: ({ id }) => valueOf(measure, id),
-    draw: ({ id }) => <Value measure={measure} subject={id} />,
+    draw: ({ id }) => <Value measure={measure} subject={id} like={largest} />,
   };
 }
 

@@ -23,7 +23,8 @@ export function TablePanel<Row>(props: Props<Row>): VNode {
         <Empty>{whyEmpty}</Empty>
       ) : (
         <Table
-          {...{ columns, rows, keyOf, selected, order }}
+          {...{ rows, keyOf, selected, order }}
+          columns={columns.filter(({ isHidden }) => !isHidden)}
           label={title}
           onOrder={(chosen) => setParams({ [orderKey]: chosen })}
         />

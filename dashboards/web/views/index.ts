@@ -1,4 +1,8 @@
 import type { FunctionComponent } from 'preact';
+import { Dependence } from './dependence/dependence.tsx';
+import { FirmPage } from './firm/firm.tsx';
+import { Measures } from './measures/measures.tsx';
+import { Solvency } from './solvency/solvency.tsx';
 import { Firms } from './firms/firms.tsx';
 import { Overview } from './overview/overview.tsx';
 
@@ -15,4 +19,8 @@ export interface View {
 export const VIEWS: readonly View[] = [
   { id: 'overview', title: 'Overview', Content: Overview, hasPeriod: true },
   { id: 'firms', title: 'Firms', Content: Firms },
+  { id: 'firm', title: 'Firm', Content: FirmPage, under: 'firms', hasPeriod: true },
+  { id: 'dependence', title: 'Dependence', Content: Dependence, hasPeriod: true },
+  { id: 'solvency', title: 'Solvency II', Content: Solvency, hasPeriod: true },
+  { id: 'measures', title: 'Measures', Content: Measures, hasPeriod: true },
 ];

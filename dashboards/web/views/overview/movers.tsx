@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
 import { wireUnit } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
-import { Change, difference } from '../../parts/value.tsx';
+import { Change, changeSinceClose } from '../../parts/value.tsx';
 import { readingOf } from '../../state/board.ts';
 import { useHistory } from '../../state/history.ts';
 import { chosenMeasure, measureOptions, measuresOf } from '../../state/measures.ts';
 import { setParams } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';
-import { measureColumn, subjectColumn } from '../../tables/common-columns.tsx';
+import { largestOf, measureColumn, subjectColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 
 const MOST_MOVERS = 20;
@@ -21,6 +21,7 @@ interface Mover {
 export function Movers(): VNode {
   const measure = chosenMeasure('movers', 'firm', ['dip', 'srisk', 'mes']);
   const { unit } = CATALOGUE[measure];
+  const largest = largestOf(measure);
   return (
     <TablePanel<Mover>
       area="movers"
@@ -46,7 +47,7 @@ export function Movers(): VNode {
           unit: wireUnit(unit),
           widthPx: 100,
           cell: ({ change }) => change,
-          draw: ({ change }) => <Change change={change} unit={unit} />,
+          draw: ({ change }) => <Change change={change} unit={unit} like={largest} />,
         },
       ]}
     />
@@ -57,9 +58,7 @@ function useMovers(measure: MeasureName): Mover[] {
   const past = useHistory({ measure, limit: 3 });
   return universe()
     .firms.flatMap(({ id }) => {
-      const reading = readingOf(measure, id);
-      const before = reading && past.of(id).valueBefore(Date.parse(reading.time));
-      const change = difference(reading?.value, before);
+      const change = changeSinceClose(readingOf(measure, id), past.of(id));
       return change === null ? [] : { id, change };
     })
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change))

@@ -1,0 +1,63 @@
+import type { GarchParameters } from '../../../models/volatility/garch.ts';
+import type { MeasureName } from '../../../streams/catalogue/index.ts';
+import type { Status } from '../../../streams/catalogue/statuses.ts';
+import type { NewestQuote } from '../../../streams/measures/levels.ts';
+import { get } from '../api/client.ts';
+import { type Beat, closeBeat, tickBeat } from './beats.ts';
+import { type Resource, resource } from './resource.ts';
+import { isMeasured, NOT_MEASURED } from './universe.ts';
+
+export interface Fitted {
+  status: Status;
+  fit?: { date: string; observations?: number };
+  failure?: { date: string; reason: string };
+}
+
+export interface GarchModel extends Fitted {
+  instrument: string;
+  parameters?: GarchParameters;
+  persistence?: number;
+}
+
+export interface DccModel extends Fitted {
+  parameters?: { model: string; a: number; b: number };
+  instruments?: string[];
+  correlations?: number[][];
+}
+
+export interface CreditMember {
+  firm: string;
+  liabilities: number;
+  recovery: number;
+  loadings: number[];
+}
+
+export interface Quotes {
+  instrument: string;
+  price: NewestQuote | null;
+  spread: NewestQuote | null;
+}
+
+/** A model's state. It runs, and so is asked for, only if one of its measures is on. */
+export function model<State>(
+  name: string,
+  measures: MeasureName[],
+  beat: Beat = closeBeat,
+): () => Resource<State> {
+  const state = resource(() => get<State>(`models/${name}`), beat);
+  return () => (measures.some(isMeasured) ? state.value : { problem: NOT_MEASURED });
+}
+
+export const shareGarch = model<{ instruments: GarchModel[] }>('garch', [
+  'volatility',
+  'var',
+  'correlation',
+]);
+export const cdsGarch = model<{ instruments: GarchModel[] }>('cds_garch', ['cds_volatility']);
+export const dcc = model<DccModel>('dcc', ['correlation', 'beta']);
+export const creditMembers = model<CreditMember[]>('systemic-loss', ['dip', 'dip_share', 'psd']);
+export const covarFits = model<{ firms: { firm: string; intercept?: number; slope?: number }[] }>(
+  'covar',
+  ['covar', 'delta_covar'],
+);
+export const quotes = model<{ quotes: Quotes[] }>('quotes', ['price', 'spread'], tickBeat);

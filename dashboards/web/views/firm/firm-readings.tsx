@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { useLive } from '../../state/interest.ts';
+import { measuresOf } from '../../state/measures.ts';
+import { setParams } from '../../state/route.ts';
+import { READING_COLUMNS, type ReadingKey } from '../../tables/reading-columns.tsx';
+import { TablePanel } from '../../tables/table-panel.tsx';
+
+export function FirmReadings({
+  subject,
+  charted,
+}: {
+  subject: string;
+  charted: MeasureName;
+}): VNode {
+  const measures = measuresOf('firm');
+  useLive(measures, [subject]);
+  return (
+    <TablePanel<ReadingKey>
+      area="readings"
+      title="Every measure"
+      meaning="Pick one to chart it."
+      rows={measures.map((measure) => ({ measure, subject }))}
+      keyOf={({ measure }) => measure}
+      selected={charted}
+      whyEmpty="No measure is switched on for firms."
+      columns={[
+        {
+          id: 'measure',
+          label: 'Measure',
+          cell: ({ measure }) => CATALOGUE[measure].label,
+          draw: ({ measure }) => (
+            <button
+              class="link"
+              title={CATALOGUE[measure].meaning}
+              onClick={() => setParams({ measure })}
+            >
+              {CATALOGUE[measure].label}
+            </button>
+          ),
+        },
+        ...READING_COLUMNS,
+      ]}
+    />
+  );
+}

@@ -1,0 +1,43 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { Empty, Panel } from '../../parts/panel.tsx';
+import { linkTo, param } from '../../state/route.ts';
+import { universe } from '../../state/universe.ts';
+
+export function MeasureList({ chosen }: { chosen: MeasureName }): VNode {
+  const [search, setSearch] = useState('');
+  const found = universe().measures.filter((name) => {
+    const { label, meaning } = CATALOGUE[name];
+    return `${name} ${label} ${meaning}`.toLowerCase().includes(search.toLowerCase());
+  });
+  return (
+    <Panel
+      area="catalogue"
+      title="Catalogue"
+      tools={
+        <input
+          type="search"
+          aria-label="Search the measures"
+          placeholder="Search"
+          onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+        />
+      }
+    >
+      {found.length === 0 && <Empty>No measure matches the search.</Empty>}
+      <ul class="menu">
+        {found.map((measure) => (
+          <li key={measure}>
+            <a
+              href={linkTo('measures', { measure, range: param('range') })}
+              aria-current={measure === chosen}
+            >
+              <b>{CATALOGUE[measure].label}</b>
+              <span>{CATALOGUE[measure].meaning}</span>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}
