@@ -31,7 +31,12 @@ export function Select<Id extends string>({ label, options, chosen, onChoose }: 
     <select
       aria-label={label}
       value={chosen}
-      onChange={({ currentTarget }) => onChoose(currentTarget.value as Id)}
+      onChange={({ currentTarget }) => {
+        const id = currentTarget.value as Id;
+        // Only the owner's answer changes what shows, so a choice that is refused does not stick.
+        currentTarget.value = chosen;
+        onChoose(id);
+      }}
     >
       {options.map(({ id, label }) => (
         <option key={id} value={id}>

@@ -12,6 +12,7 @@ import { universeId } from './route.ts';
 import { loadedUniverse, universes } from './universe.ts';
 
 const RETRY_MS = 1_000;
+const REVIEW_MS = 15_000;
 
 type Connection = { state: 'connecting' | 'open' } | { state: 'lost'; since: Date; reason: string };
 
@@ -58,7 +59,17 @@ async function connect(signal: AbortSignal): Promise<void> {
       epoch.value += 1;
     });
   const subscribed = (filter: ReadingFilter): void => void fetchSnapshot(filter, signal);
+  const review = setInterval(() => void reviewUniverse(signal), REVIEW_MS);
   await listen(described.id, { opened, subscribed, received }, signal);
+  clearInterval(review);
+}
+
+/** Firms join and settings change while the page is open. */
+async function reviewUniverse(signal: AbortSignal): Promise<void> {
+  const described = await get<UniverseResponse>('universe').catch(() => undefined);
+  const known = loadedUniverse.peek();
+  if (!described || signal.aborted || JSON.stringify(described) === JSON.stringify(known)) return;
+  reconnect();
 }
 
 async function fetchSnapshot(filter: ReadingFilter, signal: AbortSignal): Promise<void> {

@@ -1,5 +1,6 @@
 import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/catalogue/index.ts';
 import { wireUnit } from '../format/readings.ts';
+import { dateTimeText } from '../format/times.ts';
 import { SubjectLink } from '../parts/subject-link.tsx';
 import { Amount, Value } from '../parts/value.tsx';
 import { valueOf } from '../state/board.ts';
@@ -42,4 +43,24 @@ export function amountColumn<Row>(
 ): Column<Row> {
   const draw: Column<Row>['draw'] = (row) => <Amount value={cell(row)} unit={unit} />;
   return { widthPx: 92, ...heading, unit: wireUnit(unit), cell, draw };
+}
+
+/** Text that is cut off shows in full on hover. */
+export function textColumn<Row>(
+  label: string,
+  cell: (row: Row) => string | undefined,
+): Column<Row> {
+  return {
+    id: label.toLowerCase(),
+    label,
+    cell,
+    draw: (row) => <span title={cell(row)}>{cell(row)}</span>,
+  };
+}
+
+export function timeColumn<Row>(label: string, cell: (row: Row) => string): Column<Row> {
+  const draw: Column<Row>['draw'] = (row) => (
+    <time dateTime={cell(row)}>{dateTimeText(cell(row))}</time>
+  );
+  return { id: 'time', label, widthPx: 136, cell, draw };
 }

@@ -1,6 +1,8 @@
 import type { FunctionComponent } from 'preact';
 import { Dependence } from './dependence/dependence.tsx';
 import { FirmPage } from './firm/firm.tsx';
+import { Health } from './health/health.tsx';
+import { WhatIf } from './what-if/what-if.tsx';
 import { Measures } from './measures/measures.tsx';
 import { Solvency } from './solvency/solvency.tsx';
 import { Firms } from './firms/firms.tsx';
@@ -22,5 +24,7 @@ export const VIEWS: readonly View[] = [
   { id: 'firm', title: 'Firm', Content: FirmPage, under: 'firms', hasPeriod: true },
   { id: 'dependence', title: 'Dependence', Content: Dependence, hasPeriod: true },
   { id: 'solvency', title: 'Solvency II', Content: Solvency, hasPeriod: true },
+  { id: 'what-if', title: 'What if', Content: WhatIf },
+  { id: 'health', title: 'Health', Content: Health },
   { id: 'measures', title: 'Measures', Content: Measures, hasPeriod: true },
 ];

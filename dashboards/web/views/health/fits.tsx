@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import { reasonFor } from '../../format/readings.ts';
+import { cdsGarch, dcc, type Fitted, shareGarch } from '../../state/models.ts';
+import { SYSTEM } from '../../state/universe.ts';
+import { subjectColumn, textColumn } from '../../tables/common-columns.tsx';
+import { TablePanel } from '../../tables/table-panel.tsx';
+
+type Row = Fitted & { model: string; instrument: string };
+
+export function Fits(): VNode {
+  const correlations = dcc().data;
+  const all: Row[] = [
+    ...(correlations ? [{ ...correlations, model: 'DCC', instrument: SYSTEM }] : []),
+    ...(shareGarch().data?.instruments ?? []).map((fit) => ({ ...fit, model: 'Share GARCH' })),
+    ...(cdsGarch().data?.instruments ?? []).map((fit) => ({ ...fit, model: 'CDS GARCH' })),
+  ];
+  const failed = all.filter(({ status }) => status !== 'ok');
+  return (
+    <TablePanel<Row>
+      area="fits"
+      title="Failed and missing fits"
+      meaning={`${all.length - failed.length} of ${all.length} models stand on their latest fit.`}
+      rows={failed}
+      keyOf={({ model, instrument }) => `${model} ${instrument}`}
+      whyEmpty={all.length > 0 ? 'Every fit has succeeded.' : 'No model has been fitted yet.'}
+      columns={[
+        { ...subjectColumn<Row>('Subject', ({ instrument }) => instrument), widthPx: 160 },
+        { ...textColumn<Row>('Model', ({ model }) => model), widthPx: 100 },
+        textColumn('Cause', ({ failure, status }) => failure?.reason ?? reasonFor(status)),
+        { ...textColumn<Row>('Failed', ({ failure }) => failure?.date), widthPx: 90 },
+        { ...textColumn<Row>('Last good', ({ fit }) => fit?.date), widthPx: 96 },
+      ]}
+    />
+  );
+}

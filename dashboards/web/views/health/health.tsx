@@ -1,0 +1,22 @@
+import type { VNode } from 'preact';
+import type { FeedResponse } from '../../../../services/gateway/routes/feed.ts';
+import { get } from '../../api/client.ts';
+import { resource } from '../../state/resource.ts';
+import { Fits } from './fits.tsx';
+import { FeedSummary } from './feed-summary.tsx';
+import { QuoteAges } from './quote-ages.tsx';
+import { Rejects } from './rejects.tsx';
+
+const feed = resource(() => get<FeedResponse>('feed'), 2_000);
+
+export function Health(): VNode {
+  const { data } = feed.value;
+  return (
+    <div class="view health">
+      <FeedSummary feed={data} />
+      <QuoteAges feed={data} />
+      <Rejects counters={data?.counters} />
+      <Fits />
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Shock } from '../../../../streams/what-if/shock.ts';
+import { param, setParams } from '../../state/route.ts';
+
+export type WholeShock = Required<Shock>;
+
+const NO_SHOCK: WholeShock = { market: 0, correlation: 0, spreads: [], defaults: [] };
+
+function lines(key: string): string[] {
+  return param(key)?.split('\n') ?? [];
+}
+
+/** The shock that the link spells. The server judges whether it is within the limits. */
+export function linkedShock(): WholeShock {
+  return {
+    market: Number(param('market')) || 0,
+    correlation: Number(param('correlation')) || 0,
+    spreads: lines('spreads').map((line) => {
+      const [factor, ...subject] = line.split('*');
+      return { subject: subject.join('*'), factor: Number(factor) || 1 };
+    }),
+    defaults: lines('defaults'),
+  };
+}
+
+export function setShock(shock: Shock): void {
+  const { market, correlation, spreads, defaults } = { ...NO_SHOCK, ...shock };
+  setParams({
+    market: market ? String(market) : undefined,
+    correlation: correlation ? String(correlation) : undefined,
+    spreads: spreads.map(({ subject, factor }) => `${factor}*${subject}`).join('\n'),
+    defaults: defaults.join('\n'),
+  });
+}

@@ -1,0 +1,49 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { WhatIfResponse } from '../../../../services/gateway/routes/what-if.ts';
+import { post } from '../../api/client.ts';
+import { closeBeat } from '../../state/beats.ts';
+import { useResource } from '../../state/resource.ts';
+import { SYSTEM } from '../../state/universe.ts';
+import { ComparisonTile } from './comparison-tile.tsx';
+import { FirmComparisons } from './firm-comparisons.tsx';
+import { linkedShock } from './shock.ts';
+import { ShockForm } from './shock-form.tsx';
+
+/** Each answer holds the engine up for a moment, so it is not asked for at every tick. */
+const REFRESH_MS = 10_000;
+const HEADLINES = ['dip', 'psd', 'srisk', 'symmetric_adjustment'] as const;
+
+export function WhatIf(): VNode {
+  const shock = linkedShock();
+  const { data, problem } = useResource(
+    () => post<WhatIfResponse>('what-if', shock),
+    JSON.stringify(shock),
+    closeBeat,
+    REFRESH_MS,
+  );
+  const answer = problem ? undefined : data;
+  const comparisons = useMemo(
+    () => new Map(answer?.readings.map((each) => [`${each.measure} ${each.subject}`, each])),
+    [answer],
+  );
+  return (
+    <div class="view what-if">
+      <ShockForm shock={shock} />
+      <div class="tiles">
+        {HEADLINES.map((measure) => (
+          <ComparisonTile
+            key={measure}
+            measure={measure}
+            comparison={comparisons.get(`${measure} ${SYSTEM}`)}
+            moment={answer?.moment}
+          />
+        ))}
+      </div>
+      <FirmComparisons
+        find={answer && ((measure, id) => comparisons.get(`${measure} ${id}`))}
+        whyEmpty={problem ?? 'Working it out…'}
+      />
+    </div>
+  );
+}
