@@ -25,7 +25,8 @@ export function withServerFlags(command: Command, dataDirHelp: string): Command 
   return command
     .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
     .option('--port <number>', 'the port; 0 for any (default: 8080)', integerBetween(0, 65_535))
-    .option('--data-dir <folder>', dataDirHelp);
+    .option('--data-dir <folder>', dataDirHelp)
+    .option('--influx <url>', 'keep the history in InfluxDB, as http://127.0.0.1:8086');
 }
 
 export function withPlayFlags(command: Command, daysPerSecond: number): Command {

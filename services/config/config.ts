@@ -15,6 +15,7 @@ export const configSchema = block({
   dataDir: Type.String(),
   server: block({ host: Type.String(), port: Type.Integer({ minimum: 0, maximum: 65_535 }) }),
   history: block({
+    influx: Type.String(),
     intradaySeconds: Type.Number({ minimum: 0.001, maximum: 3_600 }),
     intradayDays: Type.Integer({ minimum: 1, maximum: 36_500 }),
   }),

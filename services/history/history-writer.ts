@@ -1,22 +1,46 @@
+import type { Logger } from 'pino';
+import { together } from '../concurrency/task-group.ts';
 import type { RunLog } from '../log/log.ts';
 import { loadProgress } from '../log/progress.ts';
-import type { History } from './history.ts';
+import type { History, HistoryServer } from './history.ts';
+import { persist } from './persist.ts';
 import { thin } from './thin.ts';
 
 /** Stored batches stay in the log for this many more, so that a gateway just behind misses none. */
 const KEPT_BEHIND = 500;
 
-/** The history role: copies a run's readings from the log into the history. */
-export async function writeHistory(
+/**
+ * The history role: copies a run's readings from the log into the history. While the history is
+ * away they wait in the log, which lets go of none that has not been stored.
+ */
+export function writeHistory(
   log: RunLog,
   history: History,
   intervalMs: number,
+  logger: Logger,
+  signal: AbortSignal,
+): Promise<void> {
+  const { server } = history;
+  const runLogger = logger.child(log.key);
+  return together(
+    signal,
+    (stop) => copyReadings(log, history, intervalMs, runLogger, stop),
+    async (stop) => server && copyAlerts(log, server, runLogger, stop),
+  );
+}
+
+async function copyReadings(
+  log: RunLog,
+  history: History,
+  intervalMs: number,
+  logger: Logger,
   signal: AbortSignal,
 ): Promise<void> {
   let progress = await loadProgress(log, 'history');
   let trimmedAt = progress.seq;
   for await (const batches of log.follow('readings', progress.seq, signal)) {
-    await history.write(thin(batches, intervalMs));
+    const thinned = thin(batches, intervalMs);
+    if (!(await persist('Readings', () => history.write(thinned), logger, signal))) return;
     progress = {
       seq: batches[batches.length - 1].seq,
       closed: batches.findLast(({ phase }) => phase === 'close')?.date ?? progress.closed,
@@ -25,5 +49,18 @@ export async function writeHistory(
     if (progress.seq - trimmedAt < KEPT_BEHIND) continue;
     await log.trim('readings', trimmedAt);
     trimmedAt = progress.seq;
+  }
+}
+
+async function copyAlerts(
+  log: RunLog,
+  server: HistoryServer,
+  logger: Logger,
+  signal: AbortSignal,
+): Promise<void> {
+  const copied = ((await log.load('annotated')) as number | undefined) ?? 0;
+  for await (const alerts of log.follow('alerts', copied, signal)) {
+    if (!(await persist('Alerts', () => server.writeAlerts(alerts), logger, signal))) return;
+    await log.commit({ save: { annotated: alerts[alerts.length - 1].seq } });
   }
 }

@@ -1,6 +1,8 @@
 import type { MeasureName } from '../../streams/catalogue/index.ts';
 import type { Status } from '../../streams/catalogue/statuses.ts';
+import type { Alert } from '../../streams/messages/alerts.ts';
 import type { Phase, ReadingBatch } from '../../streams/messages/readings.ts';
+import { Failure } from '../errors.ts';
 import type { RunKey } from '../log/log.ts';
 
 export interface HistoryQuery extends RunKey {
@@ -32,8 +34,27 @@ export interface SubjectHistory {
   points: Point[];
 }
 
+/** The history cannot be used for now. Whatever was asked of it may be asked again. */
+export class HistoryUnavailable extends Failure {}
+
+/** Figures on how a process is doing with a run, at a time of the wall clock. */
+export interface HealthSample extends RunKey {
+  time: number;
+  figures: Record<string, number>;
+}
+
+/** What a history in a server of its own does besides, for readiness and for Grafana. */
+export interface HistoryServer {
+  /** Throws `HistoryUnavailable`, with the cause, unless readings can be stored. */
+  check(): Promise<void>;
+  /** Safe to repeat. */
+  writeAlerts(alerts: readonly Alert[]): Promise<void>;
+  writeHealth(samples: readonly HealthSample[]): Promise<void>;
+}
+
 /** Where readings are kept for looking back: embedded, or InfluxDB. */
 export interface History {
+  readonly server?: HistoryServer;
   /** Safe to repeat: a reading replaces the one of the same subject, time and revision. */
   write(batches: readonly ReadingBatch[]): Promise<void>;
   /** Sorted by subject. Subjects without points are left out. */

@@ -6,9 +6,9 @@ import { EngineThread } from '../engine/engine-thread.ts';
 import { Follower } from '../engine/follower.ts';
 import { Desk } from '../gateway/desk.ts';
 import { type HostedRun, RunView } from '../gateway/run-view.ts';
-import { EmbeddedHistory } from '../history/embedded-history.ts';
 import { writeHistory } from '../history/history-writer.ts';
 import type { History } from '../history/history.ts';
+import { openHistory } from '../history/open-history.ts';
 import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
 import type { Log } from '../log/log.ts';
 import { type Opening, sequence } from '../sequencer/sequencer-role.ts';
@@ -28,8 +28,8 @@ export class Monitor {
     readonly logger: Logger,
   ) {
     const { intradaySeconds, intradayDays } = { ...DEFAULT_HISTORY, ...config.history };
+    this.history = openHistory(config.history?.influx, directory, intradayDays);
     this.log = new EmbeddedLog(directory);
-    this.history = new EmbeddedHistory(directory, intradayDays);
     this.intradayMs = intradaySeconds * 1000;
   }
 
@@ -44,7 +44,7 @@ export class Monitor {
         signal,
         (stop) => sequence(log, opening, stop),
         (stop) => runEngine(log, new Follower(this.log, log, thread), this.logger, stop),
-        (stop) => writeHistory(log, this.history, this.intradayMs, stop),
+        (stop) => writeHistory(log, this.history, this.intradayMs, this.logger, stop),
         view.run,
       );
     } finally {

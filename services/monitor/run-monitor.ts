@@ -13,6 +13,7 @@ export interface MonitorFlags {
   host?: string;
   port?: number;
   dataDir?: string;
+  influx?: string;
 }
 
 /** What a monitor is to do. */
@@ -37,7 +38,12 @@ export async function runMonitor(
     const logger = createLogger();
     const directory = openDataDirectory(flags.dataDir);
     closers.push(() => directory.close());
-    const monitor = new Monitor(config, directory.path, logger);
+    const influx = flags.influx ?? config.history?.influx;
+    const monitor = new Monitor(
+      { ...config, history: { ...config.history, influx } },
+      directory.path,
+      logger,
+    );
     closers.push(() => monitor.close());
     const { description, replay, tasks: work } = plan(monitor, directory.path);
     const { desk, history } = monitor;
