@@ -3,6 +3,7 @@ import { engine, type EngineState, type Evaluated, startEngine } from '../../str
 import { OPERATORS } from '../../streams/measures/index.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
+import { packBatch, type PackedBatch } from '../../streams/messages/packed-readings.ts';
 import type { Reading, ReadingBatch } from '../../streams/messages/readings.ts';
 import { revise } from '../../streams/revise.ts';
 import type { Shock } from '../../streams/what-if/shock.ts';
@@ -10,8 +11,8 @@ import { type Comparison, whatIf } from '../../streams/what-if/what-if.ts';
 import { Failure } from '../errors.ts';
 import { seal, unseal } from './sealed-state.ts';
 
-export interface Results {
-  readings: ReadingBatch[];
+export interface Results<Batch = ReadingBatch> {
+  readings: Batch[];
   alerts: Alert[];
 }
 
@@ -34,22 +35,22 @@ export class Fold {
     this.adopt(unseal(checkpoint));
   }
 
-  apply(events: readonly LogEvent[]): Results {
-    const results: Results = { readings: [], alerts: [] };
+  apply(events: readonly LogEvent[]): Results<PackedBatch> {
+    const results: Results<PackedBatch> = { readings: [], alerts: [] };
     for (const event of events) {
       const { batch, alerts } = this.started().next(event);
-      if (batch) results.readings.push(batch);
+      if (batch) results.readings.push(packBatch(batch));
       results.alerts.push(...alerts);
     }
     return results;
   }
 
   /** Makes the correction that ends the journal. */
-  revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results {
+  revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results<PackedBatch> {
     const { state } = this.started();
     const readings = revise(state, anchor && unseal(anchor).models, journal);
     this.adopt(state);
-    return { readings, alerts: [] };
+    return { readings: readings.map(packBatch), alerts: [] };
   }
 
   checkpoint(): Uint8Array {

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import { ENGINE_VERSION } from '../../streams/engine.ts';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
+import { unpackBatch } from '../../streams/messages/packed-readings.ts';
 import { Failure } from '../errors.ts';
 import type { Checkpoint, Log, RunLog } from '../log/log.ts';
 import type { Progress } from '../log/progress.ts';
@@ -37,7 +38,7 @@ export class Follower {
       ? this.thread.call('revise', past.anchor?.state, past.journal)
       : this.thread.call('apply', events));
     this.progress = reached;
-    return results;
+    return { ...results, readings: results.readings.map(unpackBatch) };
   }
 
   async checkpoint(): Promise<Checkpoint> {

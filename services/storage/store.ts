@@ -2,6 +2,8 @@ import { type Key, open, type RootDatabase } from 'lmdb';
 import { FORMAT_VERSION } from '../../streams/messages/fields.ts';
 import { Failure, messageOf } from '../errors.ts';
 
+/** Address space, not memory or disk. LMDB keeps each map that it outgrows, so it starts large. */
+const MAP_BYTES = process.platform === 'win32' ? undefined : 2 ** 32;
 const FORMAT_KEY = ['format'];
 
 /** One LMDB file in the data directory, whose keys are lists. */
@@ -10,7 +12,7 @@ export class Store {
 
   constructor(private readonly path: string) {
     // With overlapping syncs, a commit would resolve before it is on disk.
-    this.database = open({ path, noSubdir: true, overlappingSync: false });
+    this.database = open({ path, noSubdir: true, overlappingSync: false, mapSize: MAP_BYTES });
     const format = this.database.get(FORMAT_KEY) as number | undefined;
     if (format === undefined) this.database.putSync(FORMAT_KEY, FORMAT_VERSION);
     else if (format > FORMAT_VERSION) {

@@ -1,6 +1,12 @@
 import type { Key } from 'lmdb';
 import { setImmediate } from 'node:timers/promises';
 import { deserialize, serialize } from 'node:v8';
+import {
+  packBatch,
+  type PackedBatch,
+  unpackBatch,
+} from '../../../streams/messages/packed-readings.ts';
+import type { ReadingBatch } from '../../../streams/messages/readings.ts';
 import { Bell } from '../../concurrency/bell.ts';
 import { Failure } from '../../errors.ts';
 import type { Store } from '../../storage/store.ts';
@@ -99,7 +105,7 @@ export class EmbeddedRunLog implements RunLog {
 
   newest<T extends Topic>(topic: T, atMostSeq = END): Promise<Topics[T] | undefined> {
     const [entry] = this.store.database.getRange(this.backwards(topic, atMostSeq));
-    return Promise.resolve(entry?.value as Topics[T] | undefined);
+    return Promise.resolve(entry && restored(topic, entry.value));
   }
 
   trim(topic: Topic, throughSeq: number): Promise<void> {
@@ -126,7 +132,8 @@ export class EmbeddedRunLog implements RunLog {
     const { database } = this.store;
     await this.store.change(() => {
       for (const [topic, entries] of Object.entries(append)) {
-        for (const entry of entries) database.putSync(this.keyOf(topic, entry.seq), entry);
+        for (const entry of entries)
+          database.putSync(this.keyOf(topic, entry.seq), stored(topic, entry));
       }
       for (const [name, value] of Object.entries(save)) {
         // LMDB's own encoding would turn a Set into an array.
@@ -140,7 +147,7 @@ export class EmbeddedRunLog implements RunLog {
 
   private entries<T extends Topic>(topic: T, afterSeq: number, limit: number): Topics[T][] {
     const range = this.store.database.getRange({ ...this.forwards(topic, afterSeq), limit });
-    return Array.from(range, ({ value }) => value as Topics[T]);
+    return Array.from(range, ({ value }) => restored(topic, value));
   }
 
   private keyOf(...parts: Key[]): Key[] {
@@ -155,4 +162,12 @@ export class EmbeddedRunLog implements RunLog {
     const [start, end] = [this.keyOf(stream, atMostSeq), this.keyOf(stream, 0)];
     return { start, end, reverse: true, limit: 1 };
   }
+}
+
+function stored(topic: string, entry: Topics[Topic]): unknown {
+  return topic === 'readings' ? packBatch(entry as ReadingBatch) : entry;
+}
+
+function restored<T extends Topic>(topic: T, value: unknown): Topics[T] {
+  return (topic === 'readings' ? unpackBatch(value as PackedBatch) : value) as Topics[T];
 }

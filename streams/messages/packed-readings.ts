@@ -1,0 +1,58 @@
+import type { MeasureName } from '../catalogue/index.ts';
+import type { Status } from '../catalogue/statuses.ts';
+import type { Reading, ReadingBatch } from './readings.ts';
+
+/** Three 32-bit positions in `words` (measure, subject, status), then the value and its error. */
+const ROW_BYTES = 28;
+
+/**
+ * A batch in a form that is cheap to copy between threads and to store. Thousands of small objects
+ * take longer to clone than to compute.
+ */
+export interface PackedBatch extends Omit<ReadingBatch, 'readings'> {
+  words: string[];
+  rows: Uint8Array;
+  /** The few readings that have more to them than a row holds, with their positions. */
+  whole: [number, Reading][];
+}
+
+export function packBatch({ readings, ...heading }: ReadingBatch): PackedBatch {
+  const positions = new Map<string, number>();
+  const positionOf = (word: string): number =>
+    positions.get(word) ?? positions.set(word, positions.size).size - 1;
+  const rows = new Uint8Array(readings.length * ROW_BYTES);
+  const view = new DataView(rows.buffer);
+  const whole: PackedBatch['whole'] = [];
+  readings.forEach((reading, position) => {
+    const at = position * ROW_BYTES;
+    view.setUint32(at, positionOf(reading.measure), true);
+    view.setUint32(at + 4, positionOf(reading.subject), true);
+    view.setUint32(at + 8, positionOf(reading.status), true);
+    view.setFloat64(at + 12, reading.value ?? NaN, true);
+    view.setFloat64(at + 20, reading.standardError ?? NaN, true);
+    if (Object.keys(reading).length > (reading.standardError === undefined ? 4 : 5)) {
+      whole.push([position, reading]);
+    }
+  });
+  return { ...heading, words: [...positions.keys()], rows, whole };
+}
+
+export function unpackBatch({ words, rows, whole, ...heading }: PackedBatch): ReadingBatch {
+  const view = new DataView(rows.buffer, rows.byteOffset, rows.byteLength);
+  const readings: Reading[] = [];
+  for (let at = 0; at < rows.byteLength; at += ROW_BYTES) {
+    const measure = words[view.getUint32(at, true)] as MeasureName;
+    const subject = words[view.getUint32(at + 4, true)];
+    const status = words[view.getUint32(at + 8, true)] as Status;
+    const number = view.getFloat64(at + 12, true);
+    const value = Number.isNaN(number) ? null : number;
+    const standardError = view.getFloat64(at + 20, true);
+    readings.push(
+      Number.isNaN(standardError)
+        ? { measure, subject, value, status }
+        : { measure, subject, value, status, standardError },
+    );
+  }
+  for (const [position, reading] of whole) readings[position] = reading;
+  return { ...heading, readings };
+}
