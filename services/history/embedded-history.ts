@@ -23,13 +23,15 @@ export class EmbeddedHistory implements History {
     this.store = new Store(join(directory, 'history.mdb'));
   }
 
-  write(batches: readonly ReadingBatch[]): Promise<void> {
-    return this.store.change(() => {
+  async write(batches: readonly ReadingBatch[]): Promise<void> {
+    await this.store.change(() => {
       for (const batch of batches) this.writeBatch(batch);
     });
+    this.store.shedPages();
   }
 
-  query(query: HistoryQuery): Promise<SubjectHistory[]> {
+  async query(query: HistoryQuery): Promise<SubjectHistory[]> {
+    await this.store.opened;
     const { universe, run, measure, phase, from, to, subjects, limit, revision = Infinity } = query;
     const prefix = [universe, run, measure, phase];
     const newestFirst = { start: [...prefix, to, revision], end: [...prefix, from], reverse: true };
@@ -52,7 +54,7 @@ export class EmbeddedHistory implements History {
       subject,
       points: found.reverse(),
     }));
-    return Promise.resolve(histories.sort((a, b) => (a.subject < b.subject ? -1 : 1)));
+    return histories.sort((a, b) => (a.subject < b.subject ? -1 : 1));
   }
 
   close(): Promise<void> {

@@ -1,18 +1,23 @@
 import { type Key, open, type RootDatabase } from 'lmdb';
+import { statSync } from 'node:fs';
 import { FORMAT_VERSION } from '../../streams/messages/fields.ts';
 import { Failure, messageOf } from '../errors.ts';
 
 /** Address space, not memory or disk. LMDB keeps each map that it outgrows, so it starts large. */
 const MAP_BYTES = process.platform === 'win32' ? undefined : 2 ** 32;
+const SHED_EVERY_BYTES = 8 * 2 ** 20;
 const FORMAT_KEY = ['format'];
 
 /** One LMDB file in the data directory, whose keys are lists. */
 export class Store {
-  readonly database: RootDatabase<unknown, Key[]>;
+  database: RootDatabase<unknown, Key[]>;
+  /** Pending during `shedPages`, when `database` must not be used. */
+  opened: Promise<void> = Promise.resolve();
+  private changing = 0;
+  private shedAtBytes = 0;
 
   constructor(private readonly path: string) {
-    // With overlapping syncs, a commit would resolve before it is on disk.
-    this.database = open({ path, noSubdir: true, overlappingSync: false, mapSize: MAP_BYTES });
+    this.database = openFile(path);
     const format = this.database.get(FORMAT_KEY) as number | undefined;
     if (format === undefined) this.database.putSync(FORMAT_KEY, FORMAT_VERSION);
     else if (format > FORMAT_VERSION) {
@@ -22,7 +27,9 @@ export class Store {
 
   /** Makes all of the changes or none, and resolves once they are on disk. */
   async change(makeChanges: () => void): Promise<void> {
+    this.changing += 1;
     try {
+      await this.opened;
       await this.database.childTransaction(makeChanges);
     } catch (error) {
       if (error instanceof Failure) throw error;
@@ -31,7 +38,22 @@ export class Store {
         `Cannot write to ${this.path}: ${cause}. If the disk is full, free some space and start ` +
           'again; all that was acknowledged is kept.',
       );
+    } finally {
+      this.changing -= 1;
     }
+  }
+
+  /**
+   * Every page that was ever touched stays in the process's resident memory, so a file that only
+   * grows is mapped afresh now and then. A store that uses this must await `opened` to read.
+   */
+  shedPages(): void {
+    const { size } = statSync(this.path);
+    if (this.changing > 0 || size < this.shedAtBytes + SHED_EVERY_BYTES) return;
+    this.shedAtBytes = size;
+    this.opened = this.database.close().then(() => {
+      this.database = openFile(this.path);
+    });
   }
 
   /** Call it inside `change`. */
@@ -40,9 +62,15 @@ export class Store {
     for (const key of keys) this.database.removeSync(key);
   }
 
-  close(): Promise<void> {
-    return this.database.close();
+  async close(): Promise<void> {
+    await this.opened;
+    await this.database.close();
   }
+}
+
+function openFile(path: string): RootDatabase<unknown, Key[]> {
+  // With overlapping syncs, a commit would resolve before it is on disk.
+  return open({ path, noSubdir: true, overlappingSync: false, mapSize: MAP_BYTES });
 }
 
 /** A failed commit carries its real cause in a promise, which must not be left unhandled. */
