@@ -5,8 +5,17 @@ import { cdsTicks } from './cds-ticks.ts';
 import { coldDip } from './cold-dip.ts';
 import { garchFit } from './garch-fit.ts';
 import { creditFrames } from './credit-frames.ts';
+import { pageHistory } from './page-history.ts';
+import { pageStream } from './page-stream.ts';
 
-const BENCHMARKS: Benchmark[] = [coldDip, cdsTicks, creditFrames, garchFit];
+const BENCHMARKS: Benchmark[] = [
+  coldDip,
+  cdsTicks,
+  creditFrames,
+  garchFit,
+  pageHistory,
+  pageStream,
+];
 
 const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 

@@ -25,6 +25,11 @@ export interface DemoOptions {
  * `from` is the first day to play.
  */
 export function demoDataset(options: DemoOptions = {}): { dataset: Dataset; from: IsoDate } {
+  const { panel, from } = demoPanel(options);
+  return { dataset: datasetOf(panel), from };
+}
+
+export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate } {
   const { seed = 1, lastWarmUpDate = '2024-12-31', warmUpDays = 1_350, playedDays = 240 } = options;
   const [from] = weekdaysFrom(addDays(lastWarmUpDate, 1), 1, 1);
   const dates = [
@@ -77,7 +82,7 @@ export function demoDataset(options: DemoOptions = {}): { dataset: Dataset; from
     balanceSheets: profiles.flatMap((firm) => simulateBalanceSheets(seed, firm, economy, dates)),
     exits: new Map(failed.map(({ id }) => [id, dates[warmUpDays + DEFAULT_DAY]])),
   };
-  return { dataset: datasetOf(panel), from };
+  return { panel, from };
 }
 
 function weekdaysFrom(start: IsoDate, count: number, step: 1 | -1): IsoDate[] {

@@ -2,8 +2,10 @@ import type { VNode } from 'preact';
 import { reasonFor } from '../../format/readings.ts';
 import { cdsGarch, dcc, type Fitted, shareGarch } from '../../state/models.ts';
 import { SYSTEM } from '../../state/universe.ts';
+
 import { subjectColumn, textColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
+import { stateColumn } from './state-column.tsx';
 
 type Row = Fitted & { model: string; instrument: string };
 
@@ -18,14 +20,15 @@ export function Fits(): VNode {
   return (
     <TablePanel<Row>
       area="fits"
-      title="Failed and missing fits"
-      meaning={`${all.length - failed.length} of ${all.length} models stand on their latest fit.`}
-      rows={failed}
+      title="Model fits"
+      meaning={`${all.length - failed.length} of ${all.length} models stand on their latest fit. Any others come first.`}
+      rows={[...failed, ...all.filter(({ status }) => status === 'ok')]}
       keyOf={({ model, instrument }) => `${model} ${instrument}`}
-      whyEmpty={all.length > 0 ? 'Every fit has succeeded.' : 'No model has been fitted yet.'}
+      whyEmpty="No model has been fitted yet."
       columns={[
         { ...subjectColumn<Row>('Subject', ({ instrument }) => instrument), widthPx: 160 },
         { ...textColumn<Row>('Model', ({ model }) => model), widthPx: 100 },
+        stateColumn(({ status }) => status, 'Fitted'),
         textColumn('Cause', ({ failure, status }) => failure?.reason ?? reasonFor(status)),
         { ...textColumn<Row>('Failed', ({ failure }) => failure?.date), widthPx: 90 },
         { ...textColumn<Row>('Last good', ({ fit }) => fit?.date), widthPx: 96 },

@@ -4,10 +4,11 @@ import { ageSeconds, QuoteAge } from '../../parts/quote-age.tsx';
 import { readingOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';
 import { quotes, type Quotes } from '../../state/models.ts';
-import { sentenceCase } from '../../state/universe.ts';
+
 import type { Column } from '../../tables/columns.ts';
 import { subjectColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
+import { stateColumn } from './state-column.tsx';
 
 type Row = Quotes & { state: string };
 
@@ -28,17 +29,7 @@ export function QuoteAges({ feed }: { feed?: FeedResponse }): VNode {
       whyEmpty={problem ?? 'No instrument has been quoted yet.'}
       columns={[
         subjectColumn('Instrument', ({ instrument }) => instrument),
-        {
-          id: 'state',
-          label: 'State',
-          widthPx: 100,
-          cell: ({ state }) => state,
-          draw: ({ state }) => (
-            <span class={`badge ${state === 'ok' ? 'good' : state === 'exited' ? '' : 'warning'}`}>
-              {state === 'ok' ? 'Quoted' : sentenceCase(state)}
-            </span>
-          ),
-        },
+        stateColumn(({ state }) => state, 'Quoted'),
         ageColumn('price', 'Share price'),
         ageColumn('spread', 'CDS spread'),
       ]}
@@ -66,6 +57,6 @@ function ageColumn(id: 'price' | 'spread', label: string): Column<Row> {
     unit: 'seconds',
     widthPx: 132,
     cell: (row) => ageSeconds(row[id]),
-    draw: (row) => <QuoteAge quote={row[id]} />,
+    draw: (row) => row.state !== 'exited' && <QuoteAge quote={row[id]} />,
   };
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { linkTo, param } from '../../state/route.ts';
@@ -7,10 +7,16 @@ import { universe } from '../../state/universe.ts';
 
 export function MeasureList({ chosen }: { chosen: MeasureName }): VNode {
   const [search, setSearch] = useState('');
-  const found = universe().measures.filter((name) => {
-    const { label, meaning } = CATALOGUE[name];
-    return `${name} ${label} ${meaning}`.toLowerCase().includes(search.toLowerCase());
-  });
+  const found = universe()
+    .measures.filter((name) => {
+      const { label, meaning } = CATALOGUE[name];
+      return `${name} ${label} ${meaning}`.toLowerCase().includes(search.toLowerCase());
+    })
+    .sort((a, b) => CATALOGUE[a].label.localeCompare(CATALOGUE[b].label));
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
+  }, []);
   return (
     <Panel
       area="catalogue"
@@ -25,7 +31,7 @@ export function MeasureList({ chosen }: { chosen: MeasureName }): VNode {
       }
     >
       {found.length === 0 && <Empty>No measure matches the search.</Empty>}
-      <ul class="menu">
+      <ul ref={list} class="menu">
         {found.map((measure) => (
           <li key={measure}>
             <a

@@ -18,7 +18,7 @@ export function Measures(): VNode {
   useLive([measure]);
   const offered = readingsOf(measure).map(({ subject }) => subject);
   const usual = offered.includes(SYSTEM) || offered.length === 0 ? [SYSTEM] : offered.slice(0, 3);
-  const charted = param('subjects')?.split('\n').slice(0, MOST_LINES) ?? usual;
+  const charted = param('subjects')?.split(',').slice(0, MOST_LINES) ?? usual;
   return (
     <div class="view measures">
       <MeasureList chosen={measure} />
@@ -35,7 +35,7 @@ function Subjects(props: { measure: MeasureName; offered: string[]; charted: str
   const toggle = (subject: string): void => {
     const others = charted.filter((each) => each !== subject);
     const subjects = others.length < charted.length ? others : [...charted, subject];
-    setParams({ subjects: subjects.slice(-MOST_LINES).join('\n') });
+    setParams({ subjects: subjects.slice(-MOST_LINES).join() });
   };
   return (
     <TablePanel<ReadingKey>

@@ -17,7 +17,7 @@ export function FirmComparisons({ find, whyEmpty }: { find?: Find; whyEmpty: str
     <TablePanel<Firm>
       area="comparisons"
       title="By firm"
-      meaning="In each bar, grey is the unshocked value and colour the shocked one."
+      meaning="The upper bar is the value now, and the lower one the shocked value."
       rows={find ? universe().firms : []}
       keyOf={({ id }) => id}
       order={`-${measures[0]}-shocked`}

@@ -5,8 +5,8 @@ export type WholeShock = Required<Shock>;
 
 const NO_SHOCK: WholeShock = { market: 0, correlation: 0, spreads: [], defaults: [] };
 
-function lines(key: string): string[] {
-  return param(key)?.split('\n') ?? [];
+function listed(key: string): string[] {
+  return param(key)?.split(',') ?? [];
 }
 
 /** The shock that the link spells. The server judges whether it is within the limits. */
@@ -14,11 +14,11 @@ export function linkedShock(): WholeShock {
   return {
     market: Number(param('market')) || 0,
     correlation: Number(param('correlation')) || 0,
-    spreads: lines('spreads').map((line) => {
-      const [factor, ...subject] = line.split('*');
+    spreads: listed('spreads').map((item) => {
+      const [factor, ...subject] = item.split('*');
       return { subject: subject.join('*'), factor: Number(factor) || 1 };
     }),
-    defaults: lines('defaults'),
+    defaults: listed('defaults'),
   };
 }
 
@@ -27,7 +27,7 @@ export function setShock(shock: Shock): void {
   setParams({
     market: market ? String(market) : undefined,
     correlation: correlation ? String(correlation) : undefined,
-    spreads: spreads.map(({ subject, factor }) => `${factor}*${subject}`).join('\n'),
-    defaults: defaults.join('\n'),
+    spreads: spreads.map(({ subject, factor }) => `${factor}*${subject}`).join(),
+    defaults: defaults.join(),
   });
 }
