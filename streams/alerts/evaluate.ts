@@ -77,6 +77,6 @@ function transition(state: AlertState, rule: Rule, reading: Reading, batch: Read
       phase,
       replay,
       simulated,
-    },
+    } as Alert,
   ];
 }
