@@ -27,7 +27,7 @@ async function* readFile(path: string, options: TickOptions): AsyncIterable<Sour
     const batch: Sourced[] = [];
     for (const line of lines) {
       row++;
-      if (line.trim() === '') continue;
+      if (/^\s*(#|\/\/|$)/.test(line)) continue;
       if (!format && /^\s*\[\s*(\{|$)/.test(line)) {
         throw new InputError(
           `${source}: a JSON array cannot be streamed. Write one message a line, as jq -c '.[]' does.`,

@@ -42,7 +42,7 @@ export class TickRows {
     private readonly options: TickOptions,
   ) {
     this.source = sourceName(path);
-    this.separator = options.separator ?? findSeparator(sample);
+    this.separator = options.separator ?? findSeparator(sample, false);
     this.clock = new TickClock(options);
     const shown = sample.flatMap((line) =>
       line.split(this.separator).flatMap((cell) => markShownBy(cell.trim()) ?? []),
@@ -59,12 +59,15 @@ export class TickRows {
     const place = (): string => `${this.source}, row ${row}`;
     try {
       const cells = this.cellsOf(line);
-      if (cells.every((cell) => cell === '') || cells[0].startsWith('#')) return [];
+      if (cells.every((cell) => cell === '')) return [];
       if (!this.columns) return this.readHeader(cells, row);
       const isHeader =
         !/\d/.test(cells[this.columns.get('time') ?? 0] ?? '') && !cells.some(isNumeric);
       if (isHeader && (this.width === undefined || cells.length === this.width)) return [];
-      return this.ticksIn(cells, this.columns, place);
+      // The row orders the ticks that share a time.
+      return this.ticksIn(cells, this.columns, place).map((tick) =>
+        Object.assign(tick, { sequence: row }),
+      );
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
       this.options.skip('unreadable', `${place()}: ${error.message}`);

@@ -11,8 +11,12 @@ const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 export function dateColumn(table: Table, column: number, { optional = false } = {}): IsoDate[] {
   const cells = table.rows.map((row) => row[column]);
   const order = table.options.dateOrder ?? findOrder(table, column, cells);
+  // A long table repeats each date for every instrument.
+  const parsed = new Map(
+    [...new Set(cells)].map((cell) => [cell, parseStamp(cell, order) ?? parseCount(cell)]),
+  );
   const stamps = cells.map((cell, row): Stamp => {
-    const stamp = parseStamp(cell, order) ?? parseCount(cell);
+    const stamp = parsed.get(cell);
     if (stamp) return stamp;
     if (optional && isMissing(cell)) return { date: '' };
     let problem = `${quoted(cell)} is not a date. Write it as 2008-09-15, or remove the row.`;

@@ -14,7 +14,7 @@ export function readDelimited(bytes: Uint8Array, source: string, options: ReadOp
   const decoded = decodeText(bytes, source, options.encoding);
   const hinted = SEPARATOR_HINT.exec(decoded.text)?.[1];
   const text = hinted ? decoded.text.replace(SEPARATOR_HINT, '') : decoded.text;
-  checkLines(text, source);
+
   const separator = options.separator ?? hinted ?? findSeparator(text.split('\n', SAMPLE_LINES));
   checkCells(text, separator, source);
 
@@ -29,7 +29,7 @@ export function readDelimited(bytes: Uint8Array, source: string, options: ReadOp
       ltrim: separator !== '\t' && separator !== ' ',
       on_record(record: string[], { lines }) {
         lastLine = lines;
-        checkLimit('columns', record.length, `${source}, row ${lines}`);
+        checkLimit('columns', record.length, source);
         const cells = record.map(cleanCell);
         if (!cells.some(isFilled)) return null;
         grid.rows.push(cells);
@@ -48,7 +48,7 @@ export function readDelimited(bytes: Uint8Array, source: string, options: ReadOp
 }
 
 /** The first separator that most lines with a digit have outside quotation marks. */
-export function findSeparator(sample: readonly string[]): string {
+export function findSeparator(sample: readonly string[], mayBeOneColumn = true): string {
   const lines = sample.map((line) => line.replace(/"[^"]*"/g, '0').trim()).filter(Boolean);
   const withDigits = lines.filter((line) => /\d/.test(line) && !line.startsWith('#'));
   const body = withDigits.length > 0 ? withDigits.slice(withDigits.length >> 1) : lines;
@@ -57,7 +57,7 @@ export function findSeparator(sample: readonly string[]): string {
   const isOneColumn =
     isUsual((line) => /^[-+−]?[\d.]+,\d+(e[-+]?\d+)?%?$/i.test(line)) &&
     !lines.some((line) => /^[^,]*[a-df-z][^,]*,\S/i.test(line));
-  if (isOneColumn) return ';';
+  if (isOneColumn && mayBeOneColumn) return ';';
   const found = SEPARATORS.find((mark) => isUsual((line) => line.includes(mark)));
   return found ?? (isUsual((line) => /\S +[-+]?\.?\d/.test(line)) ? ' ' : ',');
 }
@@ -72,15 +72,6 @@ export function cleanCell(cell: string): string {
     .replace(/^=?"([^"]*)"$/, '$1')
     .replace(/^'(?=[=+\-@])/, '')
     .normalize();
-}
-
-function checkLines(text: string, source: string): void {
-  for (let [start, row] = [0, 1]; start < text.length; row++) {
-    const end = text.indexOf('\n', start) + 1 || text.length;
-    checkLimit('lineLength', end - start, `${source}, row ${row}`);
-    checkLimit('rows', row, source);
-    start = end;
-  }
 }
 
 function checkCells(text: string, separator: string, source: string): void {

@@ -4,14 +4,14 @@ import { type Cell, type Grid, isFilled, quoted } from './grid.ts';
 import { checkLimit } from './limits.ts';
 import { isNumeric } from './number-text.ts';
 import type { ReadOptions } from './options.ts';
-import type { Table } from './table.ts';
+import { NoData, type Table } from './table.ts';
 
 /** Tells a grid's data from its titles, header rows and footers. */
 export function findTable(grid: Grid, options: ReadOptions): Table {
-  if (grid.rows.length === 0) throw new InputError(`${grid.source}: it is empty. Check the file.`);
+  if (grid.rows.length === 0) throw new NoData(`${grid.source}: it is empty. Check the file.`);
   const body = findBody(grid);
   if (body.end <= body.start) {
-    throw new InputError(`${grid.source}: it has no rows of data under a header. Check the file.`);
+    throw new NoData(`${grid.source}: it has no rows of data under a header. Check the file.`);
   }
   const filled = filledColumns(grid.rows.slice(body.start, body.end));
   const top = findHeaderTop(grid, body, filled);

@@ -3,6 +3,7 @@ import { readBytes, sourceName } from './bytes.ts';
 import { readDelimited } from './delimited.ts';
 import { findTable } from './find-table.ts';
 import { nameKey } from './grid.ts';
+import { isNumeric } from './number-text.ts';
 import type { ReadOptions } from './options.ts';
 import type { Table } from './table.ts';
 import type { Sheet } from './workbook.ts';
@@ -10,7 +11,7 @@ import type { Sheet } from './workbook.ts';
 export { dateColumn } from './date-column.ts';
 export { numberColumn } from './number-column.ts';
 export type { ReadOptions } from './options.ts';
-export { cellError, findColumn, requireColumn, type Table, textColumn } from './table.ts';
+export { cellError, findColumn, NoData, requireColumn, type Table, textColumn } from './table.ts';
 
 const ZIP = 'PK\x03\x04';
 const OLD_OFFICE = '\xd0\xcf\x11\xe0';
@@ -21,7 +22,8 @@ export async function readTable(path: string, options: ReadOptions = {}): Promis
   let table: Table | undefined;
   for (const sheet of sheets) {
     const grid = sheet.read();
-    if (grid.rows.length === 0) continue;
+    // A sheet of remarks does not count.
+    if (sheets.length > 1 && !grid.rows.some((row) => row.some(isNumeric))) continue;
     if (table) {
       throw new InputError(`${path}: it has the sheets ${namesOf(sheets)}. Pick one with --sheet.`);
     }

@@ -2,12 +2,13 @@ import { InputError } from '../errors.ts';
 
 const MB = 1 << 20;
 
-/** Each is far above real use, and low enough that a refusal fits in a 512 MB heap. */
+/** Each is far above real use. Sizes and counts are checked before the memory is spent. */
 const LIMITS = {
   fileBytes: { most: 128 * MB, text: '128 MB for a file, packed or unpacked' },
   workbookBytes: { most: 256 * MB, text: '256 MB for an unpacked workbook' },
   lineLength: { most: MB, text: '1 MB for a line' },
-  rows: { most: 2_000_000, text: '2,000,000 rows' },
+  rows: { most: 5_000_000, text: '5,000,000 rows' },
+  sheetRows: { most: MB, text: '1,048,576 rows for a sheet' },
   columns: { most: 16_384, text: '16,384 columns' },
   cells: { most: 20_000_000, text: '20,000,000 cells' },
   firms: { most: 5_000, text: '5,000 firms' },

@@ -15,6 +15,9 @@ export interface Table extends Grid {
   options: ReadOptions;
 }
 
+/** A sound file or sheet that lacks what is wanted. Among others it is skipped; alone, it is refused. */
+export class NoData extends InputError {}
+
 /** The column with the first of these names that any has, whatever its case and punctuation. */
 export function findColumn(table: Table, ...names: string[]): number | undefined {
   const keys = table.header.map(nameKey);

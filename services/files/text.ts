@@ -1,7 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.ts';
+import { checkLimit, limitOf, pastLimit } from './limits.ts';
 
 const SAMPLE_BYTES = 65_536;
+/** Python on Windows can write \r\r\n. */
+const LINE_END = /\r\r?\n|[\r\n]/;
 
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\s*<(!doctype|html|\?xml)/i, 'a web page or XML, not a table. Download it again as CSV'],
@@ -36,13 +39,24 @@ export function decodeText(
   });
   const format = OTHER_FORMATS.find(([pattern]) => pattern.test(text.slice(0, 4_096)));
   if (format) throw new InputError(`${source}: this is ${format[1]}.`);
+  checkLines(text, source);
   if (!known) checkWestern(bytes, source);
   return {
-    text: text.replace(/\r\r?\n|\r/g, '\n'),
+    text: text.includes('\r') ? text.split(LINE_END).join('\n') : text,
     notes: known
       ? []
       : ['not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding'],
   };
+}
+
+function checkLines(text: string, source: string): void {
+  const lineEnd = new RegExp(LINE_END, 'g');
+  for (let [start, row] = [0, 1]; start < text.length; row++) {
+    const end = lineEnd.test(text) ? lineEnd.lastIndex : text.length;
+    if (end - start > limitOf('lineLength')) throw pastLimit('lineLength', `${source}, row ${row}`);
+    checkLimit('rows', row, source);
+    start = end;
+  }
 }
 
 function checkWestern(bytes: Uint8Array, source: string): void {

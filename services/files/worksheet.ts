@@ -47,7 +47,8 @@ export function readWorksheet(xml: string, source: string, parts: WorkbookParts)
         row[column] = value;
       } else if (name === 'row' && row.length > 0) {
         checkLimit('cells', (cells += row.length), source);
-        checkLimit('rows', grid.rows.push(row), source);
+        // The copy has no spare capacity.
+        checkLimit('sheetRows', grid.rows.push(row.slice()), source);
         grid.rowNumbers.push(rowNumber);
       }
     },

@@ -45,7 +45,7 @@ export function elementsNamed(
       isInside ||= name === parent;
       if (name !== wanted || !isInside) return;
       const entries = Object.entries(attributes());
-      checkLimit('rows', found.length * 10, source);
+      checkLimit('sheetRows', found.length, source);
       found.push(
         new Map(entries.map(([key, text = '']) => [key.replace(/.*:/, ''), decode(text)])),
       );

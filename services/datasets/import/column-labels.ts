@@ -47,6 +47,7 @@ function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
   const hasNames = labels.some(({ names }) => names.length > 0);
   // Below a name, a row that repeats itself describes the columns and does not name them.
   if (hasNames && new Set(cells).size < cells.length) return;
+  if (cells.every((cell) => /^\d\d? ?(y|yr|years?|m)$/i.test(cell))) return;
   const parts = cells.map(splitHeading);
   const counts = new Map<string, number>();
   for (const [i, part] of parts.entries()) {
@@ -63,7 +64,7 @@ function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
     const name = isSplit
       ? part.name
       : cells[i] || (isHeader || hasNames ? '' : labels[i - 1]?.names[0]);
-    if (name && !/^\d\d? ?(y|yr|years?|m)$/i.test(name)) label.names.push(name);
+    if (name) label.names.push(name);
   });
 }
 

@@ -25,7 +25,7 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
   const renames = new Map(
     [...indices, ...(options.rename ?? [])].map(([from, to]) => [spellingKey(from), to]),
   );
-  const ids = new Map<string, string>();
+  const [ids, aliases] = [new Map<string, string>(), new Map<string, string>()];
   const isPriced = ({ field }: Series): boolean => field === 'price' || field === 'return';
   const isFirmData = ({ field }: Series): boolean => field !== 'rate' && field !== 'state';
   const renamed = all.map((series) => {
@@ -41,7 +41,11 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
   const byTable = groupBy(renamed, ({ source }) => source);
   for (const series of ordered.filter(isFirmData)) {
     const keys = [series.instrument, ...series.aliases].map(spellingKey);
-    let id = keys.map((key) => ids.get(key)).find(Boolean);
+    // Two price files are about one instrument only if they name it alike.
+    const candidates = keys.map(
+      (key) => ids.get(key) ?? (isPriced(series) ? undefined : aliases.get(key)),
+    );
+    let id = candidates.find(Boolean);
     const similar = isPriced(series) || id ? undefined : loose.get(looseKey(series.instrument));
     const isTaken = (name: string): boolean =>
       (byTable.get(series.source) ?? []).some(
@@ -54,7 +58,9 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
       );
     }
     id ??= idOf(series, options);
-    for (const key of keys) if (!ids.has(key)) ids.set(key, id);
+    ids.set(keys[0], id);
+    // A second heading that two instruments share names neither.
+    for (const key of keys.slice(1)) aliases.set(key, (aliases.get(key) ?? id) === id ? id : '');
     series.instrument = id;
   }
   return renamed;

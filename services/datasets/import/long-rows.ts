@@ -1,10 +1,13 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import { isDateLike } from '../../files/date-text.ts';
 import { cellError, findColumn, type Table, textColumn } from '../../files/index.ts';
+import { checkLimit } from '../../files/limits.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
 import { groupBy, rowsOf } from './series.ts';
 import type { Candidate } from './table-series.ts';
 import { currencyIn, roleOf, tenorIn } from './vocabulary.ts';
+
+const SAMPLE_ROWS = 1_000;
 
 export const ID_HEADINGS = [
   'ticker',
@@ -34,8 +37,10 @@ export interface LongRows {
 export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefined {
   const hasRepeats = new Set(dates).size < dates.length;
   const isText = (column: number): boolean =>
-    table.rows.every(({ [column]: cell }) => !isNumeric(cell) && !isDateLike(cell)) &&
-    !isMissing(table.rows[0][column]);
+    !isMissing(table.rows[0][column]) &&
+    table.rows
+      .slice(0, SAMPLE_ROWS)
+      .every(({ [column]: cell }) => !isNumeric(cell) && !isDateLike(cell));
   const keyNamed = (...names: string[]): number | undefined => {
     const column = findColumn(table, ...names);
     const isKey = (at: number): boolean =>
@@ -54,6 +59,7 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
   const id = keyNamed(...ID_HEADINGS) ?? (firstText < 0 ? undefined : firstText);
   if (id === undefined && field === undefined && tenor === undefined) return undefined;
 
+  if (id !== undefined) checkLimit('firms', new Set(textColumn(table, id)).size - 1, table.source);
   const keyColumns = [id, field, tenor, currency].filter((column) => column !== undefined);
   const textAt = (row: number, column?: number): string =>
     column === undefined ? '' : String(table.rows[row][column]);

@@ -44,7 +44,7 @@ export function mergeSeries(parts: Series[], options: DatasetOptions): History {
         const others =
           held.part === part
             ? ' Several instruments need a column headed ticker, and ticks go to tailwatch feed.'
-            : '';
+            : ' If a file holds something else, say what with --holds.';
         const mend = `Remove one, or pass --duplicates first or last.${others}`;
         throw new InputError(
           `${placeIn(part, at)}: ${instrument} has ${value} on ${date}, but ${held.value} at ` +

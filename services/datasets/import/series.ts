@@ -1,7 +1,7 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { Calendar, Firm, UniverseDescription } from '../../../streams/universe.ts';
 import { InputError } from '../../errors.ts';
-import { dateColumn, numberColumn, type Table } from '../../files/index.ts';
+import { dateColumn, NoData, numberColumn, type Table } from '../../files/index.ts';
 import type { DailyField } from '../panel.ts';
 
 export const SHEET_FIELDS = [
@@ -46,16 +46,13 @@ export interface Material {
   isSettled?: boolean;
 }
 
-/** A table that is sound but holds no history. Among others it is skipped; alone, it is refused. */
-export class NoHistory extends InputError {}
-
 export function placeIn({ source, rowNumbers, column }: Series, at: number): string {
   return `${source}, row ${rowNumbers[at]}, column ${column}`;
 }
 
 export function datesOf(table: Table): IsoDate[] {
   if (table.dateColumn !== undefined) return dateColumn(table, table.dateColumn);
-  throw new NoHistory(
+  throw new NoData(
     `${table.source}: no column holds dates. Add one, headed Date. ` +
       '(Undated returns go to tailwatch fit, and ticks to tailwatch feed.)',
   );

@@ -2,8 +2,9 @@ import { resolve } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { readBytes, sourceName } from '../../files/bytes.ts';
 import { findTable } from '../../files/find-table.ts';
-import { sheetsIn, type Table } from '../../files/index.ts';
+import { NoData, sheetsIn, type Table } from '../../files/index.ts';
 import { splitSideBySide } from '../../files/side-by-side.ts';
+import { withDatesDown } from '../../files/sideways.ts';
 import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
@@ -11,7 +12,7 @@ import { type Origin, statedContent } from './content.ts';
 import { describeSeries } from './describe.ts';
 import { firmsListedIn } from './firm-list.ts';
 import { listFiles } from './list-files.ts';
-import { type Material, NoHistory } from './series.ts';
+import type { Material } from './series.ts';
 import { isSharesWorkbook, readSharesWorkbook } from './shares-workbook.ts';
 import { seriesIn } from './table-series.ts';
 import { slugOf, stemOf } from './vocabulary.ts';
@@ -29,14 +30,14 @@ export async function readSources(
     );
   }
   const material: Material = known ?? { series: [], described: {}, firms: [] };
-  const skipped: NoHistory[] = [];
+  const skipped: NoData[] = [];
   for (const { path, isNamed } of files) {
     const stem = stemOf(sourceName(path));
     if (statedContent(options, stem) === 'nothing') continue;
     const bytes = await readBytes(path);
     const sheets = await sheetsIn(bytes, sourceName(path), options);
     const before = material.series.length + material.firms.length;
-    let refusals: NoHistory[] = [];
+    let refusals: NoData[] = [];
     if (isSharesWorkbook(sheets)) {
       const workbook = readSharesWorkbook(sheets, options);
       const published = PUBLISHED_DATASETS.find(({ sha256 }) => sha256 === checksumOf(bytes));
@@ -72,17 +73,15 @@ function addSheet(
   sheet: Sheet,
   origin: Origin,
   options: DatasetOptions,
-): NoHistory[] {
+): NoData[] {
   if (statedContent(options, origin.stem, sheet.name) === 'nothing') return [];
-  const whole = sheet.read();
-  if (whole.rows.length < 2 && !origin.isOnlySheet)
-    return [new NoHistory(`${whole.source}: it is empty.`)];
-  return splitSideBySide(whole).flatMap(({ grid, name }) => {
+
+  return splitSideBySide(withDatesDown(sheet.read())).flatMap(({ grid, name }) => {
     try {
       addTable(material, findTable(grid, options), { ...origin, instrument: name }, options);
       return [];
     } catch (error) {
-      if (error instanceof NoHistory) return [error];
+      if (error instanceof NoData) return [error];
       throw error;
     }
   });

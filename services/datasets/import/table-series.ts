@@ -1,21 +1,14 @@
 import { InputError } from '../../errors.ts';
-import type { Table } from '../../files/index.ts';
+import { NoData, type Table } from '../../files/index.ts';
+import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { type Label, labelColumns } from './column-labels.ts';
 import { contentOf, FIELDS, type Origin } from './content.ts';
 import { splitLongRows } from './long-rows.ts';
-import {
-  compareDates,
-  datesOf,
-  type Field,
-  groupBy,
-  NoHistory,
-  type Series,
-  someOf,
-} from './series.ts';
+import { compareDates, datesOf, type Field, groupBy, type Series, someOf } from './series.ts';
 import { settleUnits } from './units.ts';
 import { readColumn, valueColumns } from './value-columns.ts';
-import { currencyIn, instrumentNamedBy, type Role, roleOf } from './vocabulary.ts';
+import { currencyIn, instrumentNamedBy, type Role, roleOf, tenorIn } from './vocabulary.ts';
 
 const CDS_TENOR_YEARS = 5;
 
@@ -37,14 +30,22 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
     !origin.isOnlySheet &&
     !table.header.some((name) => roleOf(name) === 'assets')
   ) {
-    throw new NoHistory(`${table.source}: it shows a single day.`);
+    throw new NoData(`${table.source}: it shows a single day.`);
   }
   const columns = valueColumns(table, rows?.keyColumns ?? [], options);
   const labels = labelColumns(table, columns, rows !== undefined);
+  checkLimit('firms', new Set(labels.map(({ names }) => names[0])).size - 1, table.source);
   const { content, isStated } = contentOf(table, origin, options);
-  if (content === 'nothing')
-    throw new NoHistory(`${table.source}: no measure needs what it holds.`);
+  if (content === 'nothing') throw new NoData(`${table.source}: no measure needs what it holds.`);
 
+  const unknown = labels.filter(
+    ({ role, column }) =>
+      role === 'unused' &&
+      !table.headings.some((row) => row[column].split(/[ _.]/).concat(row[column]).some(roleOf)),
+  );
+  const names = unknown.map(({ column }) => table.header[column]).filter((name) => !tenorIn(name));
+  if (names.length > 0)
+    options.warn(`${table.source}: what ${someOf(names)} holds is not known, so it is left out.`);
   const read = labels
     .filter(({ role }) => role !== 'unused')
     .map((label) => ({ ...label, series: readColumn(table, label, dates) }));
@@ -54,7 +55,7 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
     chooseSeries(hasSpreads ? atCdsTenor(candidates, options) : candidates, FIELDS[content]),
   );
   if (series.length === 0) {
-    throw new NoHistory(
+    throw new NoData(
       `${table.source}: none of its columns (${someOf(table.header)}) holds closes, five-year ` +
         'spreads or accounts. Head the closing prices Close.',
     );
@@ -66,7 +67,8 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
 
 /** A column without a name is about the instrument that its sheet or file is named after. */
 function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): Candidate[] {
-  const isOwnSheet = table.sheet !== undefined && !origin.isOnlySheet;
+  const isOwnSheet =
+    !origin.isOnlySheet && !/^(sheet|tabelle|feuil|hoja|data) ?1?$/i.test(table.sheet ?? 'data');
   const own =
     origin.instrument ?? instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
   // A curve has a code for each tenor, and none for the firm.

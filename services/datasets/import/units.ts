@@ -1,10 +1,12 @@
 import { InputError } from '../../errors.ts';
-import { plainWords } from '../../files/grid.ts';
+
 import type { Table } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
 import type { Unit } from './options.ts';
 import { type Field, medianSize, placeIn, type Series, someOf } from './series.ts';
+
+import { wordsIn } from './vocabulary.ts';
 
 const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };
 const UNIT_NAMES: Record<Unit, string> = {
@@ -96,7 +98,7 @@ function tellReturnsFromPrices(all: Series[]): void {
 }
 
 function unitNamed(text: string): Unit | undefined {
-  const words = plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  const words = wordsIn(text);
   // BP is also a company, so alone in capitals it is no unit.
   if (/\b(bps|basis points?)\b/.test(words) || /(?<![A-Za-z])bp\b|[a-z]Bp\b|[_(]BP\b/.test(text))
     return 'bp';

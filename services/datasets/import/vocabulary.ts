@@ -17,7 +17,7 @@ const ROLES: [Role, RegExp][] = [
   ],
   [
     'value',
-    /^(price|prc|px|kurs|cours|prix|precio|prezzo|value|obsvalue|level|indexvalue|mid|midprice|pxmid)$/,
+    /^((share|stock)?price|prc|px|kurs|cours|prix|precio|prezzo|value|obsvalue|level|indexvalue|mid|midprice|pxmid)$/,
   ],
   ['return', /^(daily|simple|log)?(returns?|ret|rendite)$/],
   ['bid', /^(px)?(bid|geld)(price|close)?$/],
@@ -73,15 +73,20 @@ const CURRENCY =
 const INDEX_NAME =
   /^(spx|sp500|sandp500|gspc|spy|dji|djia|ndx|market|mkt|index|benchmark|(euro)?stoxx\w*|sx5e|sxxp|msci\w*|ftse\w*|ukx|dax\d*|cac\d*|aex|ibex\d*|smi|omxs?\d*|wig\d*|nikkei\d*|n225|nkx|topix)$/;
 
+/** Plain words, with spreadBp as two. */
+export function wordsIn(text: string): string {
+  return plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
+}
+
 export function roleOf(heading: string): Role | undefined {
-  const keys = [nameKey(heading), nameKey(plainWords(heading).replace(UNIT_WORDS, ''))];
+  const keys = [nameKey(heading), nameKey(wordsIn(heading).replace(UNIT_WORDS, ''))];
   if (keys[0] === '' && heading.includes('%')) return 'unused';
   return ROLES.find(([, pattern]) => keys.some((key) => pattern.test(key)))?.[0];
 }
 
 /** What a name says that its table holds, if it says one thing. */
 export function contentNamed(name: string): Content | undefined {
-  const words = plainWords(name.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  const words = wordsIn(name);
   const found = CONTENT_WORDS.filter(([, pattern]) => pattern.test(words)).map(
     ([content]) => content,
   );
