@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { LogEvent } from '../../streams/messages/events.ts';
 import { LIVE_RUN, type RunLog } from '../log/log.ts';
 import { loadProgress } from '../log/progress.ts';
+import type { FoldObserver } from '../metrics/engine-metrics.ts';
 import { soundCheckpoints } from './checkpoints.ts';
 import { type Follower, partsOf } from './follower.ts';
 
@@ -16,6 +17,7 @@ export async function runEngine(
   follower: Follower,
   logger: Logger,
   signal: AbortSignal,
+  observe?: FoldObserver,
 ): Promise<void> {
   const published = await loadProgress(log, 'engine');
   await follower.restore(logger);
@@ -33,11 +35,14 @@ export async function runEngine(
   for await (const events of log.follow('events', follower.progress.seq, signal)) {
     for (const part of partsOf(events, startsPart)) {
       if (isAnchorDue(part[0], last)) anchored = await saveAnchor(log, follower);
+      const startedAt = performance.now();
       const results = await follower.fold(part);
+      const foldMs = performance.now() - startedAt;
       last = part.at(-1);
       // After a restart, the events up to `published` only rebuild the state.
       if (follower.progress.seq <= published.seq) continue;
       await log.commit({ append: results, save: { engine: follower.progress } });
+      observe?.(part, results, foldMs);
     }
     const { seq } = follower.progress;
     if (seq - checkpointSeq < EVENTS_PER_CHECKPOINT || seq < published.seq) continue;

@@ -47,6 +47,8 @@ export interface HealthSample extends RunKey {
 export interface HistoryServer {
   /** Throws `HistoryUnavailable`, with the cause, unless readings can be stored. */
   check(): Promise<void>;
+  /** Breaks off what is under way, so that no request to a hung server holds a shutdown up. */
+  hangUp(): void;
   /** Safe to repeat. */
   writeAlerts(alerts: readonly Alert[]): Promise<void>;
   writeHealth(samples: readonly HealthSample[]): Promise<void>;

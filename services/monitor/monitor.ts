@@ -11,6 +11,8 @@ import type { History } from '../history/history.ts';
 import { openHistory } from '../history/open-history.ts';
 import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
 import type { Log } from '../log/log.ts';
+import { Metrics } from '../metrics/metrics.ts';
+import { Readiness } from '../metrics/readiness.ts';
 import { type Opening, sequence } from '../sequencer/sequencer-role.ts';
 
 const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
@@ -18,6 +20,8 @@ const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
 /** A process's log and history, and the roles that it plays for each run. */
 export class Monitor {
   readonly desk = new Desk();
+  readonly metrics = new Metrics();
+  readonly readiness = new Readiness();
   readonly log: Log;
   readonly history: History;
   private readonly intradayMs: number;
@@ -31,6 +35,8 @@ export class Monitor {
     this.history = openHistory(config.history?.influx, directory, intradayDays);
     this.log = new EmbeddedLog(directory);
     this.intradayMs = intradaySeconds * 1000;
+    const { server } = this.history;
+    if (server) this.readiness.require('influxdb', () => server.check());
   }
 
   /** Runs the pipeline for one run, until the signal aborts or a role fails. */
@@ -38,13 +44,18 @@ export class Monitor {
     const { log, opening } = run;
     const thread = new EngineThread(log.key.run);
     const view = new RunView(run, thread);
+    const { metrics, logger } = this;
+    const follower = new Follower(this.log, log, thread);
+    const observe = metrics.engine.observerOf(log.key.universe);
     this.desk.show(view);
     try {
       await together(
         signal,
-        (stop) => sequence(log, opening, stop),
-        (stop) => runEngine(log, new Follower(this.log, log, thread), this.logger, stop),
-        (stop) => writeHistory(log, this.history, this.intradayMs, this.logger, stop),
+        metrics.metered('sequencer', log, (stop) => sequence(log, opening, stop)),
+        metrics.metered('engine', log, (stop) => runEngine(log, follower, logger, stop, observe)),
+        metrics.metered('history', log, (stop) =>
+          writeHistory(log, this.history, this.intradayMs, logger, stop),
+        ),
         view.run,
       );
     } finally {

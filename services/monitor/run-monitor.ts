@@ -1,6 +1,8 @@
 import { type Task, TaskGroup } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
 import { createServer, listen } from '../gateway/server.ts';
+import { reportHealth } from '../metrics/health-reporter.ts';
+import { operationsRoutes } from '../metrics/routes.ts';
 import type { Replay } from '../replay/replay.ts';
 import { openDataDirectory } from '../storage/data-directory.ts';
 import { createLogger } from './logger.ts';
@@ -48,7 +50,12 @@ export async function runMonitor(
     const { description, replay, tasks: work } = plan(monitor, directory.path);
     const { desk, history } = monitor;
     const server = await createServer({ desk, history, replay }, logger);
-    closers.push(() => server.close());
+    closers.push(() => {
+      history.server?.hangUp();
+      return server.close();
+    });
+    operationsRoutes(server, monitor.readiness, monitor.metrics);
+    tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
     for (const task of work) tasks.start(task);
     const { host, port } = { ...DEFAULT_ADDRESS, ...config.server };
     const url = await listen(server, { host: flags.host ?? host, port: flags.port ?? port });

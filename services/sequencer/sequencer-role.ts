@@ -46,13 +46,20 @@ async function pump(
   const { state } = sequencer;
   const startedAt = Date.now();
   const hasRoom = (): boolean => state.seq - engine.current.seq < MOST_IN_FLIGHT;
+  let takenAt: number | undefined;
   while (!signal.aborted) {
     const before = { seq: state.seq, rejects: state.rejects };
     const { messages, caughtUp } = await inbox.take(sequencer.hasFrame ? 0 : IDLE_MS, signal);
+    if (messages.length > 0) takenAt ??= Date.now();
     sequencer.accept(messages, Date.now());
     if (hasRoom()) sequencer.frame();
     if (caughtUp) sequencer.idle(Date.now(), startedAt);
-    if (messages.length > 0 || state.seq > before.seq) await inbox.commit(sequencer.drain());
+    if (messages.length > 0 || state.seq > before.seq) {
+      const write = sequencer.drain();
+      if (takenAt) for (const event of write.append?.events ?? []) event.takenAt = takenAt;
+      await inbox.commit(write);
+    }
+    if (!sequencer.hasFrame) takenAt = undefined;
     if (state.rejects > Math.max(before.rejects, KEPT_REJECTS)) {
       await log.trim('rejects', state.rejects - KEPT_REJECTS);
     }

@@ -88,4 +88,9 @@ export type EventBody =
   | SilenceEvent;
 
 /** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
-export type LogEvent = EventBody & { seq: number; time: number };
+export type LogEvent = EventBody & {
+  seq: number;
+  time: number;
+  /** The wall clock when the first message behind it was taken. For metrics: the fold ignores it. */
+  takenAt?: number;
+};

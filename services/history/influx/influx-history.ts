@@ -87,8 +87,12 @@ export class InfluxHistory implements History, HistoryServer {
     for (const refusal of this.refusals.values()) throw refusal;
   }
 
-  close(): Promise<void> {
+  hangUp(): void {
     this.connection.close();
+  }
+
+  close(): Promise<void> {
+    this.hangUp();
     return Promise.resolve();
   }
 

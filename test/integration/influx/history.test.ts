@@ -122,8 +122,8 @@ describe("InfluxDB's traps", () => {
   });
 
   it('makes long shards, lengthens the intraday policy and never shortens it', async () => {
-    for (const days of [2, 30, 5]) await open({ url: `${influx.url}?db=shards`, days }).check();
-    expect(await influx.rows('SHOW RETENTION POLICIES ON shards')).toMatchObject([
+    for (const days of [2, 30, 5]) await open({ url: `${influx.url}?db=spans`, days }).check();
+    expect(await influx.rows('SHOW RETENTION POLICIES ON spans')).toMatchObject([
       { name: 'autogen', duration: '0s', shardGroupDuration: '87360h0m0s', default: true },
       { name: 'replayed', duration: '0s' },
       { name: 'intraday', duration: '720h0m0s' },

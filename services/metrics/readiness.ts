@@ -1,0 +1,48 @@
+import { within } from '../concurrency/within.ts';
+import { messageOf } from '../errors.ts';
+
+const CHECK_TIMEOUT_MS = 2_000;
+
+export interface ReadinessReport {
+  ready: boolean;
+  /** The names of the dependencies that fail. */
+  missing: string[];
+  /** For each dependency `ok`, or why it fails. */
+  dependencies: Record<string, string>;
+  stopped: { universe: string; cause: string }[];
+}
+
+/** Whether a process can do its work: its dependencies answer, and no universe has stopped. */
+export class Readiness {
+  private readonly checks = new Map<string, () => Promise<string>>();
+  private readonly causes = new Map<string, string>();
+
+  /** `check` throws the cause. However many ask, only one call of it is under way at a time. */
+  require(name: string, check: () => Promise<void>): void {
+    let running: Promise<string> | undefined;
+    this.checks.set(name, () => {
+      running ??= check()
+        .then(() => 'ok', messageOf)
+        .finally(() => (running = undefined));
+      return within(CHECK_TIMEOUT_MS, running, `No answer in ${CHECK_TIMEOUT_MS / 1000} seconds.`);
+    });
+  }
+
+  stopped(universe: string, cause: unknown): void {
+    this.causes.set(universe, messageOf(cause));
+  }
+
+  started(universe: string): void {
+    this.causes.delete(universe);
+  }
+
+  async report(): Promise<ReadinessReport> {
+    const results = await Promise.all(
+      Array.from(this.checks, async ([name, check]) => [name, await check()] as const),
+    );
+    const missing = results.filter(([, result]) => result !== 'ok').map(([name]) => name);
+    const stopped = Array.from(this.causes, ([universe, cause]) => ({ universe, cause }));
+    const ready = missing.length === 0 && stopped.length === 0;
+    return { ready, missing, dependencies: Object.fromEntries(results), stopped };
+  }
+}
