@@ -55,8 +55,12 @@ export function compareMoments(a: Tick, b: Tick): number {
   return a.time - b.time || (a.sequence ?? 0) - (b.sequence ?? 0);
 }
 
-/** Ticks of one moment are told apart by their levels, as their arrival order may be anything. */
+/**
+ * Ticks of one moment may arrive in any order, so the most prudent counts as the last: the lowest
+ * price, or the widest spread.
+ */
 function compare(a: Tick, b: Tick): number {
-  const side = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
-  return compareMoments(a, b) || levelIn(a) - levelIn(b) || side(a) - side(b);
+  const bid = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
+  const distress = (tick: Tick): number => (tick.type === 'cds' ? levelIn(tick) : -levelIn(tick));
+  return compareMoments(a, b) || distress(a) - distress(b) || bid(b) - bid(a);
 }

@@ -85,6 +85,14 @@ it('closes on the same quotes, however ticks are doubled and shuffled', () => {
   );
 });
 
+it('orders ticks of one time by their sequence, or else closes on the lowest price', () => {
+  const closeAfter = (...ticks) => closeIn(onTuesday().feed([...ticks, close(16)])).quotes[0].price;
+  expect(closeAfter(tick(99, '16:00:00'), tick(100, '16:00:00'))).toBe(99);
+  expect(
+    closeAfter(tick(100, '16:00:00', { sequence: 2 }), tick(99, '16:00:00', { sequence: 1 })),
+  ).toBe(100);
+});
+
 describe('a tick from far ahead, in a feed of past days', () => {
   const stray = tick(100, '10:00:00', { time: Date.parse('2009-09-16T10:00:00Z') });
 
