@@ -20,9 +20,9 @@ export function eventually(check, timeout = 120_000) {
  * Starts a real `tailwatch` process that serves, on a free port unless one is given. It is killed
  * when the current test ends, unless `keep` is set, as in `beforeAll`.
  */
-export async function startMonitor(args, { env = {}, keep = false } = {}) {
+export async function startMonitor(args, { env = {}, cli = CLI, keep = false } = {}) {
   const port = args.includes('--port') ? [] : ['--port', '0'];
-  const child = spawn(process.execPath, [CLI, ...args, ...port], {
+  const child = spawn(process.execPath, [cli, ...args, ...port], {
     env: { ...process.env, ...env },
   });
   const exited = once(child, 'exit').then(([code]) => code);
