@@ -7,11 +7,11 @@ export class SortedValues {
   }
 
   insert(value: number): void {
-    this.values.splice(this.countBelow(value), 0, value);
+    this.values.splice(countBelow(this.values, value), 0, value);
   }
 
   remove(value: number): void {
-    this.values.splice(this.countBelow(value), 1);
+    this.values.splice(countBelow(this.values, value), 1);
   }
 
   /** The quantile (R's type 7) of the values together with `extra`, unless that is NaN. */
@@ -28,14 +28,15 @@ export class SortedValues {
     if (rank < values.length && !(extra < values[rank])) return values[rank];
     return rank > 0 ? Math.max(values[rank - 1], extra) : extra;
   }
+}
 
-  private countBelow(value: number): number {
-    let [low, high] = [0, this.count];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.values[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+/** How many of the values, which are in ascending order, are below `value`. */
+export function countBelow(sorted: readonly number[], value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
   }
+  return low;
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { addDatasetFlags } from '../datasets/flags.ts';
+import { equityIndex } from './equity-index-flag.ts';
 import { date, integerBetween, list, numberBetween } from './flag-values.ts';
 
 export const DATASET_HELP =
@@ -17,7 +18,13 @@ export function withRangeFlags(command: Command): Command {
 }
 
 export function withStudyFlags(command: Command): Command {
-  withRangeFlags(command).option('--market <id>', 'the instrument that is the market index');
+  withRangeFlags(command)
+    .option('--market <id>', 'the instrument that is the market index')
+    .option(
+      '--equity-index <id=weight,…>',
+      'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
+      equityIndex,
+    );
   return addDatasetFlags(command);
 }
 

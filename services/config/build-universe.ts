@@ -5,6 +5,7 @@ import type { Dataset } from '../datasets/dataset.ts';
 import { InputError } from '../errors.ts';
 import { EXCHANGES } from '../sequencer/exchanges.ts';
 import { mergeSettings } from './merge-settings.ts';
+import { checkNamedInstruments, inputsGivenIn } from './named-instruments.ts';
 import { selectMeasures } from './select-measures.ts';
 import type { UniverseConfig } from './universe-schema.ts';
 
@@ -49,9 +50,14 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
   const firms = firmsOf(config, base).filter(({ id }) => id !== market);
   const named = new Set([market, ...firms.map(({ id }) => id)]);
   const others = new Set([...base.otherInstruments, ...(config.otherInstruments ?? [])]);
-  const inputs = new Set([...base.inputs, ...(live ? LIVE_INPUTS : [])]);
+  const settings = withDefaults(mergeSettings(dataset?.settings, config.settings));
+  const inputs = new Set([
+    ...base.inputs,
+    ...inputsGivenIn(settings, market),
+    ...(live ? LIVE_INPUTS : []),
+  ]);
   if (market !== undefined) inputs.add('market');
-  return {
+  const universe: Universe = {
     ...base,
     id: config.id ?? base.id,
     name: config.name ?? base.name,
@@ -63,8 +69,10 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
     calendar,
     inputs: [...inputs],
     measures: selectMeasures(config.measures ?? ['default'], [...inputs], warn),
-    settings: withDefaults(mergeSettings(dataset?.settings, config.settings)),
+    settings,
   };
+  checkNamedInstruments(universe);
+  return universe;
 }
 
 /** A list of firms in the configuration is the whole list; the dataset fills in their details. */

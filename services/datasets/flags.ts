@@ -19,6 +19,7 @@ export function addDatasetFlags(command: Command): Command {
     new Option('--returns <kind>', 'how returns compound').choices(['simple', 'log']),
     new Option('--duplicates <keep>', 'which of two values for a date').choices(['first', 'last']),
     new Option('--rows-as-days', 'take weekly or monthly rows as trading days'),
+    new Option('--every-weekday', 'make each Monday to Friday a day, carrying values over gaps'),
     new Option('--currency <code>', 'leave out amounts in any other').argParser((code) =>
       code.toUpperCase(),
     ),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../errors.ts';
 import { misScaledIndices } from './check/findings.ts';
 import type { Dataset, DatasetOptions } from './dataset.ts';
+import { onEveryWeekday } from './every-weekday.ts';
 import { DESCRIPTION_FILE } from './folder/layout.ts';
 import { assemble } from './import/assemble.ts';
 import { readSources } from './import/sources.ts';
@@ -14,7 +15,12 @@ export async function openDataset(source: string, options: DatasetOptions): Prom
   return datasetOf(await openPanel([source], options));
 }
 
-export async function openPanel(sources: string[], given: DatasetOptions): Promise<Panel> {
+export async function openPanel(sources: string[], options: DatasetOptions): Promise<Panel> {
+  const panel = await readPanel(sources, options);
+  return options.everyWeekday ? onEveryWeekday(panel) : panel;
+}
+
+async function readPanel(sources: string[], given: DatasetOptions): Promise<Panel> {
   const said = new Set<string>();
   const warn = (message: string): void => {
     if (said.size < said.add(message).size) given.warn(message);

@@ -3,6 +3,7 @@ import type { Command } from '../../streams/messages/inputs.ts';
 import type { Universe } from '../../streams/universe.ts';
 import { readRules } from '../alerts/rules-file.ts';
 import { buildUniverse } from '../config/build-universe.ts';
+import { indicesNamedIn } from '../config/named-instruments.ts';
 import type { UniverseConfig } from '../config/universe-schema.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { openDataset } from '../datasets/open.ts';
@@ -28,7 +29,11 @@ export async function prepareLiveRun(
     ? demoUpToYesterday()
     : config.dataset === undefined
       ? undefined
-      : await openDataset(config.dataset, { market: config.market, warn });
+      : await openDataset(config.dataset, {
+          market: config.market,
+          indices: indicesNamedIn(config.settings),
+          warn,
+        });
   const universe = buildUniverse({ dataset, config, live: true, warn });
   const setUp: Command[] = [
     { type: 'universe', universe, replay: false },

@@ -1,6 +1,9 @@
+import type { IndexWeight } from '../../streams/settings/solvency.ts';
 import { warn } from '../cli/terminal.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { type Config, readConfig } from '../config/config.ts';
+import { mergeSettings } from '../config/merge-settings.ts';
+import { indicesNamedIn } from '../config/named-instruments.ts';
 import type { UniverseConfig } from '../config/universe-schema.ts';
 import type { ImportOptions } from '../datasets/import/options.ts';
 import { openDataset } from '../datasets/open.ts';
@@ -11,6 +14,7 @@ import { type DateRange, Study } from './study.ts';
 export interface StudyFlags extends DateRange, ImportOptions {
   config?: string;
   market?: string;
+  equityIndex?: 'eiopa' | IndexWeight[];
   measures?: string[];
 }
 
@@ -23,7 +27,9 @@ export interface OpenStudy {
 export async function openStudy(source: string, flags: StudyFlags): Promise<OpenStudy> {
   const config = readConfig(flags.config);
   const universeConfig = onlyUniverse(config, flags);
-  const dataset = await openDataset(source, { ...flags, market: universeConfig.market, warn });
+  const { market, settings } = universeConfig;
+  const indices = indicesNamedIn(settings);
+  const dataset = await openDataset(source, { ...flags, market, indices, warn });
   const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
   return { study: new Study(dataset, universe, flags), config, universeConfig };
 }
@@ -34,5 +40,9 @@ export function onlyUniverse({ universes }: Config, flags: StudyFlags): Universe
     throw new InputError(`${flags.config ?? ''} has several universes, but this takes only one.`);
   }
   const { market = universe.market, measures = universe.measures } = flags;
-  return { ...universe, market, measures };
+  const settings = mergeSettings(
+    universe.settings,
+    flags.equityIndex && { solvency: { index: flags.equityIndex } },
+  );
+  return { ...universe, market, measures, settings };
 }

@@ -7,6 +7,12 @@ const AGAINST_THE_MARKET = {
   inputs: ['market', 'prices'],
   pace: 'tick',
 } as const;
+const GIVEN_THE_STATE = {
+  ...AGAINST_THE_MARKET,
+  inputs: ['market', 'prices', 'state_variables'],
+  pace: 'week',
+  optIn: true,
+} as const;
 
 export const EQUITY_MEASURES = {
   mes: {
@@ -44,5 +50,32 @@ export const EQUITY_MEASURES = {
     scopes: EVERY_LEVEL,
     inputs: ['prices', 'capitalisations', 'balance_sheets'],
     pace: 'tick',
+  },
+  covar_state: {
+    label: 'State CoVaR',
+    meaning: "The market's weekly 1% value at risk with the firm at its own, given the economy.",
+    ...GIVEN_THE_STATE,
+  },
+  delta_covar_state: {
+    label: 'State ΔCoVaR',
+    meaning: "What the firm's distress adds to that weekly value at risk.",
+    ...GIVEN_THE_STATE,
+  },
+  z_score: {
+    label: 'Z-score',
+    meaning:
+      "How many standard deviations the return on assets must fall to use up the firm's equity.",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['balance_sheets', 'net_income'],
+    pace: 'close',
+  },
+  z_score_market: {
+    label: 'Z-score from shares',
+    meaning: "The mean of the share's last five quarterly returns, over their standard deviation.",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'close',
   },
 } as const satisfies Record<string, Measure>;

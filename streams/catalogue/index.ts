@@ -3,6 +3,7 @@ import { EQUITY_MEASURES } from './equity.ts';
 import { FEED_MEASURES } from './feed.ts';
 import type { Measure } from './measure.ts';
 import { SOLVENCY_MEASURES } from './solvency.ts';
+import { TAIL_MEASURES } from './tails.ts';
 import { VOLATILITY_MEASURES } from './volatility.ts';
 
 export type { Input, Measure, Scope, Unit } from './measure.ts';
@@ -12,6 +13,7 @@ const MEASURES = {
   ...EQUITY_MEASURES,
   ...CREDIT_MEASURES,
   ...SOLVENCY_MEASURES,
+  ...TAIL_MEASURES,
   ...FEED_MEASURES,
 };
 

@@ -7,7 +7,11 @@ export type Input =
   | 'capitalisations'
   | 'balance_sheets'
   | 'net_income'
-  | 'state_variables';
+  | 'state_variables'
+  | 'equity_index'
+  | 'type_2_index'
+  | 'holdings'
+  | 'own_funds';
 
 export type Scope = 'system' | 'group' | 'firm' | 'pair';
 

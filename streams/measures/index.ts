@@ -3,6 +3,7 @@ import { EQUITY_OPERATORS } from './equity/index.ts';
 import { levels } from './levels.ts';
 import type { MeasureOperator } from './operator.ts';
 import { SOLVENCY_OPERATORS } from './solvency/index.ts';
+import { TAIL_OPERATORS } from './tails/index.ts';
 import { VOLATILITY_OPERATORS } from './volatility/index.ts';
 
 /** The operators, each placed after all that it needs. */
@@ -17,5 +18,6 @@ export const OPERATORS: readonly MeasureOperator[] = [
     ...EQUITY_OPERATORS,
     ...CREDIT_OPERATORS,
     ...SOLVENCY_OPERATORS,
+    ...TAIL_OPERATORS,
   ]),
 ];

@@ -36,4 +36,22 @@ export const equitySettings = section({
     maximum: 1,
     description: "The share of an insurer's separate accounts that SRISK leaves out of its debt.",
   }),
+  stateLevel: Type.Number({
+    default: 0.01,
+    minimum: 0.005,
+    maximum: 0.25,
+    description: 'The quantile of the weekly regressions on state variables.',
+  }),
+  stateWeeks: Type.Integer({
+    default: 156,
+    minimum: 26,
+    maximum: 2_000,
+    description: 'The fewest weeks that those regressions take.',
+  }),
+  explainedShare: Type.Number({
+    default: 0.33,
+    exclusiveMinimum: 0,
+    exclusiveMaximum: 1,
+    description: 'Interconnectedness takes the principal components that explain over this share.',
+  }),
 });

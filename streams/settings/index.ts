@@ -5,6 +5,7 @@ import { equitySettings } from './equity.ts';
 import { feedSettings } from './feed.ts';
 import { section } from './section.ts';
 import { solvencySettings } from './solvency.ts';
+import { tailsSettings } from './tails.ts';
 import { volatilitySettings } from './volatility.ts';
 
 /** The model settings: one schema gives their type, their defaults and their validation. */
@@ -26,6 +27,7 @@ export const settingsSchema = section({
   equity: equitySettings,
   credit: creditSettings,
   solvency: solvencySettings,
+  tails: tailsSettings,
 });
 
 export type Settings = Static<typeof settingsSchema>;

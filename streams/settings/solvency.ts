@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { idField } from '../messages/fields.ts';
+import { idField, positiveField } from '../messages/fields.ts';
 import { section } from './section.ts';
 
 const indexWeight = Type.Object(
@@ -9,14 +9,35 @@ const indexWeight = Type.Object(
 
 export type IndexWeight = Static<typeof indexWeight>;
 
-export const MAX_INDEX_COMPONENTS = 100;
+const holding = Type.Object(
+  {
+    class: Type.Enum(['type_1', 'type_2', 'infrastructure', 'infrastructure_corporate']),
+    treatment: Type.Optional(Type.Enum(['standard', 'strategic', 'long_term'])),
+    value: positiveField,
+    follows: Type.Optional(
+      Type.Object(
+        { instrument: idField, price: positiveField },
+        {
+          additionalProperties: false,
+          description: 'The instrument that moves the value, and its price when that was struck.',
+        },
+      ),
+    ),
+  },
+  { additionalProperties: false },
+);
+
+export type Holding = Static<typeof holding>;
+
+const charge = (description: string): Type.TNumber =>
+  Type.Number({ default: 0, minimum: 0, maximum: 1e18, description });
 
 export const solvencySettings = section({
   index: Type.Union(
     [
       Type.Literal('market'),
       Type.Literal('eiopa'),
-      Type.Array(indexWeight, { minItems: 1, maxItems: MAX_INDEX_COMPONENTS }),
+      Type.Array(indexWeight, { minItems: 1, maxItems: 100 }),
     ],
     {
       default: 'market',
@@ -51,5 +72,28 @@ export const solvencySettings = section({
       maximum: 2,
       description: "The share of the index's distance from its mean that the QIS5 rule passes on.",
     }),
+  }),
+  holdings: Type.Array(holding, {
+    default: [],
+    maxItems: 5_000,
+    description: 'The equities that equity_scr is charged on.',
+  }),
+  ownFunds: Type.Optional(
+    Type.Number({ description: 'Eligible own funds, with the holdings at their given values.' }),
+  ),
+  otherCharges: section({
+    market: charge('The charge for all market risks but equity.'),
+    nonMarket: charge('The charge for underwriting and default risks.'),
+    operational: charge('The charge for operational risk.'),
+    lossAbsorption: charge('What technical provisions and deferred taxes take off the total.'),
+  }),
+  type2Index: Type.Optional(
+    Type.String({ minLength: 1, description: 'The instrument that stands for type 2 equity.' }),
+  ),
+  correlationDays: Type.Integer({
+    default: 1_305,
+    minimum: 20,
+    maximum: 10_000,
+    description: 'Days of annual returns behind type_correlation.',
   }),
 });

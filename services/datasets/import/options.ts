@@ -36,6 +36,8 @@ export interface ImportOptions extends ReadOptions {
   duplicates?: 'first' | 'last';
   /** Takes weekly or monthly rows as if each were a trading day. */
   rowsAsDays?: boolean;
+  /** Makes each Monday to Friday a trading day, and carries values over gaps. */
+  everyWeekday?: boolean;
   /** Amounts in any other currency are left out. */
   currency?: string;
   /** Brings capitalisations into the unit of the balance sheets. */

@@ -4,9 +4,9 @@ import type { Series } from '../../market/series.ts';
 import { oncePerDay, pastDays } from '../day-cache.ts';
 
 /** Returns that all lie closer together than this differ only by rounding. */
-export const NO_VARIATION = 1e-12;
+const NO_VARIATION = 1e-12;
 /** The share of a window's days that must have a return. */
-export const MINIMUM_SHARE = 0.5;
+const MINIMUM_SHARE = 0.5;
 
 /** Positions in the market's `dates`: the window's days before today run from `start` up to `end`. */
 export function olderDays(market: Market): { start: number; end: number } {
@@ -19,20 +19,30 @@ export function isListedBefore({ listedDays, returns }: Series, day: number): bo
   return day >= 0 && listedDays > returns.length - day;
 }
 
+/** Why these values, with NaN for a missing one, are too few or too alike to measure. */
+export function historyFault(values: readonly number[], fewest: number): Absence | undefined {
+  let [count, first, moves] = [0, NaN, false];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    if (count++ === 0) first = value;
+    moves ||= Math.abs(value - first) > NO_VARIATION;
+    if (moves && count >= fewest) return undefined;
+  }
+  return count < fewest ? 'warming_up' : 'no_variation';
+}
+
 /** Why a firm cannot be set against the market now, if it cannot. */
 export function windowFault(market: Market, position: number): Absence | undefined {
   const price = priceOf(market, market.firms[position]);
   if (isAbsent(price)) return price;
   const index = marketIndex(market);
   const level = index ? levelOf(market, index.price) : 'no_quote';
-  return isAbsent(level) ? level : historyFaults(market)[position];
+  return isAbsent(level) ? level : pairFaults(market)[position];
 }
 
-const historyFaults = oncePerDay((market) =>
-  market.firms.map((firm) => historyFault(market, firm)),
-);
+const pairFaults = oncePerDay((market) => market.firms.map((firm) => pairFault(market, firm)));
 
-function historyFault(market: Market, { price }: FirmState): Absence | undefined {
+function pairFault(market: Market, { price }: FirmState): Absence | undefined {
   const { start, end } = olderDays(market);
   const index = marketIndex(market)?.price;
   if (!index || !isListedBefore(index, start) || !isListedBefore(price, start)) return 'warming_up';

@@ -1,3 +1,4 @@
+import { equityShock } from '../../../models/solvency/equity-charge.ts';
 import {
   type AdjustmentFormula,
   rawAdjustment,
@@ -76,3 +77,8 @@ export const monthEndAdjustment = adjustmentOn((market, history) =>
 );
 
 export const qis5Adjustment = adjustmentOn(qis5Terms);
+
+export function type1Shock(market: Market): Outcome {
+  const adjustment = currentAdjustment(market);
+  return isAbsent(adjustment) ? adjustment : equityShock('type_1', adjustment.value);
+}

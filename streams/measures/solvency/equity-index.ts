@@ -4,7 +4,7 @@ import type { Series } from '../../market/series.ts';
 import { eiopaWeights } from './eiopa-basket.ts';
 
 /** Outlasts any exchange's holidays, yet a component whose feed has died is noticed. */
-const COMPONENT_CARRY_DAYS = 22;
+export const COMPONENT_CARRY_DAYS = 22;
 
 export interface Component {
   id: string;

@@ -1,0 +1,18 @@
+import {
+  commonValues,
+  covarianceOf,
+  standardDeviationOf,
+} from '../../../models/statistics/moments.ts';
+import type { Outcome } from '../../catalogue/statuses.ts';
+import { historyFault } from '../equity/return-window.ts';
+
+/** Pearson's correlation over the positions where neither is NaN, if there are `fewest` of them. */
+export function correlate(
+  first: readonly number[],
+  second: readonly number[],
+  fewest: number,
+): Outcome {
+  const [x, y] = commonValues(first, second);
+  const fault = historyFault(x, fewest) ?? historyFault(y, fewest);
+  return fault ?? covarianceOf(x, y) / (standardDeviationOf(x) * standardDeviationOf(y));
+}

@@ -1,0 +1,71 @@
+import { worstDays } from '../../../models/equity/mes.ts';
+import { failureMeasure } from '../../../models/tails/failure-measure.ts';
+import { estimateTail, type TailEstimate, tailIndex } from '../../../models/tails/hill.ts';
+import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import type { Settings } from '../../settings/index.ts';
+import { publishGroup } from '../aggregate.ts';
+import type { Step } from '../step.ts';
+import { logLoss } from './loss-window.ts';
+
+export const POWER_LAW_MEASURES = [
+  ['tail_index', 'tailIndex'],
+  ['crash_probability', 'probability'],
+  ['crash_probability_low', 'low'],
+  ['crash_probability_high', 'high'],
+] as const;
+
+/** A Hill plot runs from this many losses to four times those that the estimate takes. */
+const HILL_PLOT_FROM = 5;
+
+export function publishPowerLaws(step: Step, windows: readonly Outcome<number[]>[]): void {
+  if (!POWER_LAW_MEASURES.some(([measure]) => step.wants(measure))) return;
+  windows.forEach((returns, position) => {
+    const { id } = step.market.firms[position];
+    const tail = isAbsent(returns) ? returns : tailOf(returns, step.settings);
+    for (const [measure, field] of POWER_LAW_MEASURES) {
+      step.publish(measure, id, isAbsent(tail) ? tail : tail[field]);
+    }
+  });
+}
+
+export function publishFailureMeasures(step: Step, windows: readonly Outcome<number[]>[]): void {
+  if (!step.wants('failure_measure')) return;
+  const count = step.settings.tails.worstDays;
+  const crashDays = windows.map((returns) =>
+    isAbsent(returns) ? [] : worstDays(returns, 0, returns.length, count),
+  );
+  // A thinly traded share's worst days can be days on which it did not move.
+  const isCounted = (firm: number): boolean => {
+    const returns = windows[firm];
+    return !isAbsent(returns) && returns[crashDays[firm][count - 1]] < 0;
+  };
+  for (const group of step.groups) {
+    publishGroup(step, 'failure_measure', group, isCounted, (counted) =>
+      failureMeasure(counted.map((firm) => crashDays[firm])),
+    );
+  }
+}
+
+/** The tail index against the number of losses that it is estimated from. */
+export function hillPlot(returns: readonly number[], { tails }: Settings): [number, number][] {
+  const largest = largestLosses(returns, 4 * tails.largestLosses + 1);
+  const points: [number, number][] = [];
+  for (let m = HILL_PLOT_FROM; m < largest.length; m++) points.push([m, tailIndex(largest, m)]);
+  return points.filter(([, alpha]) => Number.isFinite(alpha));
+}
+
+function tailOf(returns: readonly number[], { tails }: Settings): Outcome<TailEstimate> {
+  const m = tails.largestLosses;
+  const largest = largestLosses(returns, m + 1);
+  if (largest.length <= m) return 'no_event';
+  if (largest[0] - largest[m] < 1e-12) return 'no_variation';
+  let days = 0;
+  for (const value of returns) if (!Number.isNaN(value)) days += 1;
+  return estimateTail(largest, m, days, tails.crashLoss);
+}
+
+/** In descending order; fewer than `count` if there were fewer days with a loss. */
+function largestLosses(returns: readonly number[], count: number): number[] {
+  const days = worstDays(returns, 0, returns.length, count);
+  return days.map((day) => logLoss(returns[day])).filter((loss) => loss > 0);
+}

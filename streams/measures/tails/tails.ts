@@ -1,0 +1,71 @@
+import { isAbsent } from '../../catalogue/statuses.ts';
+import type { Market } from '../../market/market.ts';
+import type { MeasureOperator } from '../operator.ts';
+import {
+  crashRecords,
+  jointCrashOf,
+  measuresOf,
+  publishJointCrashes,
+  residualRecords,
+} from './joint-crashes.ts';
+import { extendHistory, firmReturns, type LongHistory } from './loss-window.ts';
+import {
+  hillPlot,
+  POWER_LAW_MEASURES,
+  publishFailureMeasures,
+  publishPowerLaws,
+} from './power-law.ts';
+
+/** The model view, as of the last close, for the firms that have pair readings and a window. */
+export interface TailsView {
+  firms: string[];
+  /** In the order of `firms`; null on the diagonal, and where neither firm crashed. */
+  jointCrash: (number | null)[][];
+  /** For each of `firms`, points of [losses taken, tail index]. */
+  hillPlots: [number, number][][];
+  /** The losses that `tail_index` takes. */
+  largestLosses: number;
+}
+
+export const tails: MeasureOperator<LongHistory> = {
+  name: 'tails',
+  measures: [
+    ...POWER_LAW_MEASURES.map(([measure]) => measure),
+    'failure_measure',
+    ...measuresOf('joint_crash'),
+    ...measuresOf('joint_crash_residual'),
+  ],
+  start: () => new Map(),
+  advance: (history, { market }) => extendHistory(history, market),
+  close(history, step) {
+    const { market } = step;
+    const windows = firmReturns(history, market);
+    publishPowerLaws(step, windows);
+    publishFailureMeasures(step, windows);
+    publishJointCrashes(step, 'joint_crash', () => crashRecords(market, windows));
+    publishJointCrashes(step, 'joint_crash_residual', () =>
+      residualRecords(history, market, windows),
+    );
+  },
+  inspect: viewOf,
+};
+
+function viewOf(history: LongHistory, market: Market): TailsView {
+  const { settings } = market.universe;
+  const shown = firmReturns(history, market)
+    .slice(0, settings.tails.pairFirms)
+    .flatMap((returns, at) => (isAbsent(returns) ? [] : [{ id: market.firms[at].id, returns }]));
+  const windows = shown.map(({ returns }) => returns);
+  const records = crashRecords(market, windows);
+  return {
+    firms: shown.map(({ id }) => id),
+    jointCrash: shown.map((_, first) =>
+      shown.map((_, second) => {
+        const joint = jointCrashOf(records, first, second);
+        return first === second || isAbsent(joint) ? null : joint.share;
+      }),
+    ),
+    hillPlots: windows.map((returns) => hillPlot(returns, settings)),
+    largestLosses: settings.tails.largestLosses,
+  };
+}
