@@ -1,10 +1,4 @@
-// Makes a fresh clone runnable: installs the dependencies if they are missing or stale, then builds.
-import { execSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+// Makes a fresh clone runnable.
+import './install.js';
 
-const installed = 'node_modules/.package-lock.json';
-
-if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
-}
 await import('./build.js');
