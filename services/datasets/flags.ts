@@ -15,6 +15,9 @@ export function addDatasetFlags(command: Command): Command {
     new Option('--rename <old=new>', "an instrument's id; may be repeated").argParser(rename),
     new Option('--spread-unit <unit>', 'of CDS spreads').choices(UNITS),
     new Option('--rate-unit <unit>', 'of the risk-free rate').choices(UNITS),
+    new Option('--rate <fraction>', 'the risk-free rate, while the data gives none').argParser(
+      numberBetween(-0.2, 0.25),
+    ),
     new Option('--return-unit <unit>', 'of returns').choices(UNITS),
     new Option('--returns <kind>', 'how returns compound').choices(['simple', 'log']),
     new Option('--duplicates <keep>', 'which of two values for a date').choices(['first', 'last']),

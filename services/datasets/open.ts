@@ -41,7 +41,7 @@ async function readPanel(sources: string[], given: DatasetOptions): Promise<Pane
   const material = await readFolder(folder, options);
   const others = paths.filter((path) => path !== folder);
   if (others.length === 0) return assemble(material, options);
-  const added = await readSources(others, options, material);
+  const added = await readSources(others, options, { ...material, isSettled: false });
   return assemble(added, options);
 }
 

@@ -11,6 +11,7 @@ const LIMITS = {
   sheetRows: { most: MB, text: '1,048,576 rows for a sheet' },
   columns: { most: 16_384, text: '16,384 columns' },
   cells: { most: 20_000_000, text: '20,000,000 cells' },
+  values: { most: 80_000_000, text: '80,000,000 for trading days times series' },
   firms: { most: 5_000, text: '5,000 firms' },
   files: { most: 20_000, text: '20,000 files' },
   nesting: { most: 32, text: '32 levels of nesting' },

@@ -3,17 +3,11 @@ import { InputError } from '../../errors.ts';
 import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS } from '../panel.ts';
-import {
-  calendarOf,
-  exitOf,
-  firstUsefulDay,
-  INDEX_LEAD_YEARS,
-  onCalendar,
-  tradingDays,
-} from './calendar.ts';
+import { calendarOf, exitOf, onCalendar, usefulDays } from './calendar.ts';
 import { identify, idNamed } from './identify.ts';
 import { checkDaily, type History, levelsFrom, mergeSeries } from './merge.ts';
 import { balanceSheetsFrom, checkMoneyScale, inOneCurrency } from './money.ts';
+import { withAssumedRate } from './assumed-rate.ts';
 import { findIndices } from './roles.ts';
 import { type Field, groupBy, type Material, type Series, someOf } from './series.ts';
 
@@ -52,9 +46,13 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   const firmIds = ids.filter((one) => !indices.has(one));
   const histories = historiesOf(series, new Set(firmIds), indices, options);
 
-  const dates = daysOf(histories.filter(isQuoted), indices, material, options);
+  const dates = usefulDays(
+    histories.filter(isQuoted),
+    material.isSettled ? new Set() : indices,
+    options,
+  );
   const daily = histories.filter(({ field }) => isDaily(field));
-  checkLimit('cells', (dates.length * daily.length) / 4, name);
+  checkLimit('values', dates.length * daily.length, name);
   const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
   const firms = firmIds.map((firm): Firm => {
     const { name = firm, sector, region } = listed.get(firm) ?? {};
@@ -97,24 +95,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   for (const [firm, { exit }] of listed) if (firm && exit) panel.exits.set(firm, exit);
   if (options.capitalisationScale === undefined && !material.isSettled)
     checkMoneyScale(panel, name);
-  return panel;
-}
-
-function daysOf(
-  quoted: History[],
-  indices: Set<string | undefined>,
-  { isSettled }: Material,
-  options: DatasetOptions,
-): string[] {
-  const all = tradingDays(quoted);
-  const first = isSettled
-    ? ''
-    : firstUsefulDay(quoted.filter(({ instrument }) => !indices.has(instrument)));
-  if (all[0] >= first) return all;
-  options.warn(
-    `Index levels before ${first} are left out: that is ${INDEX_LEAD_YEARS} years before any firm's.`,
-  );
-  return all.filter((date) => date >= first);
+  return { ...panel, settings: withAssumedRate(panel, options) };
 }
 
 function historiesOf(

@@ -8,19 +8,28 @@ import type { Material } from './series.ts';
 const NEW_YORK = 'America/New_York';
 
 /** Covers the longest window over an index. */
-export const INDEX_LEAD_YEARS = 6;
+const INDEX_LEAD_YEARS = 6;
 
-/** The day from which an index is of use to these firms. Some index files start in 1789. */
-export function firstUsefulDay(firms: History[]): IsoDate {
-  const first = firms
-    .map(({ dates }) => dates[0])
-    .sort()
-    .at(0);
-  return first === undefined ? '' : addMonths(first, -12 * INDEX_LEAD_YEARS);
+/** The trading days from which the indices are of use to the firms. Some index files start in 1789. */
+export function usefulDays(
+  quoted: History[],
+  indices: ReadonlySet<string | undefined>,
+  options: DatasetOptions,
+): IsoDate[] {
+  const all = tradingDays(quoted);
+  const starts = quoted
+    .filter(({ instrument }) => !indices.has(instrument))
+    .map(({ dates }) => dates[0]);
+  const first = starts.length === 0 ? '' : addMonths(starts.sort()[0], -12 * INDEX_LEAD_YEARS);
+  if (all[0] >= first) return all;
+  options.warn(
+    `Index levels before ${first} are left out: that is ${INDEX_LEAD_YEARS} years before any firm's.`,
+  );
+  return all.filter((date) => date >= first);
 }
 
 /** Every date with a row of quotes, but for weekends that only pad a file. */
-export function tradingDays(quoted: History[]): IsoDate[] {
+function tradingDays(quoted: History[]): IsoDate[] {
   const hasQuote = new Map<IsoDate, boolean>();
   for (const { dates, values } of quoted) {
     dates.forEach(

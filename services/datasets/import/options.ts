@@ -31,6 +31,8 @@ export interface ImportOptions extends ReadOptions {
   rename?: ReadonlyMap<string, string>;
   spreadUnit?: Unit;
   rateUnit?: Unit;
+  /** The risk-free rate while the data gives none, as a fraction. */
+  rate?: number;
   returnUnit?: Unit;
   returns?: 'simple' | 'log';
   duplicates?: 'first' | 'last';

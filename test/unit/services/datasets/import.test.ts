@@ -207,6 +207,14 @@ test('names that resemble a field or a tenor stay names, and an unknown field is
   expect(warnings).toEqual([expect.stringContaining('what AAA holds is not known')]);
 });
 
+test('spreads without a rate get one of zero, with a warning, or the one that is given', async () => {
+  const files = { 'cds.csv': wide(SPREADS_BP) };
+  const { settings, warnings } = await open(files);
+  expect(settings).toEqual({ credit: { assumedRate: 0 } });
+  expect(warnings.join()).toContain('--rate');
+  expect((await open(files, { rate: 0.02 })).settings.credit.assumedRate).toBe(0.02);
+});
+
 test('a repeated price is a quote, unless its volume is zero', async () => {
   const rows = [
     [5, 10],

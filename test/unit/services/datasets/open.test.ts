@@ -188,6 +188,20 @@ describe('a dataset folder', () => {
     await expect(writeFolder(book.panel, folder)).rejects.toThrow(/--replace/);
   });
 
+  test('takes in further files', async () => {
+    const folder = folderWith({
+      'dataset.yaml': 'market: M',
+      'prices.csv': 'date,M,A\n2020-01-02,1,2\n',
+    });
+    const { days } = await datasetFrom([
+      folder,
+      fileWith('Date,Close\n2020-01-02,2\n2020-01-03,3\n', 'a.csv'),
+    ]);
+    expect(days.map(({ quotes }) => quotes.at(-1))).toEqual(
+      [2, 3].map((price) => ({ instrument: 'A', price })),
+    );
+  });
+
   test('made by hand releases a balance sheet on its publication date', async () => {
     const folder = folderWith({
       'dataset.yaml':
