@@ -2,6 +2,7 @@ import { addDays, type IsoDate, weekday } from '../../streams/dates.ts';
 import type { Crisis } from '../../streams/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { datasetOf, emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
+import { demoSolvency } from './demo-solvency.ts';
 import { simulateEconomy } from './economy.ts';
 import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.ts';
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
@@ -63,6 +64,10 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
     return days.length > 0 ? [{ name, from: days[0], to: days[days.length - 1] }] : [];
   });
   const failed = DEFAULT_DAY < playedDays ? profiles.filter(({ fails }) => fails) : [];
+  const [type1, type2] = [DEMO_MARKET, DEMO_TYPE_2_INDEX].map((instrument) => ({
+    instrument,
+    price: columns.price.get(instrument)?.[Math.max(warmUpDays - 1, 0)] ?? NaN,
+  }));
   const panel: Panel = {
     universe: {
       id: 'demo',
@@ -76,7 +81,7 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
       simulated: true,
     },
     // With the usual year, the crash would still be in the window when the demo ends.
-    settings: { equity: { windowDays: 120 } },
+    settings: { equity: { windowDays: 120 }, solvency: demoSolvency(type1, type2) },
     dates,
     columns,
     balanceSheets: profiles.flatMap((firm) => simulateBalanceSheets(seed, firm, economy, dates)),
