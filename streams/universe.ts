@@ -74,3 +74,13 @@ export function groupsOf({ sector, region }: Firm): string[] {
 export function instrumentsOf({ market, firms, otherInstruments }: UniverseDescription): string[] {
   return [...(market ? [market] : []), ...firms.map(({ id }) => id), ...otherInstruments];
 }
+
+/** The universe with those of these firms that it does not list yet. */
+export function withFirms(universe: Universe, firms: readonly Firm[]): Universe {
+  const listed = new Set(universe.firms.map(({ id }) => id));
+  const added = firms.filter(({ id }) => !listed.has(id));
+  const otherInstruments = universe.otherInstruments.filter(
+    (other) => !added.some(({ id }) => id === other),
+  );
+  return { ...universe, firms: [...universe.firms, ...added], otherInstruments };
+}

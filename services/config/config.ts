@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Type, { type Static } from 'typebox';
 import type { Problem } from '../../streams/schema/explain.ts';
+import { serverSchema } from '../gateway/access/server-schema.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { block } from './schema-parts.ts';
 import { sharedKeys, type UniverseConfig, universeSchema } from './universe-schema.ts';
@@ -13,7 +14,7 @@ export const configSchema = block({
   universes: Type.Array(universeSchema, { minItems: 1, maxItems: 1_000 }),
   ...sharedKeys,
   dataDir: Type.String(),
-  server: block({ host: Type.String(), port: Type.Integer({ minimum: 0, maximum: 65_535 }) }),
+  server: serverSchema,
   history: block({
     influx: Type.String(),
     intradaySeconds: Type.Number({ minimum: 0.001, maximum: 3_600 }),

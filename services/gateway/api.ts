@@ -6,6 +6,7 @@ import { isMeasure, type MeasureName } from '../../streams/catalogue/index.ts';
 import { shown } from '../../streams/schema/explain.ts';
 import type { History } from '../history/history.ts';
 import type { Replay } from '../replay/replay.ts';
+import type { Access } from './access/access.ts';
 import type { Desk } from './desk.ts';
 import { HttpError } from './http-error.ts';
 
@@ -25,6 +26,7 @@ export type Api = FastifyInstance<
 
 /** What the routes serve from. */
 export interface Backend {
+  access: Access;
   desk: Desk;
   history: History;
   replay?: Replay;

@@ -1,12 +1,14 @@
 import { type Observable, Subject } from 'rxjs';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
-import type { Universe } from '../../streams/universe.ts';
+import { type Universe, withFirms } from '../../streams/universe.ts';
 import { Bell, pause } from '../concurrency/bell.ts';
 import { together } from '../concurrency/task-group.ts';
 import type { EngineThread } from '../engine/engine-thread.ts';
-import { type EarlierRun, pagesOf, type RunLog } from '../log/log.ts';
+import { type EarlierRun, type RunLog } from '../log/log.ts';
 import { Screen } from '../sequencer/screen.ts';
+import { loadSetup, type RunSetup } from '../sequencer/sequencer-state.ts';
+import { AlertTape } from './alert-tape.ts';
 import { Board, type SavedBoard } from './board.ts';
 
 const SAVE_BOARD_MS = 5_000;
@@ -22,13 +24,14 @@ export interface HostedRun {
 /** What the gateway knows of one run, kept current from the log. */
 export class RunView {
   readonly log: RunLog;
-  readonly universe: Universe;
+  universe: Universe;
   readonly replay: boolean;
   readonly earlier: NonNullable<HostedRun['earlier']>;
-  readonly screen: Screen;
+  screen: Screen;
   readonly board = new Board();
-  /** Oldest first, those of earlier runs included, so that a cursor outlives a jump back. */
-  readonly alerts: Alert[] = [];
+  readonly tape: AlertTape;
+  /** True once it shows all that was stored when it started. */
+  isLoaded = false;
   readonly changed = new Bell();
   private readonly batches = new Subject<ReadingBatch>();
   readonly readings: Observable<ReadingBatch> = this.batches;
@@ -43,13 +46,43 @@ export class RunView {
     this.replay = replay;
     this.earlier = earlier;
     this.screen = new Screen(universe);
+    this.tape = new AlertTape([...earlier.map((each) => each.log), log]);
+  }
+
+  /** The newest alerts, oldest first. `tape` has them all. */
+  get alerts(): readonly Alert[] {
+    return this.tape.recent;
   }
 
   readonly run = async (signal: AbortSignal): Promise<void> => {
     const saved = (await this.log.load('board')) as SavedBoard | undefined;
     if (saved) this.board.restore(saved);
-    await together(signal, this.followReadings, this.followAlerts, this.saveBoard);
+    this.adopt(await loadSetup(this.log));
+    await this.tape.load();
+    const growth = this.tape.grown.subscribe(() => this.changed.ring());
+    await together(
+      signal,
+      this.followReadings,
+      this.followSetup,
+      this.saveBoard,
+      (stop) => this.tape.follow(stop),
+      async (stop) => {
+        await this.caughtUp(stop);
+        this.isLoaded = true;
+        this.changed.ring();
+      },
+    );
+    growth.unsubscribe();
   };
+
+  /** Up to `limit` of the alerts that follow `seq`, however old. */
+  alertsAfter(seq: number, limit: number): Promise<Alert[]> {
+    return this.tape.after(seq, limit);
+  }
+
+  get alertSeq(): number {
+    return this.tape.seq;
+  }
 
   /** Whether an alert belongs to this run's past, and not to days that a jump back has undone. */
   stands({ run, date }: Alert): boolean {
@@ -60,8 +93,7 @@ export class RunView {
   async caughtUp(signal: AbortSignal): Promise<void> {
     const [batch, alert] = [await this.log.newest('readings'), await this.log.newest('alerts')];
     await this.changed.until(
-      () =>
-        this.board.seq >= (batch?.seq ?? 0) && (this.alerts.at(-1)?.seq ?? 0) >= (alert?.seq ?? 0),
+      () => this.board.seq >= (batch?.seq ?? 0) && this.tape.seq >= (alert?.seq ?? 0),
       signal,
     );
   }
@@ -76,15 +108,15 @@ export class RunView {
     }
   };
 
-  private readonly followAlerts = async (signal: AbortSignal): Promise<void> => {
-    for (const { log } of this.earlier) {
-      for await (const alerts of pagesOf(log, 'alerts', 0)) this.alerts.push(...alerts);
-    }
-    for await (const alerts of this.log.follow('alerts', 0, signal)) {
-      this.alerts.push(...alerts);
-      this.changed.ring();
-    }
+  private readonly followSetup = async (signal: AbortSignal): Promise<void> => {
+    for await (const setup of this.log.watch('setup', signal)) this.adopt(setup as RunSetup);
   };
+
+  /** Takes in the firms that have joined by the feed. */
+  private adopt({ joined = [] }: Partial<RunSetup> = {}): void {
+    this.universe = withFirms(this.universe, joined);
+    this.screen = new Screen(this.universe);
+  }
 
   /** Readings expire from the log, so a restart could not gather them all from there. */
   private readonly saveBoard = async (signal: AbortSignal): Promise<void> => {

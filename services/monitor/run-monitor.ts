@@ -1,5 +1,6 @@
 import { type Task, TaskGroup } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
+import { readAccess } from '../gateway/access/access.ts';
 import { createServer, listen } from '../gateway/server.ts';
 import { reportHealth } from '../metrics/health-reporter.ts';
 import { operationsRoutes } from '../metrics/routes.ts';
@@ -32,6 +33,9 @@ export async function runMonitor(
   flags: MonitorFlags,
   plan: (monitor: Monitor, directory: string) => Programme,
 ): Promise<void> {
+  const defaults = { ...DEFAULT_ADDRESS, ...config.server };
+  const { host = defaults.host, port = defaults.port } = flags;
+  const access = readAccess(config, host, process.env);
   const tasks = new TaskGroup();
   const closers: (() => Promise<unknown>)[] = [];
   // A second signal finds no handler, and ends the process at once.
@@ -49,7 +53,7 @@ export async function runMonitor(
     closers.push(() => monitor.close());
     const { description, replay, tasks: work } = plan(monitor, directory.path);
     const { desk, history } = monitor;
-    const server = await createServer({ desk, history, replay }, logger);
+    const server = await createServer({ access, desk, history, replay }, logger);
     closers.push(() => {
       history.server?.hangUp();
       return server.close();
@@ -57,8 +61,7 @@ export async function runMonitor(
     operationsRoutes(server, monitor.readiness, monitor.metrics);
     tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
     for (const task of work) tasks.start(task);
-    const { host, port } = { ...DEFAULT_ADDRESS, ...config.server };
-    const url = await listen(server, { host: flags.host ?? host, port: flags.port ?? port });
+    const url = await listen(server, { host, port });
     console.log(`Tailwatch is ${description}.\nOpen ${url}`);
     await tasks.ended();
   } finally {

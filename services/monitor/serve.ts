@@ -18,11 +18,14 @@ export async function serve(flags: ServeFlags): Promise<void> {
     ({ universe }) => universe.id + (universe.simulated ? ' (simulated)' : ''),
   );
   const dataDir = flags.dataDir ?? config.dataDir ?? DEFAULT_DATA_DIRECTORY;
-  await runMonitor(config, { ...flags, dataDir }, (monitor) => ({
-    description: `waiting for ticks of ${names.join(', ')}, at POST /api/v1/ticks`,
-    tasks: runs.map((run) => async (signal) => {
-      const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
-      await monitor.host({ ...run, log, replay: false }, signal);
-    }),
-  }));
+  await runMonitor(config, { ...flags, dataDir }, (monitor) => {
+    monitor.desk.expect(runs.map(({ universe }) => universe.id));
+    return {
+      description: `waiting for ticks of ${names.join(', ')}, at POST /api/v1/ticks`,
+      tasks: runs.map((run) => async (signal) => {
+        const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
+        await monitor.host({ ...run, log, replay: false }, signal);
+      }),
+    };
+  });
 }

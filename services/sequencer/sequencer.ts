@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
 import type { Command, JoinInput } from '../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
-import { type Firm, MOST_FIRMS, type Universe } from '../../streams/universe.ts';
+import { MOST_FIRMS, withFirms } from '../../streams/universe.ts';
 import type { Envelope, Write } from '../log/log.ts';
 import { isMark, parseCommand } from './commands.ts';
 import { Intake } from './intake.ts';
@@ -157,15 +157,6 @@ export class Sequencer {
     const intake = new Intake(setup, this.state, days, this.outbox);
     this.run = { setup, screen: new Screen(setup.universe), days, intake };
   }
-}
-
-function withFirms(universe: Universe, firms: readonly Firm[]): Universe {
-  const listed = new Set(universe.firms.map(({ id }) => id));
-  const added = firms.filter(({ id }) => !listed.has(id));
-  const otherInstruments = universe.otherInstruments.filter(
-    (other) => !added.some(({ id }) => id === other),
-  );
-  return { ...universe, firms: [...universe.firms, ...added], otherInstruments };
 }
 
 function isJournalled({ type }: LogEvent): boolean {

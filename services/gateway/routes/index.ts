@@ -3,6 +3,7 @@ import { alertRoutes } from './alerts.ts';
 import { feedRoutes } from './feed.ts';
 import { readingRoutes } from './readings.ts';
 import { replayRoutes } from './replay.ts';
+import { sessionRoutes } from './session.ts';
 import { socketRoutes } from './socket.ts';
 import { tickRoutes } from './ticks.ts';
 import { universeRoutes } from './universe.ts';
@@ -17,4 +18,5 @@ export const ROUTES: Routes[] = [
   replayRoutes,
   whatIfRoutes,
   socketRoutes,
+  sessionRoutes,
 ];

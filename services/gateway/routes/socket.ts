@@ -1,53 +1,66 @@
+import type { FastifyRequest } from 'fastify';
 import Type from 'typebox';
-import type { WebSocket } from 'ws';
-import type { ReadingBatch } from '../../../streams/messages/readings.ts';
-import { query, type Routes } from '../api.ts';
-import type { ReadingFilter } from '../board.ts';
-import type { RunView } from '../run-view.ts';
+import { explain, sentenceOf } from '../../../streams/schema/explain.ts';
+import { type AlertFilter, alertFilterSchema } from '../../notifier/alert-filter.ts';
+import { commaList, query, type Routes } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import { Hub, type Joining, startOf } from '../socket/hub.ts';
 
-const MOST_BUFFERED_BYTES = 2 ** 20;
+/** A client that does not read cannot finish the closing handshake. */
+const CLOSING_MS = 1_000;
 
-export const socketRoutes: Routes = (api, { desk }) => {
-  const querystring = query({ since: Type.Optional(Type.Integer({ minimum: 0 })) });
-  api.get('/ws', { websocket: true, schema: { querystring, hide: true } }, (socket, request) => {
-    const view = desk.choose(request.query.universe);
-    const closed = new AbortController();
-    let filter: ReadingFilter | undefined;
-    const readings = view.readings.subscribe((batch) => {
-      if (filter && socket.bufferedAmount < MOST_BUFFERED_BYTES)
-        sendReadings(socket, batch, filter);
-    });
-    socket.on('message', (data: Buffer) => {
-      try {
-        filter = (JSON.parse(data.toString()) as { readings?: ReadingFilter }).readings;
-      } catch {
-        socket.send(JSON.stringify({ type: 'error', message: 'The message is not valid JSON.' }));
-      }
-    });
-    socket.on('close', () => {
-      readings.unsubscribe();
-      closed.abort();
-    });
-    void sendAlerts(socket, view, request.query.since ?? view.alerts.length, closed.signal);
+const text = Type.Optional(Type.String());
+const querystring = query({
+  since: text,
+  severity: text,
+  rule: text,
+  measure: text,
+  subject: text,
+});
+
+export const socketRoutes: Routes = (api, { desk, access }) => {
+  const hub = new Hub(desk);
+  const joinings = new WeakMap<FastifyRequest['raw'], Joining>();
+
+  api.get(
+    '/ws',
+    {
+      websocket: true,
+      schema: { querystring },
+      // The start is fixed before the handshake ends, so whatever follows it reaches the client.
+      preHandler: async ({ query: asked, raw, caller, ws }) => {
+        if (!ws) throw new HttpError(426, 'This is a WebSocket. Connect with a WebSocket client.');
+        if (hub.size >= access.limits.sockets) {
+          const message = `The monitor serves ${access.limits.sockets} sockets at most.`;
+          throw new HttpError(503, message, { 'retry-after': '5' });
+        }
+        const filter = filterOf(asked);
+        const start = await startOf(desk.chooseAll(asked.universe), asked.since);
+        joinings.set(raw, { start, filter, isAllowed: () => caller.expiresAt > Date.now() });
+      },
+    },
+    (socket, { raw }) => {
+      const joining = joinings.get(raw);
+      return joining && hub.serve(socket, joining);
+    },
+  );
+
+  api.addHook('preClose', (done) => {
+    hub.close();
+    const { clients } = api.websocketServer;
+    setTimeout(() => clients.forEach((socket) => socket.terminate()), CLOSING_MS).unref();
+    done();
   });
 };
 
-async function sendAlerts(
-  socket: WebSocket,
-  view: RunView,
-  since: number,
-  signal: AbortSignal,
-): Promise<void> {
-  for (let sent = since; !signal.aborted; sent++) {
-    await view.changed.until(() => view.alerts.length > sent, signal);
-    await new Promise((resolve) => socket.send(JSON.stringify(view.alerts[sent] ?? {}), resolve));
-  }
-}
-
-function sendReadings(socket: WebSocket, batch: ReadingBatch, filter: ReadingFilter): void {
-  const readings = batch.readings.filter(
-    ({ measure, subject }) =>
-      (filter.measures?.includes(measure) ?? true) && (filter.subjects?.includes(subject) ?? true),
-  );
-  if (readings.length > 0) socket.send(JSON.stringify({ ...batch, readings }));
+function filterOf(asked: Partial<Record<string, string>>): AlertFilter {
+  const filter = {
+    severities: commaList(asked.severity),
+    rules: commaList(asked.rule),
+    measures: commaList(asked.measure),
+    subjects: commaList(asked.subject),
+  };
+  const problem = explain(alertFilterSchema, filter);
+  if (problem) throw new HttpError(400, sentenceOf(problem, 'The query'));
+  return filter as AlertFilter;
 }

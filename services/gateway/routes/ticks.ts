@@ -1,10 +1,12 @@
 import Type from 'typebox';
 import { FEED_SCHEMAS } from '../../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../../streams/messages/rejects.ts';
+import { type Firm, MOST_FIRMS, withFirms } from '../../../streams/universe.ts';
 import { envelopes } from '../../log/log.ts';
-import type { Screen } from '../../sequencer/screen.ts';
+import { Screen } from '../../sequencer/screen.ts';
 import { type Api, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
+import type { RunView } from '../run-view.ts';
 import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
 
 /** With this many messages waiting for the sequencer, producers are told to slow down. */
@@ -34,6 +36,7 @@ export const tickRoutes: Routes = (outer, { desk }) => {
           querystring: query({}),
         },
         config: {
+          scope: 'ingest',
           // The body is checked message by message, so its schema is only for the documentation.
           swaggerTransform: ({ schema, url }) => ({
             url,
@@ -42,14 +45,15 @@ export const tickRoutes: Routes = (outer, { desk }) => {
         },
       },
       async (request, reply) => {
-        const { log, replay, screen } = desk.choose(request.query.universe);
+        const view = desk.choose(request.query.universe);
+        const { log, replay } = view;
         if (replay) throw new HttpError(409, 'A replay takes no ticks. Use `tailwatch serve`.');
         if (log.backlog() > MOST_BACKLOG) {
           const message = 'The monitor is behind. Nothing was stored: send it again.';
           throw new HttpError(429, message, { 'retry-after': '1' });
         }
         const posted = readPosted(typeof request.body === 'string' ? request.body : '');
-        const verdict = verdictOn(posted, screen, Date.now());
+        const verdict = verdictOn(posted, view, Date.now());
         // Bad messages go too, so that the sequencer puts them on record with their reasons.
         await log.send(
           envelopes(
@@ -64,16 +68,35 @@ export const tickRoutes: Routes = (outer, { desk }) => {
   });
 };
 
-function verdictOn(posted: readonly Posted[], screen: Screen, now: number): TicksResponse {
+function verdictOn(posted: readonly Posted[], view: RunView, now: number): TicksResponse {
+  const check = checkerFor(view, now);
   const errors = posted.flatMap(({ position, value, syntaxError }) => {
     const outcome: object | Refusal = syntaxError
       ? { reason: 'malformed', message: `The line is ${syntaxError}` }
-      : screen.check(value, now);
+      : check(value);
     return isRefusal(outcome) ? [{ position, ...outcome }] : [];
   });
   return {
     accepted: posted.length - errors.length,
     rejected: errors.length,
     errors: errors.slice(0, MOST_ERRORS_LISTED),
+  };
+}
+
+/** Checks a request's messages in turn. Those after a `join` may name the firm that it brings. */
+function checkerFor({ universe, screen }: RunView, now: number): (value: unknown) => object {
+  const joined = new Map<string, Firm>();
+  let screened = 0;
+  return (value) => {
+    const outcome = screen.check(value, now);
+    if (!isRefusal(outcome)) {
+      if (outcome.type === 'join' && joined.size < MOST_FIRMS) {
+        joined.set(outcome.id, { id: outcome.id, name: outcome.id });
+      }
+      return outcome;
+    }
+    if (outcome.reason !== 'unknown_instrument' || screened === joined.size) return outcome;
+    [screen, screened] = [new Screen(withFirms(universe, [...joined.values()])), joined.size];
+    return screen.check(value, now);
   };
 }

@@ -25,7 +25,11 @@ export const universeRoutes: Routes = (api, { desk }) => {
 
   api.get(
     '/api/v1/universe',
-    { schema: { summary: "A universe's firms, calendar and settings", querystring: query({}) } },
+    {
+      // A producer asks which instruments there are.
+      config: { scope: ['read', 'ingest'] },
+      schema: { summary: "A universe's firms, calendar and settings", querystring: query({}) },
+    },
     (request) => describe(desk.choose(request.query.universe)),
   );
 

@@ -19,6 +19,7 @@ export const whatIfRoutes: Routes = (api, { desk }) => {
   api.post(
     '/api/v1/what-if',
     {
+      config: { scope: 'read' },
       schema: {
         summary: 'The headline readings under a shock, beside the live ones',
         querystring: query({}),

@@ -1,0 +1,104 @@
+import { Subscription } from 'rxjs';
+import type { WebSocket } from 'ws';
+import { shown } from '../../../streams/schema/explain.ts';
+import type { AlertFilter } from '../../notifier/alert-filter.ts';
+import type { Desk } from '../desk.ts';
+import type { RunView } from '../run-view.ts';
+import { Client } from './client.ts';
+import { type Positions, positionsAt } from './cursor.ts';
+import { Payloads } from './payloads.ts';
+
+const HEARTBEAT_MS = 3_000;
+const PING_MS = 15_000;
+
+export interface Joining {
+  /** A sentence instead, if its cursor is unknown. */
+  start: Positions | string;
+  filter: AlertFilter;
+  /** False once its session has ended. */
+  isAllowed: () => boolean;
+}
+
+/** All the sockets, and the runs that they follow. */
+export class Hub {
+  private readonly clients = new Map<Client, Joining['isAllowed']>();
+  private readonly runs = new Map<string, Payloads>();
+  private readonly following = new Map<string, Subscription>();
+  private readonly timers = [
+    setInterval(() => this.beat(), HEARTBEAT_MS).unref(),
+    setInterval(() => this.probe(), PING_MS).unref(),
+  ];
+
+  constructor(desk: Desk) {
+    desk.loaded.subscribe((view) => this.follow(view));
+  }
+
+  get size(): number {
+    return this.clients.size;
+  }
+
+  /** Serves a socket until it closes. */
+  async serve(socket: WebSocket, { start, filter, isAllowed }: Joining): Promise<void> {
+    const isKnown = typeof start !== 'string';
+    const client = new Client(socket, this.runs, isKnown ? start : new Map<string, 0>(), filter);
+    if (!isKnown) return client.line.close('cursor_unknown', start);
+    this.clients.set(client, isAllowed);
+    socket.on('close', () => this.clients.delete(client));
+    await client.run().catch((error: unknown) => {
+      client.line.close('internal_error');
+      throw error;
+    });
+  }
+
+  close(): void {
+    for (const timer of this.timers) clearInterval(timer);
+    for (const client of this.clients.keys()) client.line.close('shutting_down');
+  }
+
+  private follow(view: RunView): void {
+    const [{ id }, run, following] = [view.universe, new Payloads(view), new Subscription()];
+    this.following.get(id)?.unsubscribe();
+    this.following.set(id, following);
+    this.runs.set(id, run);
+    following.add(
+      view.readings.subscribe((batch) => {
+        run.forgetReadings();
+        for (const client of this.clients.keys()) client.offer(batch, run);
+      }),
+    );
+    following.add(
+      view.tape.grown.subscribe(() => {
+        for (const client of this.clients.keys()) client.alerted();
+      }),
+    );
+    for (const client of this.clients.keys()) client.switched(run);
+  }
+
+  private beat(): void {
+    const time = new Date().toISOString();
+    for (const [client, isAllowed] of this.clients) {
+      if (isAllowed()) client.beat(time);
+      else client.line.close('signed_out');
+    }
+  }
+
+  private probe(): void {
+    const now = performance.now();
+    for (const client of this.clients.keys()) client.line.probe(now);
+  }
+}
+
+/** Where a client of these views starts: at its cursor, or with none at the present. */
+export async function startOf(
+  views: readonly RunView[],
+  cursor: string | undefined,
+): Promise<Joining['start']> {
+  const stored = await Promise.all(views.map(({ tape }) => tape.storedSeq()));
+  const universes = views.map(({ universe }) => universe.id);
+  if (cursor === undefined) return new Map(universes.map((id, index) => [id, stored[index]]));
+  const positions = positionsAt(cursor, universes);
+  if (positions && [...positions.values()].every((seq, index) => seq <= stored[index])) {
+    return positions;
+  }
+  return `This monitor gave out no cursor ${shown(cursor)}. Use since=0 for all that is kept.`;
+}
