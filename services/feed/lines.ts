@@ -41,11 +41,12 @@ async function* unpacked(stream: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     yield first.value;
     yield* { [Symbol.asyncIterator]: () => iterator };
   })();
-  if (!isGzip(first.value)) return yield* whole;
   // The pipeline destroys its last stream with any error, so the reader sees it there.
-  yield* pipeline(
-    Readable.from(whole),
-    createGunzip({ chunkSize: 65_536 }),
-    () => undefined,
-  ) as AsyncIterable<Buffer>;
+  yield* isGzip(first.value)
+    ? (pipeline(
+        Readable.from(whole),
+        createGunzip({ chunkSize: 65_536 }),
+        () => undefined,
+      ) as AsyncIterable<Buffer>)
+    : whole;
 }
