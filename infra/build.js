@@ -1,4 +1,4 @@
-// Bundles the command, its worker threads and the page into dist/.
+// Bundles the command, its worker threads, the page and the Grafana dashboards into dist/.
 import { build } from 'esbuild';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 
@@ -26,3 +26,4 @@ await build({
 });
 chmodSync('dist/tailwatch.js', 0o755);
 await import('./build-page.js');
+await import('./build-grafana.js');

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { together } from '../concurrency/task-group.ts';
 import type { RunLog } from '../log/log.ts';
 import { loadProgress } from '../log/progress.ts';
+import type { RunSetup } from '../sequencer/sequencer-state.ts';
 import type { History, HistoryServer } from './history.ts';
 import { persist } from './persist.ts';
 import { thin } from './thin.ts';
@@ -26,6 +27,7 @@ export function writeHistory(
     signal,
     (stop) => copyReadings(log, history, intervalMs, runLogger, stop),
     async (stop) => server && copyAlerts(log, server, runLogger, stop),
+    async (stop) => server && copyUniverse(log, server, runLogger, stop),
   );
 }
 
@@ -62,5 +64,17 @@ async function copyAlerts(
   for await (const alerts of log.follow('alerts', copied, signal)) {
     if (!(await persist('Alerts', () => server.writeAlerts(alerts), logger, signal))) return;
     await log.commit({ save: { annotated: alerts[alerts.length - 1].seq } });
+  }
+}
+
+async function copyUniverse(
+  log: RunLog,
+  server: HistoryServer,
+  logger: Logger,
+  signal: AbortSignal,
+): Promise<void> {
+  for await (const setup of log.watch('setup', signal)) {
+    const { universe } = setup as RunSetup;
+    await persist('Titles', () => server.writeUniverse(log.key, universe), logger, signal);
   }
 }

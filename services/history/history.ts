@@ -2,6 +2,7 @@ import type { MeasureName } from '../../streams/catalogue/index.ts';
 import type { Status } from '../../streams/catalogue/statuses.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { Phase, ReadingBatch } from '../../streams/messages/readings.ts';
+import type { Universe } from '../../streams/universe.ts';
 import { Failure } from '../errors.ts';
 import type { RunKey } from '../log/log.ts';
 
@@ -51,6 +52,8 @@ export interface HistoryServer {
   hangUp(): void;
   /** Safe to repeat. */
   writeAlerts(alerts: readonly Alert[]): Promise<void>;
+  /** Its name and its money unit, for titles. */
+  writeUniverse(key: RunKey, universe: Universe): Promise<void>;
   writeHealth(samples: readonly HealthSample[]): Promise<void>;
 }
 

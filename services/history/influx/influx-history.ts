@@ -2,6 +2,8 @@ import type { IPoint } from 'influx';
 import { DAY_MS } from '../../../streams/dates.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { Universe } from '../../../streams/universe.ts';
+import type { RunKey } from '../../log/log.ts';
 import type {
   HealthSample,
   History,
@@ -19,6 +21,7 @@ import {
   type Entry,
   healthPoint,
   readingPoints,
+  runPoint,
 } from './points.ts';
 import { makeWayFor } from './replace.ts';
 import { FOR_GOOD, INTRADAY, REPLAYED } from './schema.ts';
@@ -76,6 +79,10 @@ export class InfluxHistory implements History, HistoryServer {
 
   writeAlerts(alerts: readonly Alert[]): Promise<void> {
     return this.writePoints(FOR_GOOD, alerts.map(alertPoint));
+  }
+
+  writeUniverse(key: RunKey, universe: Universe): Promise<void> {
+    return this.writePoints(FOR_GOOD, [runPoint(key, universe)]);
   }
 
   writeHealth(samples: readonly HealthSample[]): Promise<void> {

@@ -2,10 +2,11 @@ import type { IPoint } from 'influx';
 import type { Status } from '../../../streams/catalogue/statuses.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { Phase, ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { Universe } from '../../../streams/universe.ts';
 import type { RunKey } from '../../log/log.ts';
 import type { HealthSample } from '../history.ts';
 import type { Row } from './connection.ts';
-import { ALERTS, DAYS, decodeText, encodeText, HEALTH, SUPERSEDED } from './schema.ts';
+import { ALERTS, DAYS, decodeText, encodeText, HEALTH, RUNS, SUPERSEDED } from './schema.ts';
 
 /** A reading of one run and phase, with its moment. */
 export interface Entry {
@@ -81,11 +82,18 @@ export function supersededPoints(strand: Strand, entries: readonly Entry[]): IPo
   );
 }
 
-/** One for each close, from which a dashboard learns the runs and the span of each. */
+/** One for each run, always at the same time, so that it is overwritten. */
+export function runPoint(key: RunKey, universe: Universe): IPoint {
+  const { name, simulated, moneyUnit = 'money' } = universe;
+  const title = encodeText(name) + (simulated ? ' (simulated)' : '');
+  const fields = { title, money_unit: encodeText(moneyUnit) };
+  return { measurement: RUNS, tags: runTags(key), fields, timestamp: 0 };
+}
+
+/** One for each close, from which a dashboard learns a run's span. */
 export function dayPoint(batch: ReadingBatch): IPoint {
-  const { date, simulated, replay } = batch;
   const timestamp = Date.parse(batch.time);
-  const fields = { date, simulated, replay, close_ms: timestamp };
+  const fields = { date: batch.date, close_ms: timestamp };
   return { measurement: DAYS, tags: runTags(batch), fields, timestamp };
 }
 

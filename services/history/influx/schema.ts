@@ -12,6 +12,7 @@ export const REPLAYED = 'replayed';
 /** The measurements that are not measures. */
 export const ALERTS = 'alerts';
 export const DAYS = 'days';
+export const RUNS = 'runs';
 export const SUPERSEDED = 'superseded';
 export const HEALTH = 'health';
 
