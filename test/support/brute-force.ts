@@ -16,3 +16,10 @@ export function bestLine(xs, ys, level) {
   }
   return best;
 }
+
+export const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+
+export function pearson(xs, ys) {
+  const moment = (as, bs) => mean(as.map((a, i) => a * bs[i])) - mean(as) * mean(bs);
+  return moment(xs, ys) / Math.sqrt(moment(xs, xs) * moment(ys, ys));
+}

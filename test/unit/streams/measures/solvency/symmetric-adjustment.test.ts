@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { addDays, addMonths, weekday } from '../../../../../streams/dates.ts';
 import { SOLVENCY_MEASURES } from '../../../../../streams/catalogue/solvency.ts';
+import { mean } from '../../../../support/brute-force.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';
 import {
   closeAll,
@@ -15,7 +16,6 @@ const start = (solvency = {}) =>
   foldOf(testUniverse([], MEASURES, { solvency }, { otherInstruments: ['X', 'Y'] }));
 const valueOf = (readings, measure) => readingOf(readings, measure, 'system').value;
 const statusOf = (readings) => readingOf(readings, RAW, 'system').status;
-const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const formula = (levels) => 0.5 * (levels.at(-1) / mean(levels) - 1 - 0.08);
 const flat = (first, count) =>
   weekdaysFrom(first, count).map((date) => ({ date, prices: { MKT: 100 } }));
