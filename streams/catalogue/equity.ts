@@ -61,6 +61,24 @@ export const EQUITY_MEASURES = {
     meaning: "What the firm's distress adds to that weekly value at risk.",
     ...GIVEN_THE_STATE,
   },
+  interconnectedness: {
+    label: 'Interconnectedness',
+    meaning: "The firm's part in the principal components that drive the system's variance (PCAS).",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'close',
+    optIn: true,
+  },
+  absorption: {
+    label: 'Absorption',
+    meaning: "The share of the firms' movements that their first principal component explains.",
+    unit: 'percent',
+    scopes: ['system'],
+    inputs: ['prices'],
+    pace: 'close',
+    optIn: true,
+  },
   z_score: {
     label: 'Z-score',
     meaning:

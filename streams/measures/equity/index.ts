@@ -1,5 +1,6 @@
 import type { MeasureOperator } from '../operator.ts';
 import { covar } from './covar.ts';
+import { interconnectedness } from './interconnectedness.ts';
 import { leverage } from './leverage.ts';
 import { mes } from './mes.ts';
 import { srisk } from './srisk.ts';
@@ -12,5 +13,6 @@ export const EQUITY_OPERATORS: MeasureOperator[] = [
   srisk,
   leverage,
   stateCovar,
+  interconnectedness,
   zScores,
 ];
