@@ -1,6 +1,7 @@
 import { type Task, TaskGroup } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
 import { readAccess } from '../gateway/access/access.ts';
+import { drain } from '../gateway/drain.ts';
 import { createServer, listen } from '../gateway/server.ts';
 import { reportHealth } from '../metrics/health-reporter.ts';
 import { operationsRoutes } from '../metrics/routes.ts';
@@ -56,7 +57,7 @@ export async function runMonitor(
     const server = await createServer({ access, desk, history, replay }, logger);
     closers.push(() => {
       history.server?.hangUp();
-      return server.close();
+      return drain(server);
     });
     operationsRoutes(server, monitor.readiness, monitor.metrics);
     tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
