@@ -70,11 +70,8 @@ async function* batchesOf(
     const { openPanel } = await import('../datasets/open.ts');
     const { datasetOf } = await import('../datasets/panel.ts');
     const { closesOf } = await import('./dataset-closes.ts');
-    return yield* closesOf(
-      datasetOf(await openPanel(paths, { ...flags, warn })),
-      flags,
-      instruments,
-    );
+    yield* closesOf(datasetOf(await openPanel(paths, { ...flags, warn })), flags, instruments);
+    return;
   }
   const instrumentOf = (path: string): string => {
     if (flags.instrument) return flags.instrument;

@@ -18,6 +18,12 @@ export function findTable(grid: Grid, options: ReadOptions): Table {
   const headings = grid.rows.slice(top, body.start).map((row) => row.map(String));
   const header = chooseHeader(headings, filled, body.dateColumn);
   const notes = [...grid.notes];
+  headings.forEach((row, at) => {
+    if (row === header || row.filter(isNumeric).length * 2 < filledCells(row)) return;
+    notes.push(
+      `row ${grid.rowNumbers[top + at]} has numbers but no date, and is taken as part of the header`,
+    );
+  });
 
   const kept: number[] = [];
   const headerLines = new Set(headings.map((row) => row.join()));

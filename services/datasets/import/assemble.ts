@@ -27,7 +27,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   } = material.described;
   const { series, currency } = inOneCurrency(identify(material.series, options), options);
   const quoted = series.filter(isQuoted);
-  if (!quoted.some(({ values }) => values.some(Number.isFinite))) {
+  if (!quoted.some(({ values }) => values.some(Boolean))) {
     throw new InputError(
       `${name}: there are no prices, returns or CDS spreads. Add them, or say which file has them with --holds.`,
     );
@@ -55,8 +55,8 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
   checkLimit('values', dates.length * daily.length, name);
   const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
   const firms = firmIds.map((firm): Firm => {
-    const { name = firm, sector, region } = listed.get(firm) ?? {};
-    return { id: firm, name, ...(sector && { sector }), ...(region && { region }) };
+    const { exit, ...details } = listed.get(firm) ?? { name: firm };
+    return { ...details, id: firm };
   });
   const accounts = groupBy(
     histories.filter(({ field }) => !isDaily(field)),

@@ -4,7 +4,7 @@ import { cellError, findColumn, type Table, textColumn } from '../../files/index
 import { checkLimit } from '../../files/limits.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
 import { groupBy, rowsOf } from './series.ts';
-import type { Candidate } from './table-series.ts';
+import type { Candidate } from './choose-series.ts';
 import { currencyIn, roleOf, tenorIn } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 1_000;

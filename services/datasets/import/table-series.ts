@@ -2,23 +2,16 @@ import { InputError } from '../../errors.ts';
 import { NoData, type Table } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
-import { type Label, labelColumns } from './column-labels.ts';
+import { labelColumns } from './column-labels.ts';
+import { type Candidate, chooseSeries } from './choose-series.ts';
 import { contentOf, FIELDS, type Origin } from './content.ts';
 import { splitLongRows } from './long-rows.ts';
-import { compareDates, datesOf, type Field, groupBy, type Series, someOf } from './series.ts';
+import { datesOf, groupBy, type Series, someOf } from './series.ts';
 import { settleUnits } from './units.ts';
 import { readColumn, valueColumns } from './value-columns.ts';
-import { currencyIn, instrumentNamedBy, type Role, roleOf, tenorIn } from './vocabulary.ts';
+import { currencyIn, instrumentNamedBy, roleOf, tenorIn } from './vocabulary.ts';
 
 const CDS_TENOR_YEARS = 5;
-
-/** The columns that can give a table's main series, best first. */
-const LEVEL_ROLES: (Role | undefined)[] = ['adjusted', 'close', 'value', undefined];
-
-/** A column's values for one instrument. */
-export interface Candidate extends Label {
-  series: Series;
-}
 
 /** The series in a table of any layout: wide, long, or about one instrument. */
 export function seriesIn(table: Table, origin: Origin, options: DatasetOptions): Series[] {
@@ -46,11 +39,12 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   const names = unknown.map(({ column }) => table.header[column]).filter((name) => !tenorIn(name));
   if (names.length > 0)
     options.warn(`${table.source}: what ${someOf(names)} holds is not known, so it is left out.`);
+  const hasLevels = labels.some(({ role, names }) => role === 'value' && names.length === 0);
   const read = labels
-    .filter(({ role }) => role !== 'unused')
+    .filter(({ role }) => role !== 'unused' && !(role === 'return' && hasLevels))
     .map((label) => ({ ...label, series: readColumn(table, label, dates) }));
   const named = nameCandidates(rows ? rows.split(read) : read, table, origin);
-  const hasSpreads = content === 'spreads' || named.some(({ role }) => role === 'spread');
+  const hasSpreads = content === 'spreads' || named.some(({ role }) => role?.startsWith('spread'));
   const series = [...groupBy(named, ({ names }) => names[0]).values()].flatMap((candidates) =>
     chooseSeries(hasSpreads ? atCdsTenor(candidates, options) : candidates, FIELDS[content]),
   );
@@ -102,35 +96,4 @@ function atCdsTenor(candidates: Candidate[], options: DatasetOptions): Candidate
     `${series.source}: no five-year spread of ${names[0]}, whose other tenors are left out`,
   );
   return [];
-}
-
-/** One instrument's series: adjusted closes before plain ones, and prices before returns. */
-function chooseSeries(candidates: Candidate[], mainField: Field): Series[] {
-  const hasValues = ({ series }: Candidate): boolean => series.values.some(Number.isFinite);
-  const usable = candidates.some(hasValues) ? candidates.filter(hasValues) : candidates;
-  const best = LEVEL_ROLES.findIndex((role) => usable.some((one) => one.role === role));
-  const volume = usable.find(({ role }) => role === 'volume')?.series.values;
-  // Only a price has an adjusted close or a volume, whatever the file is called.
-  const isPrice =
-    mainField !== 'state' &&
-    (best === 0 || volume !== undefined || usable.some(({ role }) => role === mainField));
-  return usable.flatMap(({ role, names: [instrument, ...aliases], series, currency }) => {
-    const isLevel = LEVEL_ROLES.includes(role);
-    if (isLevel ? role !== LEVEL_ROLES[best] : role === 'volume' || role === 'unused') return [];
-    if (role === 'return' && best >= 0) return [];
-    const field = isLevel ? (isPrice ? 'price' : mainField) : (role as Field);
-    if (field === 'price' && volume) dropUntraded(series, volume);
-    return [{ ...series, instrument, aliases, field, currency }];
-  });
-}
-
-/** A repeated price with no volume is a halt that the vendor filled in, and not a quote. */
-function dropUntraded({ dates, values }: Series, volume: Float64Array): void {
-  const order = [...dates.keys()].sort((a, b) => compareDates(dates[a], dates[b]));
-  let [last, lastDate] = [NaN, ''];
-  for (const at of order) {
-    if (values[at] === last && volume[at] === 0 && last > 0 && dates[at] !== lastDate)
-      values[at] = NaN;
-    else if (!Number.isNaN(values[at])) [last, lastDate] = [values[at], dates[at]];
-  }
 }

@@ -29,7 +29,9 @@ export function valueColumns(
     if (first === undefined) return name !== '';
     const isDates = isDateLike(first) && !isNumeric(first);
     if (isDates && (name === '' || isDateWord(name))) checkSameDates(table, column);
-    if (isCounter(table, column)) return false;
+    // pandas writes its row labels first, with no heading.
+    const isRowLabel = name === '' && column < (table.dateColumn ?? 0);
+    if (isRowLabel || isCounter(table, column)) return false;
     if (!isDates && rows.some((row) => isNumeric(row[column]))) return true;
     if (name && !role) options.warn(`${source}: column ${name} holds no numbers, and is left out.`);
     return role !== undefined && role !== 'unused';

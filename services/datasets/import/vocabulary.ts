@@ -3,7 +3,8 @@ import type { Content } from './options.ts';
 import type { Field } from './series.ts';
 
 /** What a heading says of its column. `value` is whatever the table as a whole holds. */
-export type Role = Field | 'adjusted' | 'close' | 'value' | 'volume' | 'unused';
+export type Role =
+  Field | 'adjusted' | 'close' | 'spreadBid' | 'spreadAsk' | 'value' | 'volume' | 'unused';
 
 /** Whole headings, as name keys. */
 const ROLES: [Role, RegExp][] = [
@@ -23,6 +24,8 @@ const ROLES: [Role, RegExp][] = [
   ['bid', /^(px)?(bid|geld)(price|close)?$/],
   ['ask', /^(px)?(ask|offer|brief)(price|close)?$/],
   ['spread', /^(cds(spreads?|mid|premium)?|(mid|par)?spreads?(close|mid)?)$/],
+  ['spreadBid', /^((cds|spread)bid|(cds)?bidspread)(close)?$/],
+  ['spreadAsk', /^((cds|spread)(ask|offer)|(cds)?(ask|offer)spread)(close)?$/],
   ['capitalisation', /^((cur)?(market|mkt|m)?cap(itali[sz]ation)?|marketvalue)$/],
   ['assets', /^(total|book|bstot)?assets?$/],
   ['liabilities', /^(total|book)?liabilities$/],

@@ -53,6 +53,13 @@ describe('prices read the same', () => {
           9,
         ]),
       },
+      'as the mids of bids and asks, after row labels': {
+        'a.csv': long('date,id,bid,ask', IDS, (id, at) => [
+          id,
+          PRICES[id][at] - 1,
+          PRICES[id][at] + 1,
+        ]).replace(/^(?=.)/gm, (_, at) => (at ? `${at},` : ',')),
+      },
       melted: { 'a.csv': long('date,variable,value', IDS, (id, at) => [id, PRICES[id][at]]) },
       'a file each, adjusted closes first': Object.fromEntries(
         IDS.map((id) => [`${id} Historical Data.csv`, yahoo(id)]),
@@ -151,6 +158,13 @@ test.each(
         csv('Date,6M,1Y,5Y,10Y', (at) => [11, 22, SPREADS_BP[id][at], 999]),
       ]),
     ),
+    'as bids and asks': {
+      'cds.csv': long('date,id,bid,ask', ['AAA', 'BBB'], (id, at) => [
+        id,
+        SPREADS_BP[id][at] - 2,
+        SPREADS_BP[id][at] + 2,
+      ]),
+    },
     'by tenor, wide': {
       'x.csv': wide({
         'AAA 1Y': SPREADS_BP.BBB,
@@ -213,6 +227,11 @@ test('spreads without a rate get one of zero, with a warning, or the one that is
   expect(settings).toEqual({ credit: { assumedRate: 0 } });
   expect(warnings.join()).toContain('--rate');
   expect((await open(files, { rate: 0.02 })).settings.credit.assumedRate).toBe(0.02);
+});
+
+test('a first row without a date is reported', async () => {
+  const { warnings } = await open({ 'a.csv': wide(PRICES).replace(DATES[0], '') });
+  expect(warnings).toEqual([expect.stringContaining('row 2 has numbers but no date')]);
 });
 
 test('a repeated price is a quote, unless its volume is zero', async () => {
