@@ -7,7 +7,7 @@ import { readYaml } from '../../config/yaml-file.ts';
 export const FOLDER_FORMAT = 1;
 
 /** A dataset says of its universe what a configuration may, in the same words. */
-const { id, name, market, otherInstruments, calendar, moneyUnit, firms, settings } =
+const { id, name, market, otherInstruments, calendar, moneyUnit, currency, firms, settings } =
   universeSchema.properties;
 const strict = { additionalProperties: false };
 const firm = Type.Object({ ...firms.items.properties, exit: Type.Optional(dateField) }, strict);
@@ -21,6 +21,7 @@ const descriptionSchema = block({
   otherInstruments,
   calendar,
   moneyUnit,
+  currency,
   simulated: Type.Boolean(),
   crises: Type.Array(crisis),
   firms: Type.Array(firm),

@@ -72,6 +72,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
       otherInstruments: others,
       calendar,
       moneyUnit: moneyUnit ?? currency,
+      currency: material.described.currency ?? currency,
       crises,
       simulated,
     },
