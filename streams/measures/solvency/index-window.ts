@@ -1,6 +1,6 @@
 import type { AveragingWindow } from '../../../models/solvency/symmetric-adjustment.ts';
 import type { Outcome } from '../../catalogue/statuses.ts';
-import { addMonths, type IsoDate } from '../../dates.ts';
+import { addDays, addMonths, type IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
 import { pastDays } from '../day-cache.ts';
 import { closingLevels, type EquityIndex } from './equity-index.ts';
@@ -33,7 +33,7 @@ export class IndexHistory {
   monthsTo(end: IsoDate, months: number): Outcome<IndexWindow> {
     const { date, dates } = this.market;
     const after = addMonths(end, -months);
-    const before = dates.findLastIndex((closed, day) => closed <= after && day < this.today);
+    const before = this.lastDayUpTo(after);
     const isListed = this.index.components.every(
       ({ price }) => price.listedDays >= dates.length - before,
     );
@@ -44,7 +44,8 @@ export class IndexHistory {
       ? this.tradingDays(before + 1)
       : this.weekdays(first + 1, isWeekday ? now - 1 : now);
     const currentDays = last - now + (this.index.isProxy || isWeekday ? 1 : 0);
-    return this.windowOf(days, currentDays, last - first);
+    // The window's first day may be a Saturday, and its base then Friday's levels.
+    return this.windowOf(days, this.lastDayUpTo(addDays(after, 1)), currentDays, last - first);
   }
 
   /** So many days before today, without it. */
@@ -57,7 +58,11 @@ export class IndexHistory {
     const isListed = this.index.components.every(
       ({ price }) => price.listedDays >= this.market.dates.length - days[0],
     );
-    return days[0] >= 0 && isListed ? this.windowOf(days, 0, count) : 'warming_up';
+    return days[0] >= 0 && isListed ? this.windowOf(days, days[0], 0, count) : 'warming_up';
+  }
+
+  private lastDayUpTo(date: IsoDate): number {
+    return this.market.dates.findLastIndex((closed, day) => closed <= date && day < this.today);
   }
 
   private tradingDays(first: number): number[] {
@@ -80,14 +85,20 @@ export class IndexHistory {
     return days.reverse();
   }
 
-  private windowOf(days: number[], currentDays: number, fullDays: number): Outcome<IndexWindow> {
+  private windowOf(
+    days: number[],
+    baseDay: number,
+    currentDays: number,
+    fullDays: number,
+  ): Outcome<IndexWindow> {
     const known = this.levels.reduce(
       (kept, levels) => kept.filter((day) => day >= 0 && levels[day] > 0),
       days,
     );
     if (known.length < MINIMUM_SHARE * (fullDays - currentDays)) return 'warming_up';
+    const base = this.levels.every((levels) => levels[baseDay] > 0) ? baseDay : known[0];
     const scales = this.index.components.map(({ weight }, component) =>
-      this.index.isProxy ? 1 : (BASE_LEVEL * weight) / this.levels[component][known[0]],
+      this.index.isProxy ? 1 : (BASE_LEVEL * weight) / this.levels[component][base],
     );
     let pastSum = 0;
     this.levels.forEach((levels, component) => {

@@ -117,9 +117,10 @@ describe('a weighted index', () => {
 
   function weightedFromScratch(known) {
     const today = known.at(-1).date;
-    const window = weekdaysFrom(addDays(addMonths(today, -36), 1), 800).filter((d) => d <= today);
+    const first = addDays(addMonths(today, -36), 1);
+    const window = weekdaysFrom(first, 800).filter((d) => d <= today);
     const level = (id, date) => known.findLast((d) => d.date <= date && d.prices[id]).prices[id];
-    const [x, y] = ['X', 'Y'].map((id) => level(id, window[0]));
+    const [x, y] = ['X', 'Y'].map((id) => level(id, first));
     const weighted = (date) => (0.75 * level('X', date)) / x + (0.25 * level('Y', date)) / y;
     return 0.5 * (weighted(today) / mean(window.map(weighted)) - 1.08);
   }
