@@ -1,6 +1,6 @@
-import { minimiseFrom, type Minimum } from '../optimise/minimise.ts';
-import type { GarchModel, GarchParameters, GarchStart } from './garch.ts';
-import { garchLikelihood, gjrLikelihood, TIED_VARIABLES } from './normal-likelihood.ts';
+import type { GarchModel, GarchParameters, GarchSpecification, GarchStart } from './garch.ts';
+import { layoutOf } from './general-likelihood.ts';
+import { searchBare, searchGeneral } from './search.ts';
 
 export interface GarchFit {
   parameters: GarchParameters;
@@ -19,60 +19,48 @@ export const GARCH_FAILURES = {
 
 export type GarchFailure = keyof typeof GARCH_FAILURES;
 
-/** As a share of the returns' variance. It keeps σ² positive through a run of flat days. */
-const MIN_OMEGA = 1e-8;
-
-/** The likelihood often has a peak with long memory and another with short, so try each kind. */
-const STARTS = [
-  { alpha: 0.15, beta: 0.75 },
-  { alpha: 0.01, beta: 0.985 },
-  { alpha: 0.6, beta: 0.1 },
-];
-
 /**
- * Gaussian quasi-maximum likelihood, with α ≥ 0, α + γ ≥ 0, β ≥ 0 and persistence at most 1.
- * The search runs on standardised returns, so their unit does not matter. NaN days are skipped.
+ * Maximum likelihood, with α ≥ 0, α + γ ≥ 0, β ≥ 0 and persistence at most 1. A bare model has a
+ * constant mean and normal errors. The search runs on standardised returns, so their unit does
+ * not matter. NaN days are skipped.
  */
 export function fitGarch(
   logReturns: readonly number[],
-  model: GarchModel,
+  wanted: GarchModel | GarchSpecification,
   start: GarchStart = 'presample',
 ): GarchFit | GarchFailure {
+  const specification: GarchSpecification =
+    typeof wanted === 'string' ? { model: wanted, lags: 0, errors: 'normal' } : wanted;
+  const { model, lags, errors } = specification;
   const { returns, centre, scale, moves } = standardised(logReturns);
-  const observations = returns.length;
+  const observations = returns.length - lags;
   // Steady growth leaves only rounding errors about its mean.
   if (!(scale > 1e-9 * Math.abs(centre))) return 'no_variation';
   if (moves < MIN_MOVES) return 'few_moves';
 
-  const best = search(returns, model, start);
+  const isBare = lags === 0 && errors === 'normal';
+  const bare = searchBare(returns, model, start);
+  const best = isBare ? bare : searchGeneral(bare, returns, specification, start);
   if (!best) return 'no_convergence';
-  const [mean, omega, up, down, beta] =
-    model === 'gjr' ? best.point : TIED_VARIABLES.map((i) => best.point[i]);
+  const { point } = best;
+  const at = layoutOf(specification);
+  const [mean, omega, up] = point;
+  const ar = point.slice(at.ar, at.tail);
+  const constant = isBare ? Math.sqrt(2 * Math.PI) : 1;
   return {
     parameters: {
-      mean: centre + scale * mean,
+      mean: centre * ar.reduce((rest, weight) => rest - weight, 1) + scale * mean,
       omega: scale * scale * omega,
       alpha: up,
-      gamma: down - up,
-      beta,
+      gamma: point[at.down] - up,
+      beta: point[at.beta],
+      ...(lags > 0 && { ar }),
+      ...(errors !== 'normal' && { degrees: 1 / point[at.tail] }),
+      ...(errors === 'skewed-t' && { skew: point[at.skew] }),
     },
-    logLikelihood: -best.value - observations * Math.log(scale * Math.sqrt(2 * Math.PI)),
+    logLikelihood: -best.value - observations * Math.log(scale * constant),
     observations,
   };
-}
-
-function search(returns: Float64Array, model: GarchModel, start: GarchStart): Minimum | undefined {
-  const newsShares = model === 'gjr' ? [0.5, 0.5] : [1];
-  return minimiseFrom(
-    STARTS.map(({ alpha, beta }) => [0, 1 - alpha - beta, ...newsShares.map(() => alpha), beta]),
-    {
-      objective: (model === 'gjr' ? gjrLikelihood : garchLikelihood)(returns, start),
-      hasExactHessian: true,
-      steepNearZero: [1],
-      lower: [-Infinity, MIN_OMEGA, ...newsShares.map(() => 0), 0],
-      constraints: [{ weights: [0, 0, ...newsShares, 1], most: 1 }],
-    },
-  );
 }
 
 /** The returns that are not NaN, moved and scaled to mean 0 and variance 1. */

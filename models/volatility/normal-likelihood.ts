@@ -97,7 +97,7 @@ export function gjrLikelihood(returns: Float64Array, start: GarchStart): Objecti
 }
 
 /** Where each of GJR's five variables is found in plain GARCH's point, (μ, ω, α, β). */
-export const TIED_VARIABLES = [0, 1, 2, 2, 3];
+const TIED_VARIABLES = [0, 1, 2, 2, 3];
 
 /** The same for plain GARCH, which ties `up` and `down` together. */
 export function garchLikelihood(returns: Float64Array, start: GarchStart): Objective {

@@ -34,7 +34,7 @@ export class RankedResiduals {
 }
 
 /** How many of the ascending values lie below `value`. */
-export function rankIn(sorted: readonly number[], value: number): number {
+export function rankIn(sorted: ArrayLike<number>, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -1,4 +1,5 @@
 import Type from 'typebox';
+import { ERROR_LAWS, MOST_LAGS } from '../../models/volatility/garch.ts';
 import { section } from './section.ts';
 
 /** The market keeps 1,560 days. */
@@ -9,6 +10,16 @@ export const volatilitySettings = section(
     model: Type.Enum(['gjr', 'garch'], {
       default: 'gjr',
       description: 'GJR-GARCH(1,1), or plain GARCH(1,1), which weighs rises and falls alike.',
+    }),
+    lags: Type.Integer({
+      default: 0,
+      minimum: 0,
+      maximum: MOST_LAGS,
+      description: 'p of an AR(p) mean; 0 for a constant one.',
+    }),
+    errors: Type.Enum([...ERROR_LAWS], {
+      default: 'normal',
+      description: "The errors' law in the likelihood: normal, Student's t or skewed t.",
     }),
     dcc: Type.Enum(['cdcc', 'engle'], {
       default: 'cdcc',

@@ -59,14 +59,14 @@ export function advanceModels(state: GarchModels, step: Step, all: Map<string, S
 }
 
 function refit(before: Outcome<FittedGarch>, series: Series, step: Step): Outcome<FittedGarch> {
-  const { model, windowDays, minimumDays, ewmaDecay } = step.settings.volatility;
+  const { model, lags, errors, windowDays, minimumDays, ewmaDecay } = step.settings.volatility;
   const needed = Math.min(minimumDays, windowDays);
   if (series.listedDays <= needed) return 'warming_up';
   const logReturns = series.returns.slice(-windowDays).map((value) => Math.log1p(value));
   if (logReturns.filter((value) => !Number.isNaN(value)).length < needed) return 'warming_up';
 
   const { date } = step.market;
-  const result = fitGarch(logReturns, model);
+  const result = fitGarch(logReturns, { model, lags, errors });
   if (result === 'no_variation') return result;
   if (typeof result !== 'string') {
     const { parameters, ...quality } = result;

@@ -1,4 +1,4 @@
-import { type GarchFilter, standardise } from '../../../models/volatility/garch.ts';
+import { type GarchFilter, nextMean, standardise } from '../../../models/volatility/garch.ts';
 import { RankedResiduals, rankIn } from '../../../models/volatility/residual-tail.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, type Market, marketIndex } from '../../market/market.ts';
@@ -26,6 +26,7 @@ export const garch: MeasureOperator<GarchModels> = {
   frame: publish,
   inspect: (state, { universe }) => ({
     model: universe.settings.volatility.model,
+    errors: universe.settings.volatility.errors,
     instruments: describeModels(state),
   }),
 };
@@ -73,8 +74,8 @@ function publishFor(instrument: Instrument, step: Step): void {
   if (!step.wants('var') && !step.wants('es')) return;
   const level = 1 - step.settings.volatility.confidence;
   const residuals = rankedResiduals(view);
-  const lossAt = (residual: number): number =>
-    -Math.expm1(model.parameters.mean + volatility * residual);
+  const mean = nextMean(model, view.pendingReturn);
+  const lossAt = (residual: number): number => -Math.expm1(mean + volatility * residual);
   step.publish('var', id, lossAt(residuals.quantile(level)), details);
   step.publish('es', id, lossAt(residuals.tailMean(level)), details);
 }

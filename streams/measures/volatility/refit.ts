@@ -33,9 +33,10 @@ export function adoptRefit<Model>(model: Refittable<Model>): Outcome<Model> {
 
 /** True once for each month, and again whenever something that a fit rests on changes. */
 export function claimRefit(schedule: RefitSchedule, { market, settings }: Step): boolean {
-  const { model, dcc, windowDays, minimumDays, ewmaDecay, tail } = settings.volatility;
+  const { model, lags, errors, dcc, windowDays, minimumDays, ewmaDecay, tail } =
+    settings.volatility;
   const month = market.date.slice(0, 7);
-  const fitSettings = [model, dcc, windowDays, minimumDays, ewmaDecay, tail];
+  const fitSettings = [model, lags, errors, dcc, windowDays, minimumDays, ewmaDecay, tail];
   const key = [month, ...fitSettings, market.universe.market].join();
   const isDue = key !== schedule.refitKey;
   schedule.refitKey = key;
