@@ -3,6 +3,7 @@ import type { Crisis } from '../../streams/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { datasetOf, emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
 import { demoSolvency } from './demo-solvency.ts';
+import { demoAdjustedVar } from './adjusted-var.ts';
 import { simulateEconomy } from './economy.ts';
 import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.ts';
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
@@ -81,7 +82,11 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
       simulated: true,
     },
     // With the usual year, the crash would still be in the window when the demo ends.
-    settings: { equity: { windowDays: 120 }, solvency: demoSolvency(type1, type2) },
+    settings: {
+      equity: { windowDays: 120 },
+      solvency: demoSolvency(type1, type2),
+      adjustedVar: demoAdjustedVar(profiles),
+    },
     dates,
     columns,
     balanceSheets: profiles.flatMap((firm) => simulateBalanceSheets(seed, firm, economy, dates)),

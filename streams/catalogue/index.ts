@@ -1,3 +1,4 @@
+import { ADJUSTED_VAR_MEASURES } from './adjusted-var.ts';
 import { CREDIT_MEASURES } from './credit.ts';
 import { EQUITY_MEASURES } from './equity.ts';
 import { FEED_MEASURES } from './feed.ts';
@@ -14,6 +15,7 @@ const MEASURES = {
   ...CREDIT_MEASURES,
   ...SOLVENCY_MEASURES,
   ...TAIL_MEASURES,
+  ...ADJUSTED_VAR_MEASURES,
   ...FEED_MEASURES,
 };
 

@@ -2,6 +2,8 @@
 export const ABSENCES = {
   warming_up: 'There is not enough history yet.',
   no_quote: 'No quote has arrived yet.',
+  no_bid_ask: 'The share has no bid and ask quotes, so the cost of selling it is unknown.',
+  not_due: 'The settings have this measure computed only on some days.',
   stale: 'The last quote is too old.',
   unconfirmed: 'The last tick before the close was a spike that nothing confirmed.',
   no_exchange_rate: "No exchange rate for the firm's currency is known yet.",

@@ -67,7 +67,7 @@ export function trackFrame(market: Market, frame: FrameEvent & { time: number })
   for (const quote of frame.quotes) {
     const instrument = market.instruments.get(quote.instrument);
     if (!instrument) continue;
-    for (const [series, level] of levelsIn(quote, instrument)) {
+    for (const [series, level] of levelsIn(market, quote, instrument)) {
       if (level === undefined) continue;
       series.live = level;
       series.quotedAt = quote.time ?? frame.time;
@@ -79,7 +79,7 @@ export function trackClose(market: Market, close: CloseEvent & { time: number })
   const quotes = new Map(close.quotes.map((quote) => [quote.instrument, quote]));
   for (const instrument of market.instruments.values()) {
     const quote = quotes.get(instrument.id) ?? { instrument: instrument.id };
-    for (const [series, level] of levelsIn(quote, instrument)) {
+    for (const [series, level] of levelsIn(market, quote, instrument)) {
       closeSeries(series, level, KEPT_DAYS);
       if (level !== undefined) series.quotedAt = quote.time ?? close.time;
     }
@@ -95,13 +95,21 @@ export function trackClose(market: Market, close: CloseEvent & { time: number })
 }
 
 /** Each of an instrument's series, with the level that a quote gives it. */
-function levelsIn(quote: Quote, instrument: Instrument): [Series, number | undefined][] {
+function levelsIn(
+  market: Market,
+  quote: Quote,
+  instrument: Instrument,
+): [Series, number | undefined][] {
   if (!isFirm(instrument)) return [[instrument.price, quote.price]];
   const { price, spread, bid, ask } = quote;
-  const isTwoSided = bid !== undefined && ask !== undefined && ask > bid;
+  const isTwoSided = bid !== undefined && ask !== undefined && ask >= bid;
+  const { priceStep } = market.universe.settings.adjustedVar;
   return [
     [instrument.price, price],
     [instrument.spread, spread],
-    [instrument.bidAsk, isTwoSided ? (2 * (ask - bid)) / (ask + bid) : undefined],
+    [
+      instrument.bidAsk,
+      isTwoSided ? Math.min((2 * Math.max(ask - bid, priceStep)) / (ask + bid), 2) : undefined,
+    ],
   ];
 }

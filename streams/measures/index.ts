@@ -1,3 +1,4 @@
+import { ADJUSTED_VAR_OPERATORS } from './adjusted-var/index.ts';
 import { CREDIT_OPERATORS } from './credit/index.ts';
 import { EQUITY_OPERATORS } from './equity/index.ts';
 import { levels } from './levels.ts';
@@ -18,6 +19,7 @@ export const OPERATORS: readonly MeasureOperator[] = [
     ...EQUITY_OPERATORS,
     ...CREDIT_OPERATORS,
     ...SOLVENCY_OPERATORS,
+    ...ADJUSTED_VAR_OPERATORS,
     ...TAIL_OPERATORS,
   ]),
 ];

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import Value from 'typebox/value';
+import { adjustedVarSettings } from './adjusted-var.ts';
 import { creditSettings } from './credit.ts';
 import { equitySettings } from './equity.ts';
 import { feedSettings } from './feed.ts';
@@ -27,6 +28,7 @@ export const settingsSchema = section({
   equity: equitySettings,
   credit: creditSettings,
   solvency: solvencySettings,
+  adjustedVar: adjustedVarSettings,
   tails: tailsSettings,
 });
 
