@@ -1,25 +1,92 @@
-# The default alert rules. The systemic levels were picked with hindsight of 2008.
+# The default alert rules; docs/alerts.md explains each key. Levels are plain fractions.
+# The systemic levels were picked with hindsight of 2008.
 version: 1
 rules:
-  - {
-      name: symmetric-adjustment-floor,
-      measure: symmetric_adjustment,
-      at: floor,
-      severity: critical,
-    }
-  - { name: symmetric-adjustment-cap, measure: symmetric_adjustment, at: cap, severity: critical }
-  - {
-      name: symmetric-adjustment-near-floor,
-      measure: symmetric_adjustment,
-      at: floor,
-      within: 0.02,
-    }
-  - { name: symmetric-adjustment-near-cap, measure: symmetric_adjustment, at: cap, within: 0.02 }
-  - { name: psd-warning, measure: psd, above: 0.02 }
-  - { name: psd-critical, measure: psd, above: 0.04, severity: critical }
-  - { name: dip-warning, measure: dip_unit, above: 0.004 }
-  - { name: dip-critical, measure: dip_unit, above: 0.008, severity: critical }
-  - { name: system-mes, measure: mes, above: 0.05 }
-  - { name: system-delta-covar, measure: delta_covar, above: 0.02 }
-  - { name: firm-pd, measure: pd, subjects: [firms], above: 0.05 }
-  - { name: feed-silent, measure: feed_silence, above: 300 }
+  # These four follow the corridor of the day. Their `clear` is a distance from its bound.
+  - name: symmetric-adjustment-floor
+    severity: critical
+    measure: symmetric_adjustment
+    at: floor
+    clear: 0.01
+    clearFor: 3d
+
+  - name: symmetric-adjustment-cap
+    severity: critical
+    measure: symmetric_adjustment
+    at: cap
+    clear: 0.01
+    clearFor: 3d
+
+  - name: symmetric-adjustment-near-floor
+    measure: symmetric_adjustment
+    at: floor
+    within: 0.02
+    clear: 0.03
+    clearFor: 3d
+
+  - name: symmetric-adjustment-near-cap
+    measure: symmetric_adjustment
+    at: cap
+    within: 0.02
+    clear: 0.03
+    clearFor: 3d
+
+  # The rest clear a fifth below the level that fires them.
+  - name: psd-warning
+    measure: psd
+    above: 0.02
+    clear: 0.016
+    clearFor: 3d
+
+  - name: psd-critical
+    severity: critical
+    measure: psd
+    above: 0.04
+    clear: 0.032
+    clearFor: 3d
+
+  - name: dip-warning
+    measure: dip_unit
+    above: 0.004
+    clear: 0.0032
+    clearFor: 3d
+
+  - name: dip-critical
+    severity: critical
+    measure: dip_unit
+    above: 0.008
+    clear: 0.0064
+    clearFor: 3d
+
+  - name: system-mes
+    measure: mes
+    above: 0.05
+    clear: 0.04
+    clearFor: 3d
+
+  - name: system-delta-covar
+    measure: delta_covar
+    above: 0.02
+    clear: 0.016
+    clearFor: 3d
+
+  - name: firm-pd
+    measure: pd
+    subjects: firms
+    above: 0.05
+    clear: 0.04
+    clearFor: 3d
+
+  # A fall of a fifth since the last close. It ends with a day that loses less than a tenth.
+  - name: firm-price-fall
+    measure: price
+    subjects: firms
+    relativeChange: 1d
+    below: -0.2
+    clear: -0.1
+    clearFor: 1d
+
+  # In seconds of trading time.
+  - name: feed-silent
+    measure: feed_silence
+    above: 300

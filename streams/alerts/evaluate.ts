@@ -1,82 +1,67 @@
-import { map, type OperatorFunction } from 'rxjs';
-import type { Evaluated, Measured } from '../engine.ts';
-import { corridorOn } from '../measures/solvency/corridor.ts';
-import type { Step } from '../measures/step.ts';
+import { defer, map, type OperatorFunction } from 'rxjs';
+import type { EngineState, Evaluated, Measured } from '../engine.ts';
+import { ACTION_SCHEMAS, type Action } from '../messages/actions.ts';
 import type { Alert } from '../messages/alerts.ts';
-import type { Reading, ReadingBatch } from '../messages/readings.ts';
-import type { Rule } from './rule.ts';
+import type { LogEvent } from '../messages/events.ts';
+import { act, expireSilences, mutingOf } from './handling.ts';
+import { type Plan, planFor } from './plan.ts';
+import { retire } from './retire.ts';
+import type { AlertState, Stamp } from './state.ts';
+import { takeReadings } from './take-readings.ts';
+import { dropUnneeded, trackSplits } from './tracks.ts';
 
-export interface AlertState {
-  rules: Rule[];
-  /** The rule and subject of each alert that is firing. */
-  firing: Set<string>;
-  /** The `seq` of the last alert. */
-  count: number;
+/** From readings, new rules and operators' actions to alerts. */
+export function evaluateRules(engine: EngineState): OperatorFunction<Measured, Evaluated> {
+  const state = engine.alerts;
+  return (measured) =>
+    defer(() => {
+      let plan: Plan | undefined;
+      return measured.pipe(
+        map(({ step, batch }) => {
+          const { event, market } = step;
+          const before = state.rules;
+          takeEvent(state, event);
+          if (plan?.rules !== state.rules || plan.universe !== market.universe) {
+            plan = planFor(state.rules, market.universe);
+            dropUnneeded(state.tracks, plan);
+          }
+          if (batch) {
+            const { universe, run, time, date, phase, replay, simulated } = batch;
+            state.stamp = { universe, run, time, date, phase, replay, simulated };
+          }
+          // An exit that comes between two days is left to the next, which it belongs to.
+          const mayRetire = batch ? step.whole : event.type === 'rules' || isMidDay(step);
+          const stamp: Stamp | undefined = state.stamp && { ...state.stamp, run: engine.run };
+          const alerts: Alert[] = mayRetire ? retire(state, plan, before, market, stamp) : [];
+          if (batch && stamp) alerts.push(...takeReadings(state, plan, step, stamp));
+          // Only now is it known which critical alerts this event leaves firing.
+          for (const alert of alerts) Object.assign(alert, mutingOf(state, alert));
+          return { step, batch, alerts };
+        }),
+      );
+    });
 }
 
-export function startAlerts(): AlertState {
-  return { rules: [], firing: new Set(), count: 0 };
+export function isAction(event: { type: string }): event is Action {
+  return Object.hasOwn(ACTION_SCHEMAS, event.type);
 }
 
-/** Raises an alert whenever a reading takes a rule into breach or out of it. */
-export function evaluateRules(state: AlertState): OperatorFunction<Measured, Evaluated> {
-  return map(({ step, batch }) => {
-    const { event } = step;
-    if (event.type === 'rules') state.rules = event.rules;
-    if (!batch || (event.type === 'close' && event.backfill)) return { step, batch, alerts: [] };
-    const isFirm = (id: string): boolean => step.market.firms.some((firm) => firm.id === id);
-    const alerts = state.rules.flatMap((rule) =>
-      batch.readings
-        .filter(({ measure }) => measure === rule.measure)
-        .filter(
-          ({ subject }) =>
-            rule.subjects.includes(subject) || (rule.subjects.includes('firms') && isFirm(subject)),
-        )
-        .flatMap((reading) => transition(state, levelled(rule, step), reading, batch)),
-    );
-    return { step, batch, alerts };
-  });
+function takeEvent(state: AlertState, event: LogEvent): void {
+  state.seq = event.seq;
+  state.clock = Math.max(state.clock, event.type === 'clock' ? event.now : event.time);
+  if (event.type === 'close' || event.type === 'rules') state.edition += 1;
+  if (event.type === 'close' || event.type === 'facts') trackSplits(state.tracks, event.facts);
+  if (event.type === 'rules' && JSON.stringify(event.rules) !== JSON.stringify(state.rules)) {
+    state.rules = event.rules;
+    state.isAllDue = true;
+  }
+  if (isAction(event)) {
+    const { seq, time, ...action } = event;
+    act(state, action);
+  }
+  expireSilences(state);
 }
 
-function levelled(rule: Rule, { market, settings }: Step): Rule {
-  if (!rule.at) return rule;
-  const level = Number((corridorOn(market.date, settings) - (rule.within ?? 0)).toFixed(12));
-  return rule.at === 'cap' ? { ...rule, above: level } : { ...rule, below: -level };
-}
-
-function transition(state: AlertState, rule: Rule, reading: Reading, batch: ReadingBatch): Alert[] {
-  const { measure, subject, value } = reading;
-  const threshold = rule.above ?? rule.below;
-  if (value === null || threshold === undefined) return [];
-  const key = `${rule.name}/${subject}`;
-  const isBreach = rule.above === undefined ? value <= threshold : value >= threshold;
-  if (isBreach === state.firing.has(key)) return [];
-  if (isBreach) state.firing.add(key);
-  else state.firing.delete(key);
-  const { version, universe, run, time, date, phase, replay, simulated } = batch;
-  const status = isBreach ? 'firing' : 'resolved';
-  const seq = ++state.count;
-  return [
-    {
-      type: 'alert',
-      version,
-      id: `${universe}/${key}/${time}/${status}/${seq}`,
-      cursor: String(seq),
-      seq,
-      universe,
-      run,
-      rule: rule.name,
-      measure,
-      subject,
-      status,
-      severity: rule.severity,
-      value,
-      threshold,
-      time,
-      date,
-      phase,
-      replay,
-      simulated,
-    } as Alert,
-  ];
+function isMidDay({ event, market }: Measured['step']): boolean {
+  return event.type === 'facts' && market.date !== market.dates.at(-1);
 }

@@ -1,0 +1,59 @@
+import type { Market } from '../market/market.ts';
+import type { AlertBook, OpenAlert, RuleStatus, Threshold } from '../messages/alert-book.ts';
+import { mutingOf } from './handling.ts';
+import { levelsOf, type Scene, testOf, unitOf } from './judge.ts';
+import { hasLeft } from './retire.ts';
+import { type Check, checksOf, measuresOf, type Rule } from './rule.ts';
+import { type AlertState, openEpisodes, type Watch } from './state.ts';
+import { subjectsOf, whyInert } from './subjects.ts';
+import { describe } from './wording.ts';
+
+/** How the alerts, silences and rules stand. */
+export function bookOf(state: AlertState, market: Market): AlertBook {
+  const open = openEpisodes(state).map(({ firing, missing, turned }): OpenAlert => ({
+    ...firing.alert,
+    ...mutingOf(state, firing.alert),
+    acknowledgement: firing.acknowledgement ?? null,
+    missing: missing ?? null,
+    clearing: turned !== undefined,
+  }));
+  const scene: Scene = { market, tracks: state.tracks, time: state.clock, isClose: false };
+  return {
+    seq: state.seq,
+    time: new Date(state.clock).toISOString(),
+    open: open.sort((a, b) => a.seq - b.seq),
+    silences: state.silences.map((silence) => ({ ...silence })),
+    rules: state.rules.map((rule) => statusOf(rule, [...(state.watches.get(rule.name) ?? [])], scene)),
+  };
+}
+
+function statusOf(rule: Rule, watches: [string, Watch][], scene: Scene): RuleStatus {
+  const { market } = scene;
+  const subjects = subjectsOf(rule, market.universe).filter((each) => !hasLeft(market, each));
+  const those = (holds: (watch: Watch) => unknown): string[] =>
+    watches.filter(([, watch]) => holds(watch)).map(([subject]) => subject);
+  return {
+    name: rule.name,
+    severity: rule.severity,
+    description: describe(rule),
+    measures: measuresOf(rule),
+    subjects,
+    inert: whyInert(rule, market.universe) ?? null,
+    thresholds: checksOf(rule.condition).flatMap((check) => thresholdsOf(check, subjects, scene)),
+    firing: those(({ firing }) => firing),
+    pending: those(({ firing, turned }) => turned && !firing),
+    missing: watches.flatMap(([subject, { missing }]) =>
+      missing ? [{ subject, reason: missing }] : [],
+    ),
+  };
+}
+
+function thresholdsOf(check: Check, subjects: string[], scene: Scene): Threshold[] {
+  const { measure, direction } = check;
+  const each = check.subject ? [check.subject] : check.kind === 'percentile' ? subjects : [null];
+  return each.flatMap((subject) => {
+    const { threshold: value, clearLevel } = levelsOf(check, subject ?? '', scene);
+    const [test, unit] = [testOf(check), unitOf(check)];
+    return Number.isNaN(value) ? [] : { measure, test, direction, subject, value, clearLevel, unit };
+  });
+}

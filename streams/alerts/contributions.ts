@@ -1,0 +1,131 @@
+import type { MeasureName } from '../catalogue/index.ts';
+import type { Contributor } from '../messages/alerts.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** Totals without parts of their own are shared out as firms' readings of another measure are. */
+export const SHARED_OUT_BY = new Map<MeasureName, MeasureName>([
+  ['psd', 'dip_unit'],
+  ['etl', 'dip_unit'],
+]);
+const SUMS: readonly MeasureName[] = ['dip', 'dip_unit', 'dip_share', 'srisk'];
+const MEANS: readonly MeasureName[] = [
+  'mes',
+  'covar',
+  'delta_covar',
+  'lrmes',
+  'mes_dcc',
+  'delta_covar_dcc',
+  'leverage',
+];
+const IN_LIABILITIES: readonly MeasureName[] = ['dip', 'etl'];
+const IN_SHARES_OF_LIABILITIES: readonly MeasureName[] = ['dip_unit', 'dip_share', 'psd'];
+
+/** One reading at two moments. */
+export interface Comparison {
+  measure: MeasureName;
+  subject: string;
+  /** The firms that make it up: itself, for a firm's reading. */
+  members: readonly string[];
+  before: Snapshot;
+  after: Snapshot;
+  capitalRatio: number;
+}
+
+/**
+ * Each firm's part in a move; the parts add up to it. A firm that came or went is all membership.
+ * For the others, what new liabilities did is taken to first order, and the rest is the market's.
+ */
+export function contributionsTo(comparison: Comparison): Contributor[] {
+  const { measure, members, before, after } = comparison;
+  const [was, is] = [partsIn(comparison, before), partsIn(comparison, after)];
+  const scale = IN_SHARES_OF_LIABILITIES.includes(measure) ? scaleOf(comparison) : undefined;
+  return members.flatMap((firm) => {
+    const [from, to] = [was.get(firm), is.get(firm)];
+    if (from === undefined && to === undefined) return [];
+    const change = (to ?? 0) - (from ?? 0);
+    if (from === undefined || to === undefined) {
+      return [{ firm, change, market: 0, membership: change, balanceSheet: 0 }];
+    }
+    const membership = scale ? from * (scale.byMembership - 1) : 0;
+    const balanceSheet = sheetEffect(comparison, firm, from + membership, scale?.bySheets);
+    const market = change - membership - balanceSheet;
+    return [{ firm, change, market, membership, balanceSheet }];
+  });
+}
+
+/** What each counted firm adds to the reading, up to a constant that both moments share. */
+function partsIn(comparison: Comparison, snapshot: Snapshot): Map<string, number> {
+  const { measure, subject, members, before } = comparison;
+  const values = snapshot.values.get(measure) ?? new Map<string, number>();
+  const counted = members.filter((firm) => values.has(firm));
+  const valueOf = (firm: string): number => values.get(firm) ?? 0;
+  if (members[0] === subject) return new Map(counted.map((firm) => [firm, valueOf(firm)]));
+  if (SUMS.includes(measure)) {
+    return new Map(counted.map((firm) => [firm, Math.max(valueOf(firm), 0)]));
+  }
+  if (MEANS.includes(measure)) {
+    // From the earlier mean, or a firm would seem to lower it merely by shrinking.
+    const centre = before.values.get(measure)?.get(subject) ?? 0;
+    return times(meanWeights(counted, snapshot), (firm) => valueOf(firm) - centre);
+  }
+  if (!SHARED_OUT_BY.has(measure)) return new Map();
+  return times(sharesOf(lossWeights(measure, snapshot)), () => valueOf(subject));
+}
+
+/** How a share of all liabilities is scaled by who is counted, and by their new balance sheets. */
+function scaleOf({ measure, before, after }: Comparison): Record<string, number> {
+  const [was, is] = [before, after].map((each) => [...lossWeights(measure, each).keys()]);
+  const stayed = was.filter((firm) => is.includes(firm));
+  const total = (firms: string[], { instruments }: Snapshot): number =>
+    firms.reduce((sum, firm) => sum + (instruments.get(firm)?.liabilities ?? 0), 0);
+  const bySheets = total(stayed, before) / total(stayed, after) || 1;
+  const inAll = total(was, before) / total(is, after) || 1;
+  return { bySheets, byMembership: inAll / bySheets };
+}
+
+function sheetEffect(comparison: Comparison, firm: string, part: number, scale = 1): number {
+  const { measure, subject, members, before, after, capitalRatio } = comparison;
+  const { liabilities: from } = before.instruments.get(firm) ?? {};
+  const { liabilities: to, capitalisation } = after.instruments.get(firm) ?? {};
+  if (!from || !to) return 0;
+  if (IN_LIABILITIES.includes(measure) || IN_SHARES_OF_LIABILITIES.includes(measure)) {
+    return part * ((to / from) * scale - 1);
+  }
+  if (from === to) return 0;
+  const values = after.values.get(measure);
+  if (measure === 'srisk') {
+    const [value, effect] = [values?.get(firm) ?? 0, capitalRatio * (to - from)];
+    return firm === subject ? effect : Math.max(value, 0) - Math.max(value - effect, 0);
+  }
+  if (measure !== 'leverage' || !capitalisation) return 0;
+  const counted = members.filter((each) => values?.has(each));
+  return ((meanWeights(counted, after).get(firm) ?? 0) * (to - from)) / capitalisation;
+}
+
+/** By capitalisation, or equal if no firm has one, as the means themselves are. */
+function meanWeights(firms: readonly string[], { instruments }: Snapshot): Map<string, number> {
+  const sizeOf = (firm: string): number => instruments.get(firm)?.capitalisation ?? 0;
+  const sized = firms.filter((firm) => sizeOf(firm) > 0);
+  const weights = new Map(sized.map((firm) => [firm, sizeOf(firm)]));
+  return sharesOf(sized.length > 0 ? weights : new Map(firms.map((firm) => [firm, 1])));
+}
+
+/** The credit portfolio's firms, each with its premium, or else its spread times its liabilities. */
+function lossWeights(measure: MeasureName, { values, instruments }: Snapshot): Map<string, number> {
+  const premiums = values.get(SHARED_OUT_BY.get(measure) ?? measure);
+  const weights = new Map<string, number>();
+  for (const [id, { spread, liabilities }] of instruments) {
+    const weight = premiums ? premiums.get(id) : spread && liabilities && spread * liabilities;
+    if (weight !== undefined) weights.set(id, weight);
+  }
+  return weights;
+}
+
+function sharesOf(weights: Map<string, number>): Map<string, number> {
+  const total = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+  return times(weights, () => (total > 0 ? 1 / total : 0));
+}
+
+function times(values: Map<string, number>, factorOf: (firm: string) => number): typeof values {
+  return new Map(Array.from(values, ([firm, value]) => [firm, value * factorOf(firm)]));
+}

@@ -1,0 +1,113 @@
+import { CATALOGUE, type Unit } from '../catalogue/index.ts';
+import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
+import type { Market } from '../market/market.ts';
+import type { Series } from '../market/series.ts';
+import { corridorOn } from '../measures/solvency/corridor.ts';
+import type { Test } from '../messages/alerts.ts';
+import type { Check, Condition } from './rule.ts';
+import { staleness } from './staleness.ts';
+import type { Episode } from './state.ts';
+import { isPossible } from './subjects.ts';
+import { pastQuantile, type Track, type Tracks, valueBefore } from './tracks.ts';
+import type { Verdict } from './transition.ts';
+
+/** What a rule is judged on. */
+export interface Scene {
+  market: Market;
+  tracks: Tracks;
+  time: number;
+  isClose: boolean;
+}
+
+export interface Levels {
+  threshold: number;
+  clearLevel: number;
+}
+
+/**
+ * Whether a condition holds of a subject. While it is firing, the clear levels apply. A part that
+ * cannot be judged leaves the whole open, unless the other parts settle it.
+ */
+export function judge(
+  condition: Condition,
+  subject: string,
+  scene: Scene,
+  firing?: Episode,
+): Verdict {
+  if (!('parts' in condition)) return judgeCheck(condition, subject, scene, firing);
+  const settling = condition.kind === 'any';
+  const verdicts = condition.parts.map((part) =>
+    isPossible(part, scene.market.universe) ? judge(part, subject, scene, firing) : false,
+  );
+  if (verdicts.includes(settling)) return settling;
+  return verdicts.find((verdict) => typeof verdict === 'string') ?? !settling;
+}
+
+/** The reading, or its change. */
+export function valueOf(check: Check, subject: string, scene: Scene): Outcome {
+  const track = trackOf(check, subject, scene);
+  if (!track) return 'no_quote';
+  const { latest } = track;
+  if (check.kind !== 'change' || isAbsent(latest)) return latest;
+  const { over, isRelative } = check;
+  const price = check.measure === 'price' && scene.market.instruments.get(check.subject ?? subject);
+  const before =
+    'ms' in over
+      ? valueBefore(track, over.ms, scene.time)
+      : price
+        ? priceBefore(price.price, over.closes, scene.isClose)
+        : (track.closes.at(-over.closes) ?? NaN);
+  if (Number.isNaN(before)) return 'warming_up';
+  const change = (latest - before) / (isRelative ? Math.abs(before) : 1);
+  return Number.isFinite(change) ? change : 'not_computable';
+}
+
+/** The levels as they stand today. They are NaN while a percentile has too short a past. */
+export function levelsOf(check: Check, subject: string, scene: Scene): Levels {
+  const standing = (level: number): number => {
+    if (check.kind === 'percentile') {
+      const track = trackOf(check, subject, scene);
+      return track ? pastQuantile(track, check, level) : NaN;
+    }
+    if (check.kind !== 'corridor') return level;
+    const bound = corridorOn(scene.market.date, scene.market.universe.settings);
+    return (Math.round((bound - level) * 1e12) / 1e12) * (check.direction === 'above' ? 1 : -1);
+  };
+  return { threshold: standing(check.level), clearLevel: standing(check.clearLevel) };
+}
+
+export function testOf({ kind }: Check): Test {
+  return kind === 'corridor' ? 'level' : kind;
+}
+
+export function unitOf(check: Check): Unit {
+  return check.kind === 'change' && check.isRelative ? 'percent' : CATALOGUE[check.measure].unit;
+}
+
+function judgeCheck(check: Check, subject: string, scene: Scene, firing?: Episode): Verdict {
+  const value = valueOf(check, subject, scene);
+  if (isAbsent(value)) return value;
+  const { threshold, clearLevel } = levelsOf(check, subject, scene);
+  const level = firing ? clearLevel : threshold;
+  if (Number.isNaN(level)) return 'warming_up';
+  const excess = check.direction === 'above' ? value - level : level - value;
+  // A series that stands still is at each of its own percentiles, and that is no breach.
+  if (excess > 0 || (excess === 0 && check.kind !== 'percentile')) return true;
+  if (!firing) return false;
+  const { coverage } = trackOf(check, subject, scene) ?? {};
+  const reading = { measure: check.measure, subject: check.subject ?? subject, coverage };
+  return staleness(scene.market, reading, firing.closes) ?? false;
+}
+
+function trackOf(check: Check, subject: string, { tracks }: Scene): Track | undefined {
+  return tracks.get(check.measure)?.get(check.subject ?? subject);
+}
+
+/** Worked back through the market's returns, which know of splits, dividends and the warm-up. */
+function priceBefore(series: Series, closes: number, isClose: boolean): number {
+  const steps = isClose ? closes : closes - 1;
+  if (series.close === undefined || series.listedDays <= steps) return NaN;
+  return series.returns
+    .slice(series.returns.length - steps)
+    .reduce((level, change) => level / (1 + (change || 0)), series.close);
+}

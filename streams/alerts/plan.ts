@@ -1,0 +1,62 @@
+import type { MeasureName } from '../catalogue/index.ts';
+import type { Universe } from '../universe.ts';
+import { SHARED_OUT_BY } from './contributions.ts';
+import { checksOf, type Rule } from './rule.ts';
+import { subjectsOf, whyInert } from './subjects.ts';
+
+/** A rule that can fire in this universe. */
+export interface ActiveRule {
+  rule: Rule;
+  subjects: ReadonlySet<string>;
+  /** True if its window slides with the clock, so that any frame may change its verdict. */
+  slides: boolean;
+}
+
+/** What the rules need of one measure. */
+export interface Need {
+  /** The rules that a new reading wakes; with `pinned`, only that subject's reading does. */
+  readers: { active: ActiveRule; pinned?: string }[];
+  /** How many closes, and which intraday windows, to keep. */
+  closes: number;
+  windowsMs: number[];
+  /** There are too many pairs to keep those that no rule names. */
+  pairs: Set<string>;
+}
+
+/** What follows from the rules and the universe, worked out once. */
+export interface Plan {
+  rules: readonly Rule[];
+  universe: Universe;
+  active: ActiveRule[];
+  needs: Map<MeasureName, Need>;
+}
+
+export function planFor(rules: readonly Rule[], universe: Universe): Plan {
+  const plan: Plan = { rules, universe, active: [], needs: new Map() };
+  for (const rule of rules.filter((each) => whyInert(each, universe) === undefined)) {
+    const subjects = subjectsOf(rule, universe);
+    const active: ActiveRule = { rule, subjects: new Set(subjects), slides: false };
+    plan.active.push(active);
+    for (const check of checksOf(rule.condition)) {
+      const need = needOf(plan, check.measure);
+      need.readers.push({ active, pinned: check.subject });
+      for (const subject of check.subject ? [check.subject] : subjects) {
+        if (subject.includes('/')) need.pairs.add(subject);
+      }
+      const key = SHARED_OUT_BY.get(check.measure);
+      if (key) needOf(plan, key);
+      const window =
+        check.kind === 'change' ? check.over : check.kind === 'percentile' ? check : { closes: 0 };
+      if ('closes' in window) need.closes = Math.max(need.closes, window.closes);
+      else if (!need.windowsMs.includes(window.ms)) need.windowsMs.push(window.ms);
+      active.slides ||= 'ms' in window;
+    }
+  }
+  return plan;
+}
+
+function needOf({ needs }: Plan, measure: MeasureName): Need {
+  const need = needs.get(measure) ?? { readers: [], closes: 0, windowsMs: [], pairs: new Set() };
+  needs.set(measure, need);
+  return need;
+}

@@ -1,0 +1,77 @@
+import { CATALOGUE, type Scope } from '../catalogue/index.ts';
+import { groupsOf, SYSTEM, type Universe } from '../universe.ts';
+import { checksOf, type Condition, type Rule } from './rule.ts';
+
+/** `firms:sector:bank` stands for each firm of that group. */
+const MEMBERS_OF = 'firms:';
+
+/** The kind of subject that a name, or a set of them, stands for. */
+export function scopeOf(selector: string): Scope {
+  if (selector === SYSTEM) return 'system';
+  if (selector.startsWith(MEMBERS_OF)) return 'firm';
+  if (selector === 'groups' || selector.includes(':')) return 'group';
+  return selector.includes('/') ? 'pair' : 'firm';
+}
+
+/** The subjects that a rule watches in a universe. */
+export function subjectsOf(rule: Rule, universe: Universe): string[] {
+  const expand = (selector: string): string[] => selected(selector, universe);
+  const excepted = new Set(rule.except.flatMap(expand));
+  return [...new Set(rule.subjects.flatMap(expand))].filter((each) => !excepted.has(each));
+}
+
+/** The subjects that a rule names and the universe does not have. */
+export function unknownSubjects(rule: Rule, universe: Universe): string[] {
+  const pinned = checksOf(rule.condition).flatMap(({ subject }) => subject ?? []);
+  return [...rule.subjects, ...rule.except, ...pinned].filter(
+    (selector) => selector !== 'firms' && selected(selector, universe).length === 0,
+  );
+}
+
+/** Why a rule can never fire in a universe, if it cannot. */
+export function whyInert(rule: Rule, universe: Universe): string | undefined {
+  if (!isPossible(rule.condition, universe)) {
+    const lacking = checksOf(rule.condition).filter((check) => !isPossible(check, universe));
+    const names = lacking.map(({ measure, subject }) => measure + (subject ? ` of ${subject}` : ''));
+    return `${[...new Set(names)].join(', ')} is not measured`;
+  }
+  if (subjectsOf(rule, universe).length > 0) return undefined;
+  return `the universe has none of its subjects (${rule.subjects.join(', ')})`;
+}
+
+export function isPossible(condition: Condition, universe: Universe): boolean {
+  if ('parts' in condition) {
+    const can = (part: Condition): boolean => isPossible(part, universe);
+    return condition.kind === 'all' ? condition.parts.every(can) : condition.parts.some(can);
+  }
+  const { measure, subject } = condition;
+  const hasSubject = subject === undefined || selected(subject, universe).length > 0;
+  return hasSubject && universe.measures.includes(measure);
+}
+
+/** The system, if each measure has a reading for it; else every firm. */
+export function defaultSubjects(condition: Condition): string[] {
+  const isSystemic = checksOf(condition).every(
+    ({ measure, subject }) => subject !== undefined || CATALOGUE[measure].scopes.includes('system'),
+  );
+  return [isSystemic ? SYSTEM : 'firms'];
+}
+
+function selected(selector: string, { firms, market }: Universe): string[] {
+  if (selector === SYSTEM) return [SYSTEM];
+  if (selector === 'market' || selector === market) return market === undefined ? [] : [market];
+  if (selector === 'firms') return firms.map(({ id }) => id);
+  if (selector.startsWith(MEMBERS_OF)) {
+    const group = selector.slice(MEMBERS_OF.length);
+    return firms.filter((firm) => groupsOf(firm).includes(group)).map(({ id }) => id);
+  }
+  if (scopeOf(selector) === 'group') {
+    const groups = [...new Set(firms.flatMap(groupsOf))];
+    return groups.filter((group) => selector === 'groups' || group === selector);
+  }
+  const positions = selector.split('/').map((id) => firms.findIndex((firm) => firm.id === id));
+  if (positions.includes(-1)) return [];
+  // Readings name a pair's firms in the universe's order.
+  positions.sort((a, b) => a - b);
+  return [positions.map((position) => firms[position].id).join('/')];
+}

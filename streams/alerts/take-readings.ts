@@ -1,0 +1,93 @@
+import type { Step } from '../measures/step.ts';
+import type { Alert } from '../messages/alerts.ts';
+import { flip, type Occasion } from './episodes.ts';
+import { judge } from './judge.ts';
+import type { ActiveRule, Plan } from './plan.ts';
+import { hasLeft } from './retire.ts';
+import { type Snapshot, snapshotOf } from './snapshot.ts';
+import { type AlertState, type Stamp, watchesOf } from './state.ts';
+import { commitCloses, forgetLatest, record } from './tracks.ts';
+import { advance } from './transition.ts';
+
+/** The subjects that each rule has new readings for. */
+type Woken = Map<ActiveRule, Set<string> | 'all'>;
+
+/** Takes in a step's readings, and returns the alerts that they raise. */
+export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: Stamp): Alert[] {
+  const { event, market } = step;
+  const { tracks } = state;
+  const isClose = event.type === 'close';
+  let taken: Snapshot | undefined;
+  const snapshot = (): Snapshot => (taken ??= snapshotOf(market, tracks));
+  const occasion: Occasion = { market, tracks, time: event.time, isClose, stamp, snapshot };
+  if (isClose) forgetLatest(tracks);
+  const woken = recordReadings(state, plan, step);
+
+  const alerts: Alert[] = [];
+  // A silent feed brings no other reading, so it says nothing new about any other rule's subjects.
+  const isQuoted = event.type !== 'silence';
+  const isAllDue = isQuoted && (step.whole || state.isAllDue);
+  for (const active of isClose && event.backfill ? [] : plan.active) {
+    if (!active.rule.phases.includes(stamp.phase)) continue;
+    const due = isAllDue || (isQuoted && active.slides) ? 'all' : woken.get(active);
+    const waiting = isQuoted && due !== 'all' ? waitingSubjects(state, active) : [];
+    const subjects = due === 'all' ? active.subjects : new Set([...(due ?? []), ...waiting]);
+    alerts.push(...evaluate(state, active, subjects, occasion));
+  }
+  if (isQuoted) state.isAllDue = false;
+  if (isClose) {
+    state.lastClose = snapshot();
+    commitCloses(tracks, plan);
+  }
+  return alerts;
+}
+
+function recordReadings(state: AlertState, { needs }: Plan, { event, readings }: Step): Woken {
+  const woken: Woken = new Map();
+  for (const reading of readings) {
+    const need = needs.get(reading.measure);
+    if (!need) continue;
+    record(state.tracks, need, reading, event.time);
+    for (const { active, pinned } of need.readers) {
+      if (pinned === reading.subject) woken.set(active, 'all');
+      if (pinned !== undefined || !active.subjects.has(reading.subject)) continue;
+      const subjects = woken.get(active) ?? new Set<string>();
+      if (subjects !== 'all') woken.set(active, subjects.add(reading.subject));
+    }
+  }
+  return woken;
+}
+
+/** A wait can run out in a frame that brings nothing new for its subject. */
+function waitingSubjects(state: AlertState, { rule }: ActiveRule): string[] {
+  if (!('ms' in rule.for && rule.for.ms > 0) && !('ms' in rule.clearFor && rule.clearFor.ms > 0)) {
+    return [];
+  }
+  const watches = [...watchesOf(state, rule.name)];
+  return watches.filter(([, { turned }]) => turned).map(([subject]) => subject);
+}
+
+function evaluate(
+  state: AlertState,
+  { rule }: ActiveRule,
+  subjects: Iterable<string>,
+  occasion: Occasion,
+): Alert[] {
+  const { market, time, isClose } = occasion;
+  const now = { time, closes: market.closes, isClose };
+  const watches = watchesOf(state, rule.name);
+  const alerts: Alert[] = [];
+  for (const subject of subjects) {
+    const known = watches.get(subject);
+    const verdict = judge(rule.condition, subject, occasion, known?.firing);
+    if ((!known && verdict === false) || hasLeft(market, subject)) continue;
+    const watch = known ?? {};
+    const { turned, missing } = watch;
+    const isDue = advance(watch, rule, verdict, now, state.lastClose);
+    if (isDue) alerts.push(flip(state, rule, subject, watch, occasion));
+    if (watch.turned !== turned || watch.missing !== missing) state.edition += 1;
+    if (watch.firing ?? watch.turned ?? watch.missing) watches.set(subject, watch);
+    else watches.delete(subject);
+  }
+  return alerts;
+}

@@ -1,0 +1,154 @@
+import { CATALOGUE, type Unit } from '../catalogue/index.ts';
+import { isAbsent } from '../catalogue/statuses.ts';
+import { firmNamed, type Market } from '../market/market.ts';
+import type { Move, Resolution } from '../messages/alerts.ts';
+import { SYSTEM } from '../universe.ts';
+import { levelsOf, type Scene, unitOf, valueOf } from './judge.ts';
+import type { Check, Condition, Rule, Span } from './rule.ts';
+import { isAggregate } from './staleness.ts';
+
+const TIME_UNITS = [
+  [3_600_000, 'hour'],
+  [60_000, 'minute'],
+] as const;
+
+const ENDINGS: Record<Exclude<Resolution, 'cleared'>, string> = {
+  exit: 'the firm has left the universe',
+  rule_removed: 'its rule was removed',
+  rule_changed: 'its rule now watches something else',
+  not_measured: 'the universe no longer has that reading',
+};
+
+/** Such as: PSD of the system is 4.31%, at or above 4%; the rise since 2008-09-12 is led by AIG. */
+export function sentence(
+  checks: readonly Check[],
+  subject: string,
+  scene: Scene,
+  { isFiring, move }: { isFiring: boolean; move: Move | null },
+): string {
+  const clauses = checks.map((check) => clause(check, subject, scene, isFiring));
+  const isShared = isAggregate(checks[0].subject ?? subject);
+  return `${clauses.join(', and ')}${move && isShared ? causeOf(move) : ''}.`;
+}
+
+export function closingSentence(
+  rule: string,
+  subject: string,
+  market: Market,
+  resolution: keyof typeof ENDINGS,
+): string {
+  return `The alert ${rule} for ${nameOf(subject, market)} is closed: ${ENDINGS[resolution]}.`;
+}
+
+/** A rule's condition and timing in words. */
+export function describe(rule: Rule): string {
+  const lasting = (span: Span): string => (isInstant(span) ? '' : ` for ${spanText(span)}`);
+  const [firing, clearing] = [true, false].map((is) => conditionText(rule.condition, is));
+  const phase = rule.phases.length > 1 ? '' : `, on ${rule.phases[0]} readings only`;
+  return `Fires when ${firing}${lasting(rule.for)}${phase}. Clears when ${clearing}${lasting(rule.clearFor)}.`;
+}
+
+function conditionText(condition: Condition, isFiring: boolean): string {
+  if ('parts' in condition) {
+    const parts = condition.parts.map((part) =>
+      'parts' in part ? `(${conditionText(part, isFiring)})` : conditionText(part, isFiring),
+    );
+    return parts.join((condition.kind === 'all') === isFiring ? ' and ' : ' or ');
+  }
+  const { measure, subject, direction } = condition;
+  const level = isFiring ? condition.level : condition.clearLevel;
+  const name = subject ? `${measure} of ${subject}` : measure;
+  const side = sideText(condition, isFiring);
+  if (condition.kind === 'percentile') return `${name} is ${side} ${rankText(condition, level)}`;
+  if (condition.kind === 'corridor') {
+    const bound = direction === 'above' ? 'its cap' : 'its floor';
+    if (level === 0) return `${name} is ${isFiring ? 'at' : 'off'} ${bound}`;
+    const distance = amount(level, 'percent', '', true);
+    return `${name} is ${isFiring ? `within ${distance} of` : `over ${distance} from`} ${bound}`;
+  }
+  const what =
+    condition.kind === 'change' ? `the change in ${name} over ${spanText(condition.over)}` : name;
+  return `${what} is ${side} ${amount(level, unitOf(condition), '', isDifference(condition))}`;
+}
+
+function clause(check: Check, subject: string, scene: Scene, isFiring: boolean): string {
+  const { market } = scene;
+  const { label, scopes } = CATALOGUE[check.measure];
+  const whose = check.subject ?? subject;
+  const name = scopes.length === 1 && whose === SYSTEM ? label : `${label} of ${nameOf(whose, market)}`;
+  const text = (number: number): string =>
+    amount(number, unitOf(check), market.universe.moneyUnit, isDifference(check));
+  const value = valueOf(check, subject, scene);
+  if (isAbsent(value)) return `${name} is not known`;
+  const { threshold, clearLevel } = levelsOf(check, subject, scene);
+  const level = isFiring ? threshold : clearLevel;
+  const side = `${isFiring ? '' : 'back '}${sideText(check, isFiring)} ${text(level)}`;
+  if (check.kind === 'change') {
+    const move = `${value < 0 ? 'down' : 'up'} ${text(Math.abs(value))}`;
+    return `${name} is ${move} over ${spanText(check.over)}, a change ${side}`;
+  }
+  const bound = check.direction === 'above' ? 'cap' : 'floor';
+  if (check.kind === 'corridor' && isFiring && check.level === 0 && value === level) {
+    return `${name} has reached its ${bound} of ${text(level)}`;
+  }
+  const rank = isFiring ? check.level : check.clearLevel;
+  const note = check.kind === 'percentile' ? ` (${rankText(check, rank)})` : '';
+  const nearness = check.kind === 'corridor' && isFiring ? ` and so near its ${bound}` : '';
+  return `${name} is ${text(value)}, ${side}${note}${nearness}`;
+}
+
+function causeOf({ since, change, market, membership, balanceSheet, contributors }: Move): string {
+  if (contributors.length === 0) return '';
+  const [byMarket, byMembers, bySheets] = [market, membership, balanceSheet].map((x) => x / change);
+  const firms = contributors.slice(0, 3).map(({ firm }) => firm);
+  const list = firms.length > 1 ? `${firms.slice(0, -1).join(', ')} and ${firms.at(-1) ?? ''}` : firms[0];
+  const other = byMembers > bySheets ? 'a change of membership' : 'new balance sheets';
+  const mostly = byMarket < Math.max(byMembers, bySheets) ? `, mostly through ${other}` : '';
+  return `; the ${change > 0 ? 'rise' : 'fall'} since ${since} is led by ${list}${mostly}`;
+}
+
+function sideText({ kind, direction }: Check, isFiring: boolean): string {
+  const side = (direction === 'above') === isFiring ? 'above' : 'below';
+  return isFiring === (kind !== 'percentile') ? `at or ${side}` : side;
+}
+
+function rankText({ closes }: { closes: number }, rank: number): string {
+  return `percentile ${digits(rank * 100)} of its last ${closes} closes`;
+}
+
+function nameOf(subject: string, market: Market): string {
+  if (subject === SYSTEM) return 'the system';
+  const name = firmNamed(market, subject)?.name ?? subject;
+  return name === subject ? subject : `${name} (${subject})`;
+}
+
+function isDifference(check: Check): boolean {
+  return check.kind === 'change' && !check.isRelative;
+}
+
+function isInstant(span: Span): boolean {
+  return 'ms' in span && span.ms === 0;
+}
+
+function spanText(span: Span): string {
+  if ('closes' in span) return counted(span.closes, 'trading day');
+  const [size, noun] = TIME_UNITS.find(([ms]) => span.ms % ms === 0) ?? [1000, 'second'];
+  return counted(span.ms / size, noun);
+}
+
+function amount(value: number, unit: Unit, moneyUnit = '', isDifference = false): string {
+  if (unit === 'basis_points') return `${digits(value * 1e4)} bp`;
+  if (unit === 'seconds') return counted(value, 'second');
+  if (unit !== 'percent') return `${digits(value)} ${unit === 'money' ? moneyUnit : ''}`.trim();
+  return isDifference ? counted(value * 100, 'percentage point') : `${digits(value * 100)}%`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${digits(count)} ${noun}${digits(count) === '1' ? '' : 's'}`;
+}
+
+/** Four significant digits, or all of the whole part. */
+function digits(value: number): string {
+  if (Math.abs(value) < 1000) return String(Number(value.toPrecision(4)));
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
