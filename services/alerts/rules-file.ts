@@ -19,7 +19,10 @@ export function readRules(path = DEFAULT_RULES): Rule[] {
     };
   const own = value.rules.map((written, index) => readRule(written, refuseIn(index)));
   const inherited = value.defaults && path !== DEFAULT_RULES ? readRules() : [];
-  const rules = [...inherited.filter(({ name }) => !own.some((rule) => rule.name === name)), ...own];
+  const rules = [
+    ...inherited.filter(({ name }) => !own.some((rule) => rule.name === name)),
+    ...own,
+  ];
   own.forEach((rule, index) => {
     if (own.findIndex(({ name }) => name === rule.name) < index) {
       refuseIn(index)(['name'], 'is used twice. Give each rule its own');
@@ -38,7 +41,9 @@ export function remarksOn(rules: readonly Rule[], universe: Universe): string[] 
   const inert = rules.filter((rule) => whyInert(rule, universe));
   const remarks = rules.flatMap((rule) => {
     const unknown = inert.includes(rule) ? [] : unknownSubjects(rule, universe);
-    return unknown.length ? `The rule ${rule.name} names unknown subjects: ${unknown.join(', ')}.` : [];
+    return unknown.length
+      ? `The rule ${rule.name} names unknown subjects: ${unknown.join(', ')}.`
+      : [];
   });
   if (inert.length === 0) return remarks;
   const names = inert.map(({ name }) => name).join(', ');
@@ -51,7 +56,8 @@ function readRule(written: WrittenRule, refuse: Refuse): Rule {
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,99}$/u.test(name)) {
     refuse(['name'], 'must be up to 100 letters, digits, hyphens, underscores and points');
   }
-  if (written.holdsBack && severity !== 'critical') refuse(['holdsBack'], 'needs severity: critical');
+  if (written.holdsBack && severity !== 'critical')
+    refuse(['holdsBack'], 'needs severity: critical');
   const condition = readCondition(written, refuse);
   const subjects = [written.subjects ?? defaultSubjects(condition)].flat();
   for (const { measure } of checksOf(condition).filter((check) => !check.subject)) {

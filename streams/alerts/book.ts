@@ -23,7 +23,9 @@ export function bookOf(state: AlertState, market: Market): AlertBook {
     time: new Date(state.clock).toISOString(),
     open: open.sort((a, b) => a.seq - b.seq),
     silences: state.silences.map((silence) => ({ ...silence })),
-    rules: state.rules.map((rule) => statusOf(rule, [...(state.watches.get(rule.name) ?? [])], scene)),
+    rules: state.rules.map((rule) =>
+      statusOf(rule, [...(state.watches.get(rule.name) ?? [])], scene),
+    ),
   };
 }
 
@@ -54,6 +56,8 @@ function thresholdsOf(check: Check, subjects: string[], scene: Scene): Threshold
   return each.flatMap((subject) => {
     const { threshold: value, clearLevel } = levelsOf(check, subject ?? '', scene);
     const [test, unit] = [testOf(check), unitOf(check)];
-    return Number.isNaN(value) ? [] : { measure, test, direction, subject, value, clearLevel, unit };
+    return Number.isNaN(value)
+      ? []
+      : { measure, test, direction, subject, value, clearLevel, unit };
   });
 }

@@ -56,7 +56,7 @@ function takeEvent(state: AlertState, event: LogEvent): void {
     state.isAllDue = true;
   }
   if (isAction(event)) {
-    const { seq, time, ...action } = event;
+    const { seq, time, takenAt, ...action } = event;
     act(state, action);
   }
   expireSilences(state);

@@ -1,4 +1,4 @@
-import type { Action, SilenceRequest } from '../messages/actions.ts';
+import { type Action, MATCH_KEYS, type SilenceRequest } from '../messages/actions.ts';
 import type { Alert, Muting } from '../messages/alerts.ts';
 import { SYSTEM } from '../universe.ts';
 import { standsAbove } from './rule.ts';
@@ -48,6 +48,5 @@ export function mutingOf(state: AlertState, alert: Alert): Muting {
 }
 
 function covers(silence: SilenceRequest, alert: Alert): boolean {
-  const fields = ['rule', 'subject', 'measure', 'severity'] as const;
-  return fields.every((field) => silence[field] === undefined || silence[field] === alert[field]);
+  return MATCH_KEYS.every((key) => silence[key] === undefined || silence[key] === alert[key]);
 }

@@ -8,9 +8,9 @@ const MEMBERS_OF = 'firms:';
 /** The kind of subject that a name, or a set of them, stands for. */
 export function scopeOf(selector: string): Scope {
   if (selector === SYSTEM) return 'system';
+  if (selector.includes('/')) return 'pair';
   if (selector.startsWith(MEMBERS_OF)) return 'firm';
-  if (selector === 'groups' || selector.includes(':')) return 'group';
-  return selector.includes('/') ? 'pair' : 'firm';
+  return selector === 'groups' || selector.includes(':') ? 'group' : 'firm';
 }
 
 /** The subjects that a rule watches in a universe. */
@@ -32,7 +32,9 @@ export function unknownSubjects(rule: Rule, universe: Universe): string[] {
 export function whyInert(rule: Rule, universe: Universe): string | undefined {
   if (!isPossible(rule.condition, universe)) {
     const lacking = checksOf(rule.condition).filter((check) => !isPossible(check, universe));
-    const names = lacking.map(({ measure, subject }) => measure + (subject ? ` of ${subject}` : ''));
+    const names = lacking.map(
+      ({ measure, subject }) => measure + (subject ? ` of ${subject}` : ''),
+    );
     return `${[...new Set(names)].join(', ')} is not measured`;
   }
   if (subjectsOf(rule, universe).length > 0) return undefined;
@@ -57,7 +59,11 @@ export function defaultSubjects(condition: Condition): string[] {
   return [isSystemic ? SYSTEM : 'firms'];
 }
 
-function selected(selector: string, { firms, market }: Universe): string[] {
+function selected(selector: string, universe: Universe): string[] {
+  const { firms, market } = universe;
+  if (scopeOf(selector) === 'pair') {
+    return selector.split('/').every((end) => selected(end, universe)[0] === end) ? [selector] : [];
+  }
   if (selector === SYSTEM) return [SYSTEM];
   if (selector === 'market' || selector === market) return market === undefined ? [] : [market];
   if (selector === 'firms') return firms.map(({ id }) => id);
@@ -69,9 +75,5 @@ function selected(selector: string, { firms, market }: Universe): string[] {
     const groups = [...new Set(firms.flatMap(groupsOf))];
     return groups.filter((group) => selector === 'groups' || group === selector);
   }
-  const positions = selector.split('/').map((id) => firms.findIndex((firm) => firm.id === id));
-  if (positions.includes(-1)) return [];
-  // Readings name a pair's firms in the universe's order.
-  positions.sort((a, b) => a - b);
-  return [positions.map((position) => firms[position].id).join('/')];
+  return firms.some(({ id }) => id === selector) ? [selector] : [];
 }

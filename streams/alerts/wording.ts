@@ -75,7 +75,8 @@ function clause(check: Check, subject: string, scene: Scene, isFiring: boolean):
   const { market } = scene;
   const { label, scopes } = CATALOGUE[check.measure];
   const whose = check.subject ?? subject;
-  const name = scopes.length === 1 && whose === SYSTEM ? label : `${label} of ${nameOf(whose, market)}`;
+  const name =
+    scopes.length === 1 && whose === SYSTEM ? label : `${label} of ${nameOf(whose, market)}`;
   const text = (number: number): string =>
     amount(number, unitOf(check), market.universe.moneyUnit, isDifference(check));
   const value = valueOf(check, subject, scene);
@@ -101,7 +102,8 @@ function causeOf({ since, change, market, membership, balanceSheet, contributors
   if (contributors.length === 0) return '';
   const [byMarket, byMembers, bySheets] = [market, membership, balanceSheet].map((x) => x / change);
   const firms = contributors.slice(0, 3).map(({ firm }) => firm);
-  const list = firms.length > 1 ? `${firms.slice(0, -1).join(', ')} and ${firms.at(-1) ?? ''}` : firms[0];
+  const list =
+    firms.length > 1 ? `${firms.slice(0, -1).join(', ')} and ${firms.at(-1) ?? ''}` : firms[0];
   const other = byMembers > bySheets ? 'a change of membership' : 'new balance sheets';
   const mostly = byMarket < Math.max(byMembers, bySheets) ? `, mostly through ${other}` : '';
   return `; the ${change > 0 ? 'rise' : 'fall'} since ${since} is led by ${list}${mostly}`;

@@ -12,6 +12,8 @@ export const matchFields = {
   severity: Type.Optional(Type.Enum(SEVERITIES)),
 };
 
+export const MATCH_KEYS = Object.keys(matchFields) as (keyof typeof matchFields)[];
+
 const signed = {
   id: Type.String(),
   by: Type.String(),

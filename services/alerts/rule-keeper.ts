@@ -1,0 +1,94 @@
+import { stat } from 'node:fs/promises';
+import type { Logger } from 'pino';
+import type { Rule } from '../../streams/alerts/rule.ts';
+import type { Universe } from '../../streams/universe.ts';
+import { Bell } from '../concurrency/bell.ts';
+import { InputError, messageOf } from '../errors.ts';
+import type { Desk } from '../gateway/desk.ts';
+import type { RunView } from '../gateway/run-view.ts';
+import { loadSetup } from '../sequencer/sequencer-state.ts';
+import { command } from './command.ts';
+import { DEFAULT_RULES, readRules, remarksOn } from './rules-file.ts';
+
+const POLL_MS = 500;
+
+/** Keeps one universe's rules in step with their file. */
+export class RuleKeeper {
+  /** The last that were sound. */
+  rules: Rule[];
+  /** Why the file's present text is not in force. */
+  error: string | null = null;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly universe: Universe,
+    private readonly warn: (message: string) => void,
+    private readonly path = DEFAULT_RULES,
+  ) {
+    this.rules = readRules(path);
+    remarksOn(this.rules, universe).forEach((remark) => warn(remark));
+  }
+
+  /** Resolves once the file's rules are in force. If it throws an InputError, the old ones are. */
+  reload(view: RunView, by: string, token?: string): Promise<void> {
+    const done = this.turn.then(async () => {
+      const rules = this.read();
+      const inForce = (await loadSetup(view.log))?.rules;
+      if (JSON.stringify(rules) === JSON.stringify(inForce)) return;
+      remarksOn(rules, view.universe).forEach((remark) => this.warn(remark));
+      await command(view, { type: 'rules', rules, by, token, at: new Date().toISOString() });
+    });
+    this.turn = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Reloads on SIGHUP, and when the file has changed and then been left alone for a moment. */
+  async watch(desk: Desk, logger: Logger, signal: AbortSignal): Promise<void> {
+    const bell = new Bell();
+    let cause: string | undefined;
+    const onHangUp = (): void => {
+      cause = 'SIGHUP';
+      bell.ring();
+    };
+    // With nothing to reload, a terminal that closes should still take the monitor with it.
+    if (this.path !== DEFAULT_RULES || !process.stdout.isTTY) process.on('SIGHUP', onHangUp);
+    // The file may have changed since it was read, so the first look at it counts as a change.
+    for (let loaded = '', seen = ''; !signal.aborted; await bell.next(signal, POLL_MS)) {
+      const version = await this.version();
+      if (version === seen && version !== loaded) cause ??= 'a change of the file';
+      seen = version;
+      const view = desk.find(this.universe.id);
+      if (!cause || !view || !(await loadSetup(view.log))?.rules) continue;
+      const by = cause;
+      [cause, loaded] = [undefined, version];
+      const before = JSON.stringify([this.rules, this.error]);
+      this.reload(view, by).then(
+        () => {
+          const isNews = by === 'SIGHUP' || before !== JSON.stringify([this.rules, this.error]);
+          if (isNews) logger.info(view.log.key, `The rules in ${this.path} are in force`);
+        },
+        (error: unknown) => logger.error(view.log.key, messageOf(error)),
+      );
+    }
+    process.off('SIGHUP', onHangUp);
+  }
+
+  private read(): Rule[] {
+    try {
+      this.rules = readRules(this.path);
+    } catch (error) {
+      this.error = messageOf(error);
+      throw new InputError(`${this.error} The rules from before stay in force.`);
+    }
+    this.error = null;
+    return this.rules;
+  }
+
+  /** Polled, because that also sees a file replaced by a rename or a symbolic link. */
+  private version(): Promise<string> {
+    return stat(this.path).then(
+      ({ ino, size, mtimeMs }) => `${ino} ${size} ${mtimeMs}`,
+      () => 'missing',
+    );
+  }
+}

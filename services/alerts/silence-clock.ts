@@ -1,0 +1,24 @@
+import { pause } from '../concurrency/bell.ts';
+import { together } from '../concurrency/task-group.ts';
+import { envelopes, type RunLog } from '../log/log.ts';
+import { watchBook } from './book.ts';
+
+const LOOK_MS = 500;
+
+/** The engine has no wall clock, so this tells a live run when a silence's time has come. */
+export async function endSilencesOnTime(log: RunLog, signal: AbortSignal): Promise<void> {
+  let [due, told] = [Infinity, 0];
+  const followBook = async (stop: AbortSignal): Promise<void> => {
+    for await (const { silences } of watchBook(log, stop)) {
+      const active = silences.filter(({ state }) => state === 'active');
+      due = Math.min(...active.map(({ until }) => Date.parse(until)));
+    }
+  };
+  await together(signal, followBook, async (stop) => {
+    for (; !stop.aborted; await pause(LOOK_MS, stop)) {
+      if (due > Date.now() || due <= told) continue;
+      told = Date.now();
+      await log.send(envelopes('commands', [{ type: 'clock', now: told }]));
+    }
+  });
+}
