@@ -1,5 +1,6 @@
 import { map, type OperatorFunction, pipe } from 'rxjs';
-import { type AlertState, evaluateRules, startAlerts } from './alerts/evaluate.ts';
+import { evaluateRules } from './alerts/evaluate.ts';
+import { type AlertState, startAlerts } from './alerts/state.ts';
 import { measureEvents, startModels } from './measures/pipeline.ts';
 import type { ModelState, Step } from './measures/step.ts';
 import type { Alert } from './messages/alerts.ts';
@@ -48,7 +49,7 @@ export function engine(state: EngineState): OperatorFunction<LogEvent, Evaluated
   return pipe(
     measureEvents(state.models),
     map((step) => ({ step, batch: batchOf(state, step) })),
-    evaluateRules(state.alerts),
+    evaluateRules(state),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { LogEvent } from '../../streams/messages/events.ts';
+import { ALERT_BOOK } from '../alerts/book.ts';
 import { LIVE_RUN, type RunLog } from '../log/log.ts';
 import { loadProgress } from '../log/progress.ts';
 import type { FoldObserver } from '../metrics/engine-metrics.ts';
@@ -36,12 +37,13 @@ export async function runEngine(
     for (const part of partsOf(events, startsPart)) {
       if (isAnchorDue(part[0], last)) anchored = await saveAnchor(log, follower);
       const startedAt = performance.now();
-      const results = await follower.fold(part);
+      const { book, ...results } = await follower.fold(part);
       const foldMs = performance.now() - startedAt;
       last = part.at(-1);
       // After a restart, the events up to `published` only rebuild the state.
       if (follower.progress.seq <= published.seq) continue;
-      await log.commit({ append: results, save: { engine: follower.progress } });
+      const save = { ...(book && { [ALERT_BOOK]: book }), engine: follower.progress };
+      await log.commit({ append: results, save });
       observe?.(part, results, foldMs);
     }
     const { seq } = follower.progress;

@@ -1,6 +1,8 @@
+import { bookOf } from '../../streams/alerts/book.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, type EngineState, type Evaluated, startEngine } from '../../streams/engine.ts';
 import { OPERATORS } from '../../streams/measures/index.ts';
+import type { AlertBook } from '../../streams/messages/alert-book.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
 import { packBatch, type PackedBatch } from '../../streams/messages/packed-readings.ts';
@@ -14,6 +16,8 @@ import { seal, unseal } from './sealed-state.ts';
 export interface Results<Batch = ReadingBatch> {
   readings: Batch[];
   alerts: Alert[];
+  /** Absent if it has not changed. */
+  book?: AlertBook;
 }
 
 interface Running {
@@ -37,11 +41,14 @@ export class Fold {
 
   apply(events: readonly LogEvent[]): Results<PackedBatch> {
     const results: Results<PackedBatch> = { readings: [], alerts: [] };
+    const { state } = this.started();
+    const { edition } = state.alerts;
     for (const event of events) {
       const { batch, alerts } = this.started().next(event);
       if (batch) results.readings.push(packBatch(batch));
       results.alerts.push(...alerts);
     }
+    if (state.alerts.edition !== edition) results.book = bookOf(state.alerts, state.models.market);
     return results;
   }
 

@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import Type, { type Static, type TObject, type TProperties, type TSchema } from 'typebox';
 import { isMeasure, type MeasureName } from '../../streams/catalogue/index.ts';
 import { shown } from '../../streams/schema/explain.ts';
+import type { RuleKeeper } from '../alerts/rule-keeper.ts';
 import type { History } from '../history/history.ts';
 import type { Replay } from '../replay/replay.ts';
 import type { Access } from './access/access.ts';
@@ -29,6 +30,7 @@ export interface Backend {
   access: Access;
   desk: Desk;
   history: History;
+  keepers?: readonly RuleKeeper[];
   replay?: Replay;
 }
 

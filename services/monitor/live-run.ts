@@ -1,7 +1,7 @@
 import { addDays, utcDate } from '../../streams/dates.ts';
 import type { Command } from '../../streams/messages/inputs.ts';
 import type { Universe } from '../../streams/universe.ts';
-import { readRules } from '../alerts/rules-file.ts';
+import { RuleKeeper } from '../alerts/rule-keeper.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { indicesNamedIn } from '../config/named-instruments.ts';
 import type { UniverseConfig } from '../config/universe-schema.ts';
@@ -16,6 +16,7 @@ const DEFAULT_BACKFILL_DAYS = 260;
 
 export interface LiveRun {
   universe: Universe;
+  keeper: RuleKeeper;
   opening: Opening;
 }
 
@@ -35,12 +36,14 @@ export async function prepareLiveRun(
           warn,
         });
   const universe = buildUniverse({ dataset, config, live: true, warn });
+  const keeper = new RuleKeeper(universe, warn, config.rules);
   const setUp: Command[] = [
     { type: 'universe', universe, replay: false },
-    { type: 'rules', rules: readRules(config.rules) },
+    { type: 'rules', rules: keeper.rules },
   ];
   return {
     universe,
+    keeper,
     *opening(closed) {
       yield setUp;
       // The demo's made-up past must not be added to once real days have followed it.

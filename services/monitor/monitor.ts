@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { endSilencesOnTime } from '../alerts/silence-clock.ts';
 import { together } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
 import { runEngine } from '../engine/engine-role.ts';
@@ -57,6 +58,7 @@ export class Monitor {
           writeHistory(log, this.history, this.intradayMs, logger, stop),
         ),
         view.run,
+        ...(run.replay ? [] : [(stop: AbortSignal) => endSilencesOnTime(log, stop)]),
       );
     } finally {
       await thread.close();

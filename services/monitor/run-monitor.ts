@@ -1,3 +1,4 @@
+import type { RuleKeeper } from '../alerts/rule-keeper.ts';
 import { type Task, TaskGroup } from '../concurrency/task-group.ts';
 import type { Config } from '../config/config.ts';
 import { readAccess } from '../gateway/access/access.ts';
@@ -25,6 +26,7 @@ export interface Programme {
   /** For the line that says where it listens. */
   description: string;
   tasks: Task[];
+  keepers: RuleKeeper[];
   replay?: Replay;
 }
 
@@ -52,15 +54,16 @@ export async function runMonitor(
       logger,
     );
     closers.push(() => monitor.close());
-    const { description, replay, tasks: work } = plan(monitor, directory.path);
+    const { description, keepers, replay, tasks: work } = plan(monitor, directory.path);
     const { desk, history } = monitor;
-    const server = await createServer({ access, desk, history, replay }, logger);
+    const server = await createServer({ access, desk, history, keepers, replay }, logger);
     closers.push(() => {
       history.server?.hangUp();
       return drain(server);
     });
     operationsRoutes(server, monitor.readiness, monitor.metrics);
     tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
+    for (const keeper of keepers) tasks.start((signal) => keeper.watch(desk, logger, signal));
     for (const task of work) tasks.start(task);
     const url = await listen(server, { host, port });
     console.log(`Tailwatch is ${description}.\nOpen ${url}`);

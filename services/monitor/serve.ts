@@ -22,6 +22,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     monitor.desk.expect(runs.map(({ universe }) => universe.id));
     return {
       description: `waiting for ticks of ${names.join(', ')}, at POST /api/v1/ticks`,
+      keepers: runs.map(({ keeper }) => keeper),
       tasks: runs.map((run) => async (signal) => {
         const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
         await monitor.host({ ...run, log, replay: false }, signal);

@@ -15,7 +15,8 @@ import type { Study } from './study.ts';
 export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
   paused?: boolean;
-  rules: Rule[];
+  /** Those in force when a run starts. */
+  rules: () => Rule[];
 }
 
 export interface ReplayStatus extends ScriptOptions {
@@ -139,7 +140,7 @@ export class Replay {
     const player = new Player(log, this.script, this.controls, engine);
     const opening: Command[] = [
       { type: 'universe', universe, replay: true, fork },
-      { type: 'rules', rules: this.options.rules },
+      { type: 'rules', rules: this.options.rules() },
     ];
     await player.locate(earlier.at(-1)?.through);
     const playing: Playing = (this.playing = { player, engine, stored: '' });

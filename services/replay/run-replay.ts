@@ -1,4 +1,5 @@
-import { readRules } from '../alerts/rules-file.ts';
+import type { Rule } from '../../streams/alerts/rule.ts';
+import { RuleKeeper } from '../alerts/rule-keeper.ts';
 import { warn } from '../cli/terminal.ts';
 import { pause } from '../concurrency/bell.ts';
 import { buildUniverse } from '../config/build-universe.ts';
@@ -36,7 +37,8 @@ function replayStudy(
   flags: ReplayFlags,
 ): Promise<void> {
   const { speed, paused, ticksPerDay, seed } = flags;
-  const rules = readRules(universeConfig.rules);
+  const keeper = new RuleKeeper(study.universe, warn, universeConfig.rules);
+  const rules = (): Rule[] => keeper.rules;
   // The configuration's data directory is the live monitor's, so only the flag names a replay's.
   return runMonitor(config, flags, (monitor, directory) => {
     const replay = new Replay(study, { speed, paused, ticksPerDay, seed, rules }, directory);
@@ -45,6 +47,7 @@ function replayStudy(
     const label = simulated ? ' (all simulated)' : ticksPerDay > 0 ? ' (simulated ticks)' : '';
     return {
       description: `replaying ${name} from ${from} to ${to}${label}`,
+      keepers: [keeper],
       replay,
       tasks: [
         (signal) => replay.play(monitor, signal),

@@ -1,5 +1,6 @@
 import Type from 'typebox';
 import { Compile } from 'typebox/compile';
+import { ACTION_SCHEMAS, clockSchema } from '../../streams/messages/actions.ts';
 import { message } from '../../streams/messages/fields.ts';
 import { type Command, FEED_SCHEMAS, type Mark } from '../../streams/messages/inputs.ts';
 import type { Refusal } from '../../streams/messages/rejects.ts';
@@ -9,6 +10,7 @@ import type { Envelope } from '../log/log.ts';
 
 const { date, quotes, facts } = FEED_SCHEMAS.close.properties;
 const things = Type.Array(Type.Object({}));
+const note = Type.Optional(Type.String());
 const words = Type.Array(Type.String());
 
 // Commands are checked in full where they are made. This keeps a stray message out of the log.
@@ -25,7 +27,9 @@ const COMMAND_SCHEMAS = {
     replay: Type.Boolean(),
     fork: Type.Optional(Type.Object({ alertSeq: Type.Integer() })),
   }),
-  rules: message('rules', { rules: things }),
+  rules: message('rules', { rules: things, by: note, token: note, at: note }),
+  ...ACTION_SCHEMAS,
+  clock: clockSchema,
   warm_up: message('warm_up', { date, quotes, facts, backfill: Type.Boolean() }),
   mark: message('mark', { frame: Type.Integer(), time: Type.Number() }),
 } satisfies Record<Command['type'], unknown>;

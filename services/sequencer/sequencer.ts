@@ -139,6 +139,9 @@ export class Sequencer {
         this.state.frame = command.frame;
         days.frame();
         intake.reportSilence(command.time);
+        return;
+      default:
+        this.outbox.emit(command);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Rule } from '../alerts/rule.ts';
 import type { IsoDate } from '../dates.ts';
 import type { Universe } from '../universe.ts';
+import type { Action, ClockEvent } from './actions.ts';
 import type { Fact } from './facts.ts';
 
 /** An instrument's newest levels. Spreads are fractions; `time` is in ms since 1970. */
@@ -76,6 +77,10 @@ export interface SilenceEvent {
 export interface RulesEvent {
   type: 'rules';
   rules: Rule[];
+  /** For the audit trail: who or what reloaded them, with which token, and the wall clock's time. */
+  by?: string;
+  token?: string;
+  at?: string;
 }
 
 export type EventBody =
@@ -85,7 +90,9 @@ export type EventBody =
   | CloseEvent
   | CorrectionEvent
   | FactsEvent
-  | SilenceEvent;
+  | SilenceEvent
+  | Action
+  | ClockEvent;
 
 /** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
 export type LogEvent = EventBody & {

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import type { Action, ClockEvent } from './actions.ts';
 import type { RulesEvent, UniverseEvent } from './events.ts';
 import { FACT_SCHEMAS, type Fact } from './facts.ts';
 import { dateField, firmDetails, idField, message, positiveField, subjectField } from './fields.ts';
@@ -83,4 +84,4 @@ export interface Mark {
 }
 
 /** What only the monitor's own processes send. */
-export type Command = UniverseEvent | RulesEvent | WarmUpCommand | Mark;
+export type Command = UniverseEvent | RulesEvent | WarmUpCommand | Mark | Action | ClockEvent;

@@ -4,11 +4,12 @@ import { foldCloses } from '../../services/compute/closes.ts';
 import { buildUniverse } from '../../services/config/build-universe.ts';
 import { demoDataset } from '../../services/demo/demo-dataset.ts';
 import { Study } from '../../services/replay/study.ts';
+import { measuresOf } from '../../streams/alerts/rule.ts';
 
 test('the demo starts quiet, fires early, sets off every rule for a fall, and ends quiet', () => {
   const { dataset, from } = demoDataset();
-  const rules = readRules().filter(({ measure }) => measure !== 'feed_silence');
-  const config = { measures: [...new Set(rules.map(({ measure }) => measure))] };
+  const rules = readRules().filter(({ name }) => name !== 'feed-silent');
+  const config = { measures: [...new Set(rules.flatMap(measuresOf))] };
   const universe = buildUniverse({ dataset, config, live: false, warn: () => {} });
   const study = new Study(dataset, universe, { from });
   const alerts = Array.from(foldCloses(study, rules), (close) => close.alerts).flat();

@@ -1,9 +1,12 @@
 import type { Routes } from '../api.ts';
 import { alertRoutes } from './alerts.ts';
 import { feedRoutes } from './feed.ts';
+import { handlingRoutes } from './handling.ts';
 import { readingRoutes } from './readings.ts';
 import { replayRoutes } from './replay.ts';
 import { sessionRoutes } from './session.ts';
+import { ruleRoutes } from './rules.ts';
+import { silenceRoutes } from './silences.ts';
 import { socketRoutes } from './socket.ts';
 import { tickRoutes } from './ticks.ts';
 import { universeRoutes } from './universe.ts';
@@ -13,6 +16,9 @@ export const ROUTES: Routes[] = [
   universeRoutes,
   readingRoutes,
   alertRoutes,
+  handlingRoutes,
+  silenceRoutes,
+  ruleRoutes,
   tickRoutes,
   feedRoutes,
   replayRoutes,
