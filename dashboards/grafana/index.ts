@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-deprecated -- Grafana 12 provisions the classic format. */
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
 import { firm } from './firm.ts';
 import { health } from './health.ts';

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { Bell, pause } from '../concurrency/bell.ts';
+import { within } from '../concurrency/within.ts';
 import { HistoryUnavailable } from './history.ts';
 
 const FIRST_RETRY_MS = 100;
@@ -32,14 +33,7 @@ export async function persist(
 
 async function finishes(write: Promise<void>, signal: AbortSignal): Promise<boolean> {
   const settled = new Bell();
-  let hasSettled = false;
-  const settle = (): void => {
-    hasSettled = true;
-    settled.ring();
-  };
-  write.then(settle, settle);
-  await settled.until(() => hasSettled, signal);
-  if (!hasSettled) await settled.next(undefined, GRACE_MS);
-  if (hasSettled) await write;
-  return hasSettled;
+  const written = write.then(() => true).finally(() => settled.ring());
+  await Promise.race([written, settled.next(signal)]);
+  return within(GRACE_MS, written, false);
 }

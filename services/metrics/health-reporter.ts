@@ -4,6 +4,7 @@ import { pause } from '../concurrency/bell.ts';
 import type { History } from '../history/history.ts';
 import type { Metrics } from './metrics.ts';
 
+const FIRST_SAMPLE_MS = 1_000;
 const INTERVAL_MS = 5_000;
 const PREFIX = 'tailwatch_';
 
@@ -30,10 +31,12 @@ export async function reportHealth(
   };
   // Not awaited, so that a server that hangs cannot hold a shutdown up.
   let reporting: Promise<void> | undefined;
-  for (await pause(1_000, signal); !signal.aborted; await pause(INTERVAL_MS, signal)) {
+  await pause(FIRST_SAMPLE_MS, signal);
+  while (!signal.aborted) {
     reporting ??= report()
       .catch((err: unknown) => logger.debug({ err }, 'A health sample was lost'))
       .finally(() => (reporting = undefined));
+    await pause(INTERVAL_MS, signal);
   }
 }
 

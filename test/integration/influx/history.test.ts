@@ -170,5 +170,16 @@ describe("InfluxDB's traps", () => {
     await check({ TAILWATCH_INFLUX_PASSWORD: secret });
     await check({ TAILWATCH_INFLUX_TOKEN: secret });
     await expect(check({})).rejects.toThrow(/401.*TAILWATCH_INFLUX_PASSWORD/);
+
+    // Once the database is there, a user who is no administrator can do all the rest.
+    const admin = { login: `tailwatch:${secret}` };
+    await guarded.rows(`CREATE USER desk WITH PASSWORD '${secret}'`, admin);
+    await guarded.rows('GRANT ALL ON tailwatch TO desk', admin);
+    const env = { TAILWATCH_INFLUX_USERNAME: 'desk', TAILWATCH_INFLUX_PASSWORD: secret };
+    const [{ batch, values }, history] = [universe(), open({ url: guarded.url, env })];
+    await history.write([batch({ A: 1 })]);
+    await history.write([batch({ A: null }, { revision: 1 })]);
+    await history.check();
+    expect(await values(history)).toEqual([[null]]);
   });
 });
