@@ -1,6 +1,6 @@
 import type { Unit } from '../../../streams/catalogue/index.ts';
-import type { Severity } from '../../../streams/messages/alerts.ts';
-import type { Threshold } from '../state/alerts.ts';
+
+import type { Mark, Threshold } from '../state/alerts.ts';
 
 export type Column = (number | null | undefined)[];
 
@@ -15,11 +15,6 @@ export interface Line extends LineStyle {
   /** Null where the reading is absent, and undefined where only other lines have a point. */
   values: Column;
   standardErrors?: Column;
-}
-
-export interface Mark {
-  timeMs: number;
-  severity: Severity;
 }
 
 /** All that a chart over time draws. */

@@ -37,11 +37,11 @@ export function measureColumn(measure: MeasureName): Column<{ id: string }> {
 }
 
 export function amountColumn<Row>(
-  heading: Pick<Column<Row>, 'id' | 'label' | 'meaning' | 'widthPx'>,
+  { like, ...heading }: Pick<Column<Row>, 'id' | 'label' | 'widthPx'> & { like?: number },
   unit: Unit,
   cell: (row: Row) => number | null | undefined,
 ): Column<Row> {
-  const draw: Column<Row>['draw'] = (row) => <Amount value={cell(row)} unit={unit} />;
+  const draw: Column<Row>['draw'] = (row) => <Amount value={cell(row)} unit={unit} like={like} />;
   return { widthPx: 92, ...heading, unit: wireUnit(unit), cell, draw };
 }
 

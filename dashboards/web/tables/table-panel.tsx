@@ -13,7 +13,7 @@ interface Props<Row> extends PanelHeading, TableProps<Row> {
 }
 
 export function TablePanel<Row>(props: Props<Row>): VNode {
-  const { title, meaning, tools, area, columns, keyOf, selected, whyEmpty } = props;
+  const { title, meaning, tools, area, columns, keyOf, selected, onSelect, whyEmpty } = props;
   const orderKey = `${area}-order`;
   const order = param(orderKey) ?? props.order ?? '';
   const rows = sorted(props.rows, columns, order);
@@ -23,7 +23,7 @@ export function TablePanel<Row>(props: Props<Row>): VNode {
         <Empty>{whyEmpty}</Empty>
       ) : (
         <Table
-          {...{ rows, keyOf, selected, order }}
+          {...{ rows, keyOf, selected, onSelect, order }}
           columns={columns.filter(({ isHidden }) => !isHidden)}
           label={title}
           onOrder={(chosen) => setParams({ [orderKey]: chosen })}

@@ -12,6 +12,8 @@ export interface TableProps<Row> {
   rows: readonly Row[];
   keyOf: (row: Row) => string;
   selected?: string;
+  /** A click anywhere in a row. For the keyboard, the row needs a button in it. */
+  onSelect?: (row: Row) => void;
 }
 
 interface Sorting {
@@ -21,7 +23,7 @@ interface Sorting {
 
 /** Draws only the rows in view, so a long table costs no more than a short one. */
 export function Table<Row>(props: TableProps<Row> & Sorting & { label: string }): VNode {
-  const { label, columns, rows, keyOf, selected, order, onOrder } = props;
+  const { label, columns, rows, keyOf, selected, onSelect, order, onOrder } = props;
   const [box, { height }] = useSize();
   const [topRow, setTopRow] = useState(0);
   const count = Math.ceil(height / ROW_HEIGHT_PX) + 2 * SPARE_ROWS;
@@ -58,6 +60,8 @@ export function Table<Row>(props: TableProps<Row> & Sorting & { label: string })
               key={keyOf(row)}
               aria-rowindex={first + place + 2}
               aria-current={keyOf(row) === selected}
+              class={onSelect && 'selectable'}
+              onClick={onSelect && (() => onSelect(row))}
             >
               {columns.map(({ id, unit, cell, draw = cell }) => (
                 <td key={id} class={unit === undefined ? undefined : 'numeric'}>

@@ -1,4 +1,5 @@
 import type { FunctionComponent } from 'preact';
+import { Alerts } from './alerts/alerts.tsx';
 import { Dependence } from './dependence/dependence.tsx';
 import { FirmPage } from './firm/firm.tsx';
 import { Health } from './health/health.tsx';
@@ -24,6 +25,7 @@ export const VIEWS: readonly View[] = [
   { id: 'firm', title: 'Firm', Content: FirmPage, under: 'firms', hasPeriod: true },
   { id: 'dependence', title: 'Dependence', Content: Dependence, hasPeriod: true },
   { id: 'solvency', title: 'Solvency II', Content: Solvency, hasPeriod: true },
+  { id: 'alerts', title: 'Alerts', Content: Alerts },
   { id: 'what-if', title: 'What if', Content: WhatIf },
   { id: 'health', title: 'Health', Content: Health },
   { id: 'measures', title: 'Measures', Content: Measures, hasPeriod: true },

@@ -1,10 +1,19 @@
 import type { Firm } from '../../../../streams/universe.ts';
+import type { Cells } from '../../charts/heat-canvas.ts';
 import { param } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';
 
-export function firmsByGroup(): Firm[] {
+/** A model's matrix, cut down to the firms and ordered by sector and region. */
+export function matrixByGroup(
+  ids: string[] = [],
+  values: Cells = [],
+): { firms: Firm[]; cells: Cells } {
   const key = ({ sector, region, id }: Firm): string => [sector, region, id].join('\n');
-  return universe().firms.toSorted((a, b) => key(a).localeCompare(key(b)));
+  const firms = universe()
+    .firms.filter(({ id }) => ids.includes(id))
+    .sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  const rows = firms.map(({ id }) => ids.indexOf(id));
+  return { firms, cells: rows.map((i) => rows.map((j) => (i === j ? null : values[i][j]))) };
 }
 
 /** The pair that the link names, or else the first two of these firms. */

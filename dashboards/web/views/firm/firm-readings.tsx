@@ -23,6 +23,7 @@ export function FirmReadings({
       rows={measures.map((measure) => ({ measure, subject }))}
       keyOf={({ measure }) => measure}
       selected={charted}
+      onSelect={({ measure }) => setParams({ measure })}
       whyEmpty="No measure is switched on for firms."
       columns={[
         {
@@ -30,11 +31,7 @@ export function FirmReadings({
           label: 'Measure',
           cell: ({ measure }) => CATALOGUE[measure].label,
           draw: ({ measure }) => (
-            <button
-              class="link"
-              title={CATALOGUE[measure].meaning}
-              onClick={() => setParams({ measure })}
-            >
+            <button class="link" title={CATALOGUE[measure].meaning}>
               {CATALOGUE[measure].label}
             </button>
           ),

@@ -88,7 +88,7 @@ function identityColumns(): Column<Firm>[] {
       draw: ({ id }) => {
         const severity = worstOf(alerts.filter(({ subject }) => subject === id));
         return (
-          <span class="firm-cell">
+          <span class="marked">
             <SubjectLink subject={id} />
             {severity && <SeverityMark severity={severity} />}
           </span>

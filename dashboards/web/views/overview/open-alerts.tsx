@@ -1,45 +1,66 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/catalogue/index.ts';
-import type { Alert } from '../../../../streams/messages/alerts.ts';
+import type { OpenAlert } from '../../../../streams/messages/alert-book.ts';
 import { formatted } from '../../format/readings.ts';
 import { momentText } from '../../format/times.ts';
+import { stateOf } from '../../parts/alert-state.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { SeverityMark } from '../../parts/severity.tsx';
 import { openAlerts } from '../../state/alerts.ts';
+import { linkTo } from '../../state/route.ts';
 import { nameOf } from '../../state/universe.ts';
 
+const MOST_LISTED = 30;
+
 export function OpenAlerts(): VNode {
-  const alerts = openAlerts().toSorted(
-    (a, b) => a.severity.localeCompare(b.severity) || b.seq - a.seq,
-  );
+  const alerts = openAlerts();
   return (
-    <Panel area="alerts" title="Open alerts" tools={<span class="count">{alerts.length}</span>}>
+    <Panel
+      area="alerts"
+      title="Open alerts"
+      tools={<span class="count">{alerts.length}</span>}
+      sheet={() => [
+        ['Time', 'Severity', 'Rule', 'Subject', 'State', 'Summary'],
+        ...alerts.map((alert) => {
+          const { time, severity, rule, subject, summary } = alert;
+          return [time, severity, rule, subject, stateOf(alert, alert), summary];
+        }),
+      ]}
+    >
       {alerts.length === 0 ? (
         <Empty>No rule is in breach.</Empty>
       ) : (
-        <ul class="alert-list" tabIndex={0}>
-          {alerts.map((alert) => (
-            <OpenAlert key={alert.id} alert={alert} />
+        <ul class="alert-list">
+          {alerts.slice(0, MOST_LISTED).map((alert) => (
+            <Entry key={alert.id} alert={alert} />
           ))}
+          {alerts.length > MOST_LISTED && (
+            <li>
+              <a href={linkTo('alerts', { show: 'open' })}>All {alerts.length} open alerts</a>
+            </li>
+          )}
         </ul>
       )}
     </Panel>
   );
 }
 
-function OpenAlert({ alert }: { alert: Alert }): VNode {
-  const { label, unit } = CATALOGUE[alert.measure];
+function Entry({ alert }: { alert: OpenAlert }): VNode {
+  const { id, time, severity, subject, measure, test, direction, threshold, unit, summary } = alert;
+  const state = stateOf(alert, alert);
+  const level = formatted(threshold, unit, { isShort: true });
   return (
     <li>
-      <SeverityMark severity={alert.severity} />
-      <div>
-        <b>
-          {nameOf(alert.subject)} · {label} {formatted(alert.value, unit)}
-        </b>
-        <span>
-          {alert.rule} · {momentText(alert)}
+      <a href={linkTo('alerts', { alert: id, at: time })} title={summary}>
+        <SeverityMark severity={severity} />
+        <b>{nameOf(subject)}</b>
+        <time>{momentText(alert)}</time>
+        <span class="condition">
+          {CATALOGUE[measure].label} {test === 'change' && 'change '}
+          {direction === 'above' ? '≥' : '≤'} {level}
         </span>
-      </div>
+        {state !== 'Open' && <span class="state">{state}</span>}
+      </a>
     </li>
   );
 }

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { Tile } from '../../parts/tile.tsx';
+import { isMeasured } from '../../state/universe.ts';
+import { CapitalByClass } from './capital.tsx';
 import { CorridorChart } from './corridor-chart.tsx';
 import { Headroom } from './headroom.tsx';
 
@@ -8,10 +10,18 @@ export function Solvency(): VNode {
   return (
     <div class="view solvency">
       <div class="tiles" data-area="tiles">
-        <Tile measure="symmetric_adjustment" isNeutral />
+        <Tile measure="symmetric_adjustment" label="Symmetric adj." isNeutral />
         <Tile measure="symmetric_adjustment_raw" label="Raw adjustment" isNeutral />
         <Tile measure="symmetric_adjustment_month_end" label="At month’s end" isNeutral />
         <Tile measure="equity_index" isNeutral />
+        {isMeasured('equity_scr') ? (
+          <Tile measure="equity_scr" />
+        ) : (
+          <Tile measure="equity_shock_type_1" isNeutral />
+        )}
+        {isMeasured('solvency_ratio') && (
+          <Tile measure="solvency_ratio" label="Solvency ratio, approx." isNeutral />
+        )}
       </div>
       <CorridorChart />
       <Headroom />
@@ -25,6 +35,7 @@ export function Solvency(): VNode {
           { measure: 'equity_index_at_floor', label: 'Floor', colour: 'critical', shape: 'dashed' },
         ]}
       />
+      <CapitalByClass />
     </div>
   );
 }
