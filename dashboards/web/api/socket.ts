@@ -1,19 +1,15 @@
 import { effect } from '@preact/signals';
-import type { ReadingFilter } from '../../../services/gateway/board.ts';
-import type { Alert } from '../../../streams/messages/alerts.ts';
-import type { ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { ServerMessage } from '../../../services/gateway/socket/protocol.ts';
 import { subscription } from '../state/interest.ts';
 import { searchOf } from './client.ts';
 
 /** Heartbeats come every few seconds, so this much silence means that the line is dead. */
 const SILENCE_MS = 15_000;
 
-export type SocketMessage = Alert | ReadingBatch | { type: 'heartbeat' | 'run' | 'error' };
-
 export interface SocketListener {
   opened(): void;
-  subscribed(filter: ReadingFilter): void;
-  received(message: SocketMessage): void;
+
+  received(message: ServerMessage): void;
 }
 
 /** Follows a universe. Resolves when the socket closes or goes silent, or the signal aborts. */
@@ -41,13 +37,12 @@ export function listen(
       listener.opened();
       stopSubscribing = effect(() => {
         socket.send(JSON.stringify({ type: 'subscribe', readings: subscription.value }));
-        listener.subscribed(subscription.value);
       });
     };
     socket.onmessage = ({ data }: MessageEvent<string>) => {
       clearTimeout(watchdog);
       watchdog = window.setTimeout(end, SILENCE_MS);
-      listener.received(JSON.parse(data) as SocketMessage);
+      listener.received(JSON.parse(data) as ServerMessage);
     };
   });
 }

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { LiveReading } from '../state/board.ts';
+import type { DatedReading } from '../state/board.ts';
 import type { Series } from '../state/series.ts';
 import type { Chart, LineStyle } from './chart.ts';
 import type { TimeWindow } from './window.ts';
@@ -7,7 +7,7 @@ import type { TimeWindow } from './window.ts';
 export interface Source extends LineStyle {
   series: Series;
   /** The newest reading, which ends the line. */
-  live?: LiveReading;
+  live?: DatedReading;
 }
 
 /** Puts the sources' points within the window on one time axis. */

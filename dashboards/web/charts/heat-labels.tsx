@@ -27,7 +27,8 @@ export function HeatLabels({ firms, side, chosen }: Props): VNode {
       <path class="cell-gap wide" d={lines(starts.slice(1))} />
       {firms.map(({ id }, place) => {
         const middle = (place + 0.5) * cell;
-        const look = (axis: number): string => `small ${chosen[axis] === place ? 'strong' : ''}`;
+        const look = (axis: number): string =>
+          `${cell < 12 ? 'tiny' : 'small'} ${chosen[axis] === place ? 'strong' : ''}`;
         return (
           <g key={id}>
             {(isRoomy || chosen[0] === place) && (

@@ -42,7 +42,7 @@ export function plotOptions(
   return {
     ms: 1,
     tzDate: (timeMs) => uPlot.tzDate(new Date(timeMs), timeZone),
-    padding: [6, 0, 0, 14],
+    padding: [6, 0, 0, 18],
     legend: { show: false },
     cursor: {
       y: false,

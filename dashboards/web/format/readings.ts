@@ -1,6 +1,6 @@
 import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/catalogue/index.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/catalogue/statuses.ts';
-import type { DatedReading } from '../../../services/gateway/board.ts';
+import type { DatedReading } from '../state/board.ts';
 import { universe } from '../state/universe.ts';
 import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';
 import { momentText } from './times.ts';

@@ -4,7 +4,7 @@ import { counted, ordinal } from '../format/numbers.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
 import { momentText } from '../format/times.ts';
 import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';
-import { type LiveReading, readingOf } from '../state/board.ts';
+import { type DatedReading, readingOf } from '../state/board.ts';
 import { useHistories } from '../state/history.ts';
 import { linkTo } from '../state/route.ts';
 import type { Series } from '../state/series.ts';
@@ -71,12 +71,12 @@ export function Tile(props: TileProps): VNode {
   );
 }
 
-function whyAbsent(measure: MeasureName, reading?: LiveReading): string | undefined {
+function whyAbsent(measure: MeasureName, reading?: DatedReading): string | undefined {
   if (!isMeasured(measure)) return NOT_MEASURED;
   return reading ? reasonFor(reading.status) : 'No reading yet.';
 }
 
-function Standing({ reading, past }: { reading?: LiveReading; past: Series }): VNode | null {
+function Standing({ reading, past }: { reading?: DatedReading; past: Series }): VNode | null {
   if (reading?.value == null) return null;
   const { measure, subject, value } = reading;
   const closes = past.numbers();

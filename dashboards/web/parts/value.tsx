@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { MeasureName, Unit } from '../../../streams/catalogue/index.ts';
 import type { NumberStyle } from '../format/numbers.ts';
 import { describeReading, figure, formatted, NO_VALUE, unitOf } from '../format/readings.ts';
-import { type LiveReading, readingOf } from '../state/board.ts';
+import { type DatedReading, readingOf } from '../state/board.ts';
 import type { Series } from '../state/series.ts';
 
 type Maybe = number | null | undefined;
@@ -61,6 +61,6 @@ export function difference(after: Maybe, before: Maybe): number | null {
   return after == null || before == null ? null : after - before;
 }
 
-export function changeSinceClose(reading: LiveReading | undefined, closes: Series): number | null {
+export function changeSinceClose(reading: DatedReading | undefined, closes: Series): number | null {
   return difference(reading?.value, reading && closes.valueBefore(Date.parse(reading.time)));
 }

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
-import { needsToken, send } from '../api/client.ts';
+import type { SessionResponse } from '../../../services/gateway/routes/session.ts';
+import { ApiError, send } from '../api/client.ts';
 import { submitting, useAction } from '../parts/use-action.ts';
 
 export function SignIn(): VNode {
   const { run, isBusy, problem } = useAction();
   const signIn = submitting((field) =>
     run(async () => {
-      await send('POST', 'session', { token: field('token') });
-      needsToken.value = false;
+      const { scopes } = await send<SessionResponse>('POST', 'session', { token: field('token') });
+      if (!scopes.includes('read')) throw new ApiError(403, 'This token lacks the scope read.');
     }),
   );
   return (

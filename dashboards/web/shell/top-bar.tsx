@@ -8,6 +8,7 @@ import { linkTo } from '../state/route.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { universe, universes } from '../state/universe.ts';
 import { type View, VIEWS } from '../views/index.ts';
+import { SignOut } from './sign-out.tsx';
 
 export function TopBar({ view }: { view: View }): VNode {
   const otherTheme = theme.value === 'dark' ? 'light' : 'dark';
@@ -27,6 +28,7 @@ export function TopBar({ view }: { view: View }): VNode {
       </nav>
       <UniverseName />
       <Clock />
+      <SignOut />
       <button class="quiet" aria-label={`Switch to the ${otherTheme} theme`} onClick={toggleTheme}>
         <Icon name={otherTheme === 'light' ? 'sun' : 'moon'} />
       </button>

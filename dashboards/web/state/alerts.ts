@@ -38,13 +38,18 @@ export function alertLoader(filter: Query): () => Promise<Alert[]> {
 }
 
 const fired = resource(alertLoader({ status: 'firing' }), alertBeat);
-const open = resource(() => get<OpenAlertsResponse>('alerts/open'), alertBeat, closeBeat, POLL_MS);
+export const openList = resource(
+  () => get<OpenAlertsResponse>('alerts/open'),
+  alertBeat,
+  closeBeat,
+  POLL_MS,
+);
 export const rules = resource(() => get<RulesResponse>('rules'), alertBeat, closeBeat, POLL_MS);
 
 const byUrgency = computed(() => {
   const rank = ({ severity, acknowledgement, silencedBy, heldBackBy }: OpenAlert): number =>
     ((acknowledgement ?? silencedBy ?? heldBackBy) ? 2 : 0) + (severity === 'critical' ? 0 : 1);
-  return (open.value.data?.alerts ?? []).toSorted((a, b) => rank(a) - rank(b) || b.seq - a.seq);
+  return (openList.value.data?.alerts ?? []).toSorted((a, b) => rank(a) - rank(b) || b.seq - a.seq);
 });
 
 /** Those that nobody has dealt with first, and among them the critical and the newest. */

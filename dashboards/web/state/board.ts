@@ -1,16 +1,15 @@
 import type { DatedReading } from '../../../services/gateway/board.ts';
-import type { ReadingsResponse } from '../../../services/gateway/routes/readings.ts';
 import type { MeasureName } from '../../../streams/catalogue/index.ts';
 import type { Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
 import { paintBeat } from './beats.ts';
 
-export type LiveReading = DatedReading & { seq: number };
+export type { DatedReading };
 
-const readings = new Map<MeasureName, Map<string, LiveReading>>();
-let newest: { seq: number; moment: Moment } | undefined;
+const readings = new Map<MeasureName, Map<string, DatedReading>>();
+let newest: Moment | undefined;
 
 /** The newest reading. A component that calls this follows the stream. */
-export function readingOf(measure: MeasureName, subject: string): LiveReading | undefined {
+export function readingOf(measure: MeasureName, subject: string): DatedReading | undefined {
   paintBeat.follow();
   return readings.get(measure)?.get(subject);
 }
@@ -19,7 +18,7 @@ export function valueOf(measure: MeasureName, subject: string): number | null {
   return readingOf(measure, subject)?.value ?? null;
 }
 
-export function readingsOf(measure: MeasureName): LiveReading[] {
+export function readingsOf(measure: MeasureName): DatedReading[] {
   paintBeat.follow();
   return [...(readings.get(measure)?.values() ?? [])];
 }
@@ -27,37 +26,23 @@ export function readingsOf(measure: MeasureName): LiveReading[] {
 /** The monitor's event time. */
 export function now(): Moment | undefined {
   paintBeat.follow();
-  return newest?.moment;
+  return newest;
 }
 
+/** A snapshot's readings bring their own moments, and the others take the batch's. */
 export function takeBatch(batch: ReadingBatch): void {
-  const { seq, time, date, phase, revision, simulated } = batch;
-  const moment = { time, date, phase, revision, simulated };
-  for (const reading of batch.readings) keep({ ...moment, ...reading, seq });
-  advance(seq, moment);
-}
-
-export function takeSnapshot(snapshot: ReadingsResponse): void {
-  const { seq, moment } = snapshot;
-  for (const reading of snapshot.readings) keep({ ...reading, seq });
-  if (moment) advance(seq, moment);
+  const { time, date, phase, revision, simulated } = batch;
+  newest = { time, date, phase, revision, simulated };
+  for (const reading of batch.readings) {
+    let bySubject = readings.get(reading.measure);
+    if (!bySubject) readings.set(reading.measure, (bySubject = new Map<string, DatedReading>()));
+    bySubject.set(reading.subject, { time, date, phase, revision, simulated, ...reading });
+  }
+  paintBeat.request();
 }
 
 export function clearBoard(): void {
   readings.clear();
   newest = undefined;
-  paintBeat.request();
-}
-
-/** A snapshot and the stream race each other, so the later event wins. */
-function keep(reading: LiveReading): void {
-  let bySubject = readings.get(reading.measure);
-  if (!bySubject) readings.set(reading.measure, (bySubject = new Map<string, LiveReading>()));
-  const known = bySubject.get(reading.subject);
-  if (!known || known.seq <= reading.seq) bySubject.set(reading.subject, reading);
-}
-
-function advance(seq: number, moment: Moment): void {
-  if (!newest || newest.seq <= seq) newest = { seq, moment };
   paintBeat.request();
 }

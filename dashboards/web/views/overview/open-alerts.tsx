@@ -6,13 +6,14 @@ import { momentText } from '../../format/times.ts';
 import { stateOf } from '../../parts/alert-state.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { SeverityMark } from '../../parts/severity.tsx';
-import { openAlerts } from '../../state/alerts.ts';
+import { openAlerts, openList } from '../../state/alerts.ts';
 import { linkTo } from '../../state/route.ts';
 import { nameOf } from '../../state/universe.ts';
 
 const MOST_LISTED = 30;
 
 export function OpenAlerts(): VNode {
+  const { data, problem } = openList.value;
   const alerts = openAlerts();
   return (
     <Panel
@@ -28,7 +29,7 @@ export function OpenAlerts(): VNode {
       ]}
     >
       {alerts.length === 0 ? (
-        <Empty>No rule is in breach.</Empty>
+        <Empty>{problem ?? (data ? 'No rule is in breach.' : 'Loading…')}</Empty>
       ) : (
         <ul class="alert-list">
           {alerts.slice(0, MOST_LISTED).map((alert) => (

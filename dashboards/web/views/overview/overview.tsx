@@ -16,6 +16,7 @@ export function Overview(): VNode {
         <Tile measure="delta_covar" />
         <Tile measure="symmetric_adjustment" label="Symmetric adj." isNeutral />
       </div>
+      <OpenAlerts />
       <div class="chart-grid" data-area="charts">
         <MeasureChart traces={[{ measure: 'dip_unit', label: 'DIP' }]} />
         <MeasureChart traces={[{ measure: 'psd' }]} />
@@ -38,7 +39,7 @@ export function Overview(): VNode {
           ]}
         />
       </div>
-      <OpenAlerts />
+
       <Movers />
     </div>
   );

@@ -19,8 +19,9 @@ export function ComparisonTile({ measure, comparison, moment }: Props): VNode {
   return (
     <article class="tile comparison" aria-label={label}>
       <header>
-        <h2 title={meaning}>{label}</h2>
-        <span class="badge">What if</span>
+        <h2 title={meaning}>
+          {measure === 'symmetric_adjustment' ? 'Adjustment' : label}, shocked
+        </h2>
       </header>
       <p class="tile-value">
         <data value={shocked ?? ''} data-shocked={measure}>
