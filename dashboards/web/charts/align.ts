@@ -13,7 +13,7 @@ export interface Source extends LineStyle {
 /** Puts the sources' points within the window on one time axis. */
 export function align(sources: Source[], window: TimeWindow): Pick<Chart, 'timesMs' | 'lines'> {
   const tables = sources.map((source) => visiblePart(source, window));
-  const [timesMs = [], ...columns] = (tables.length > 0 ? uPlot.join(tables) : []) as Table;
+  const [timesMs, ...columns] = (tables.length > 0 ? uPlot.join(tables) : [[]]) as Table;
   const lines = sources.map(({ label, colour, shape }, place) => {
     const [values, errors] = columns.slice(2 * place);
     return {

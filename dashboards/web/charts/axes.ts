@@ -44,6 +44,7 @@ function styleFor(stepMs: number): TimeStyle {
 export function valueAxis(unit: Unit): uPlot.Axis {
   return {
     ...axis(),
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum has no runtime value; 1 is the right.
     side: 1,
     size: unit === 'money' ? 62 : 50,
     space: 34,

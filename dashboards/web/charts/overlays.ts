@@ -11,8 +11,8 @@ interface Canvas {
   pen: CanvasRenderingContext2D;
   width: number;
   height: number;
-  x(timeMs: number): number;
-  y(value: number): number;
+  x: (timeMs: number) => number;
+  y: (value: number) => number;
 }
 
 function within(plot: uPlot, draw: (canvas: Canvas) => void): void {

@@ -4,6 +4,7 @@ import { Select } from '../parts/choice.tsx';
 import { Icon } from '../parts/icon.tsx';
 import { openAlerts, worstOf } from '../state/alerts.ts';
 import { now } from '../state/board.ts';
+import { usePulse } from '../state/interest.ts';
 import { linkTo } from '../state/route.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { universe, universes } from '../state/universe.ts';
@@ -54,6 +55,7 @@ function UniverseName(): VNode {
 }
 
 function Clock(): VNode {
+  usePulse();
   const moment = now();
   if (!moment) return <span class="clock soft">No readings yet</span>;
   const { date, time, phase } = moment;

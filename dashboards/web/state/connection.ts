@@ -77,14 +77,13 @@ async function reviewUniverse(signal: AbortSignal): Promise<void> {
 
 function received(message: ServerMessage): void {
   if (message.type === 'alert') alertBeat.request();
+  else if ('run' in message && message.run !== loadedUniverse.peek()?.run) reconnect();
   else if (message.type === 'readings') receivedReadings(message);
   // Ages grow while nothing comes.
   else if (message.type === 'heartbeat') paintBeat.request();
-  else if (message.type === 'run') reconnect();
 }
 
 function receivedReadings(readings: ReadingBatch | Snapshot): void {
-  if (readings.run !== loadedUniverse.peek()?.run) return reconnect();
   // A snapshot answers a new subscription, or stands in for batches that were missed.
   const isSnapshot = 'snapshot' in readings;
   if (isSnapshot) clearBoard();

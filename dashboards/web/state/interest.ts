@@ -2,21 +2,18 @@ import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { ReadingFilter } from '../../../services/gateway/board.ts';
 import type { MeasureName } from '../../../streams/catalogue/index.ts';
-import { SYSTEM } from './universe.ts';
+import { isMeasured, SYSTEM, universe } from './universe.ts';
 
 interface Interest {
   measures: readonly MeasureName[];
   subjects?: readonly string[];
 }
 
-/** Every universe has this reading, so the clock runs whatever is on screen. */
-const CLOCK: Interest = { measures: ['feed_silence'], subjects: [SYSTEM] };
-
-const interests = new Set([CLOCK]);
+const interests = new Set<Interest>();
 let gathering: number | undefined;
 
 /** The readings that the components on screen need, and so all that the socket is asked for. */
-export const subscription = signal<ReadingFilter>(CLOCK);
+export const subscription = signal<ReadingFilter>({ measures: [] });
 
 /** Keeps these readings on the board while the component shows. No subjects means all. */
 export function useLive(measures: readonly MeasureName[], subjects?: readonly string[]): void {
@@ -42,4 +39,12 @@ function gather(): void {
       : undefined;
     subscription.value = { measures, subjects };
   });
+}
+
+/** Keeps batches coming, and so the clock running, whatever else is on screen. */
+export function usePulse(): void {
+  const moving = (['psd', 'equity_index'] as const).filter(isMeasured);
+  const [measures, subjects] =
+    moving.length > 0 ? [moving, [SYSTEM]] : [universe().measures.slice(0, 1)];
+  useLive(measures, subjects);
 }

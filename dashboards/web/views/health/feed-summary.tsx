@@ -6,10 +6,12 @@ import { timeText } from '../../format/times.ts';
 import { SeverityBadge } from '../../parts/severity.tsx';
 import { Value } from '../../parts/value.tsx';
 import { openAlerts } from '../../state/alerts.ts';
+import { useLive } from '../../state/interest.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import { rejectedCounts } from './rejects.tsx';
 
 export function FeedSummary({ feed }: { feed?: FeedResponse }): VNode {
+  useLive(['feed_silence'], [SYSTEM]);
   const { counters, lastTick, lastClose, backlog, held = [], halted = [] } = feed ?? {};
   const count = (number = 0): string => (feed ? number.toLocaleString('en') : NO_VALUE);
   const rejected = rejectedCounts(counters).reduce((sum, [, each]) => sum + each, 0);
