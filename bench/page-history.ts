@@ -24,7 +24,10 @@ export const pageHistory: Benchmark = {
           await page.goto('about:blank');
           await page.goto(url, { waitUntil: 'commit' });
           const drawn = await page.waitForFunction(
-            `document.querySelectorAll('.plot[data-points="${DAYS}"] canvas').length === ${CHARTS} && performance.now()`,
+            ({ days, charts }) =>
+              document.querySelectorAll(`.plot[data-points="${days}"] canvas`).length === charts &&
+              performance.now(),
+            { days: DAYS, charts: CHARTS },
           );
           timesMs.push((await drawn.jsonValue()) as number);
         }
