@@ -6,14 +6,15 @@ export function worstDays(
   count: number,
 ): number[] {
   const worst: number[] = [];
-  for (let day = start; day < end; day++) {
+  let cutoff = Infinity;
+  for (let day = Math.max(start, 0); day < end; day++) {
     const value = returns[day];
-    if (Number.isNaN(value)) continue;
-    let place = worst.length;
-    while (place > 0 && value < returns[worst[place - 1]]) place--;
-    if (place === count) continue;
-    worst.splice(place, 0, day);
-    if (worst.length > count) worst.pop();
+    if (!(value < cutoff)) continue;
+    if (worst.length < count) worst.push(day);
+    let place = worst.length - 1;
+    for (; place > 0 && value < returns[worst[place - 1]]; place--) worst[place] = worst[place - 1];
+    worst[place] = day;
+    if (worst.length === count) cutoff = returns[worst[count - 1]];
   }
   return worst;
 }

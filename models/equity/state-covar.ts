@@ -33,10 +33,12 @@ export function stateCovar(
 ): StateCovar | undefined {
   const span: number[][] = [];
   extendSpan(span, new Array<number>(weeks.length).fill(1));
-  const column = (variable: number): number[] => weeks.map(({ state }) => state[variable]);
-  const variables = [...weeks[0].state.keys()].filter((at) => extendSpan(span, column(at)));
+  const columns = weeks[0].state.map((_, at) => weeks.map(({ state }) => state[at]));
+  const variables = [...columns.keys()].filter((at) => extendSpan(span, columns[at]));
   // Units such as currency amounts would swamp the intercept in the search's tests of independence.
-  const scales = variables.map((at) => 2 ** Math.round(Math.log2(Math.hypot(...column(at)))));
+  const scales = variables.map(
+    (at) => 2 ** Math.round(Math.log2(dot(columns[at], columns[at])) / 2),
+  );
   const units = [1, ...scales, 1];
   const rows = weeks.map(({ state }) => [1, ...variables.map((at, k) => state[at] / scales[k])]);
   const starts = previous?.variables.join() === variables.join() ? previous : undefined;

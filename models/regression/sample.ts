@@ -14,7 +14,10 @@ export function sampleOf(
 ): Sample {
   const width = rows[0]?.length ?? 0;
   const regressors = new Float64Array(rows.length * width);
-  rows.forEach((row, position) => regressors.set(row, position * width));
+  for (let row = 0; row < rows.length; row++) {
+    for (let column = 0; column < width; column++)
+      regressors[row * width + column] = rows[row][column];
+  }
   return { regressors, response: Float64Array.from(response), width, rows: rows.length };
 }
 

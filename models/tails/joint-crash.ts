@@ -55,8 +55,9 @@ export function normalJointCrash(h: number, k: number, correlation: number): num
   let integral = 0;
   for (let i = 0; i <= SIMPSON_STEPS; i++) {
     const weight = i === 0 || i === SIMPSON_STEPS ? 1 : 2 + 2 * (i % 2);
-    const [sin, cos] = [Math.sin(i * step), Math.cos(i * step)];
-    integral += weight * Math.exp(-((h - k * sin) ** 2) / (2 * cos * cos) - (k * k) / 2);
+    const sin = Math.sin(i * step);
+    const cosSquared = Math.max(1 - sin * sin, Number.EPSILON);
+    integral += weight * Math.exp(-((h - k * sin) ** 2) / (2 * cosSquared) - (k * k) / 2);
   }
   const [first, second] = [normalCdf(-h), normalCdf(-k)];
   const both = Math.max(0, first * second + (integral * step) / (6 * Math.PI));

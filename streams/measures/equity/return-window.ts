@@ -22,7 +22,8 @@ export function isListedBefore({ listedDays, returns }: Series, day: number): bo
 /** Why these values, with NaN for a missing one, are too few or too alike to measure. */
 export function historyFault(values: readonly number[], fewest: number): Absence | undefined {
   let [count, first, moves] = [0, NaN, false];
-  for (const value of values) {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
     if (Number.isNaN(value)) continue;
     if (count++ === 0) first = value;
     moves ||= Math.abs(value - first) > NO_VARIATION;
@@ -46,6 +47,7 @@ function pairFault(market: Market, { price }: FirmState): Absence | undefined {
   const { start, end } = olderDays(market);
   const index = marketIndex(market)?.price;
   if (!index || !isListedBefore(index, start) || !isListedBefore(price, start)) return 'warming_up';
+  const fewest = MINIMUM_SHARE * (end - start);
   let [pairs, first, firmMoves, marketMoves] = [0, -1, false, false];
   for (let day = start; day < end; day++) {
     if (Number.isNaN(price.returns[day] + index.returns[day])) continue;
@@ -53,7 +55,7 @@ function pairFault(market: Market, { price }: FirmState): Absence | undefined {
     firmMoves ||= Math.abs(price.returns[day] - price.returns[first]) > NO_VARIATION;
     marketMoves ||= Math.abs(index.returns[day] - index.returns[first]) > NO_VARIATION;
     pairs += 1;
+    if (pairs >= fewest && firmMoves && marketMoves) return undefined;
   }
-  if (pairs < MINIMUM_SHARE * (end - start)) return 'warming_up';
-  return firmMoves && marketMoves ? undefined : 'no_variation';
+  return pairs < fewest ? 'warming_up' : 'no_variation';
 }

@@ -82,7 +82,9 @@ export function stateFits(weekly: Weekly<WeekEnd>, { universe, firms }: Market):
       market: week.market / weeks[before].market - 1,
       state: states[before],
     }));
-    const known = all.filter(({ firm, market, state }) => ![firm, market, ...state].includes(NaN));
+    const known = all.filter(
+      ({ firm, market, state }) => !Number.isNaN(firm + market) && !state.includes(NaN),
+    );
     const faultIn = (side: 'firm' | 'market'): Outcome<undefined> =>
       historyFault(
         known.map((week) => week[side]),

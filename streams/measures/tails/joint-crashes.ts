@@ -85,6 +85,7 @@ export function publishJointCrashes(step: Step, family: Family, recordsOf: () =>
 
 function bandEnd(joint: Outcome<JointCrash>, errors: number): Outcome {
   if (isAbsent(joint)) return joint;
+  if (Number.isNaN(joint.standardError)) return 'no_event';
   return Math.max(0, Math.min(1, joint.share + errors * joint.standardError));
 }
 

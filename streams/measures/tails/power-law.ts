@@ -60,7 +60,7 @@ function tailOf(returns: readonly number[], { tails }: Settings): Outcome<TailEs
   if (largest.length <= m) return 'no_event';
   if (largest[0] - largest[m] < 1e-12) return 'no_variation';
   let days = 0;
-  for (const value of returns) if (!Number.isNaN(value)) days += 1;
+  for (let day = 0; day < returns.length; day++) if (!Number.isNaN(returns[day])) days += 1;
   return estimateTail(largest, m, days, tails.crashLoss);
 }
 
