@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { BacktestFlags } from '../../alerts/backtest/run-backtest.ts';
+import type { CheckFlags } from '../../alerts/check-rules.ts';
+import { DATASET_HELP, withConfigFlag, withRulesFlag, withStudyFlags } from '../shared-flags.ts';
+
+export function rulesCommand(program: Command): void {
+  const rules = program.command('rules').description('check alert rules, or try them on history');
+
+  withConfigFlag(rules.command('check'))
+    .description('validate a rules file, and say each rule in words')
+    .argument('[file]', "the rules (default: the configuration's, or the built-in ones)")
+    .option('--dataset <dataset>', 'also say which rules would be inert on this dataset')
+    .action(async (file: string | undefined, flags: CheckFlags) => {
+      const { checkRules } = await import('../../alerts/check-rules.ts');
+      await checkRules(file, flags);
+    });
+
+  withStudyFlags(withRulesFlag(rules.command('backtest')))
+    .description("list each rule's episodes on a dataset's closes, and their lead on its crises")
+    .argument('<dataset>', DATASET_HELP)
+    .option('--json', "print JSON, with each episode's sentence")
+    .action(async (source: string, flags: BacktestFlags) => {
+      const { runBacktest } = await import('../../alerts/backtest/run-backtest.ts');
+      await runBacktest(source, flags);
+    });
+}
