@@ -1,9 +1,17 @@
-/** Indented lines with the first column set to the left, and the others to the right. */
-export function textTable(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) =>
-    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+/** A name from a file must not move the cursor or break the line. */
+export function printable(text: string): string {
+  return text.replace(/\p{C}+/gu, ' ');
+}
+
+/** Names on the left and numbers on the right. A short row's last cell runs on as text. */
+export function aligned(header: readonly string[], rows: readonly string[][]): string {
+  const lines = [header, ...rows].map((row) => row.map(printable));
+  const isAligned = (line: string[], column: number): boolean =>
+    column === 0 || line.length === header.length;
+  const widths = header.map((_, column) =>
+    Math.max(...lines.map((line) => (isAligned(line, column) ? line[column].length : 0))),
   );
   const padded = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
-  return rows.map((row) => `  ${row.map(padded).join('  ').trimEnd()}\n`).join('');
+  return lines.map((line) => `  ${line.map(padded).join('  ').trimEnd()}\n`).join('');
 }

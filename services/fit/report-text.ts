@@ -1,3 +1,4 @@
+import { aligned, printable } from '../cli/text-table.ts';
 import { MAX_JOINT_SERIES, type ModelReport } from './fit-models.ts';
 
 const NO_JOINT_LIKELIHOOD =
@@ -53,25 +54,7 @@ export function reportText({ model, series, dcc }: ModelReport, scale: number): 
   return `${volatility}\n${correlation}${lacksLikelihood ? NO_JOINT_LIKELIHOOD : ''}`;
 }
 
-/** A name from a file must not move the cursor or break the line. */
-export function printable(text: string): string {
-  return text.replace(/\p{C}+/gu, ' ');
-}
-
 function digitsOf(value: number): string {
   if (value === 0) return '0';
   return Math.abs(value) < 1e-4 ? value.toExponential(5) : value.toPrecision(6);
-}
-
-/** Names on the left and numbers on the right. A short row's last cell runs on as text. */
-function aligned(header: readonly string[], rows: readonly string[][]): string {
-  const lines = [header, ...rows].map((row) => row.map(printable));
-  const isAligned = (line: string[], column: number): boolean =>
-    column === 0 || line.length === header.length;
-  const widths = header.map((_, column) =>
-    Math.max(...lines.map((line) => (isAligned(line, column) ? line[column].length : 0))),
-  );
-  const padded = (cell: string, column: number): string =>
-    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
-  return lines.map((line) => `  ${line.map(padded).join('  ')}\n`).join('');
 }

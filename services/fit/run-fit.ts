@@ -1,10 +1,11 @@
 import type { DccModel } from '../../models/correlation/dcc.ts';
 import type { GarchModel, GarchStart } from '../../models/volatility/garch.ts';
+import { printable } from '../cli/text-table.ts';
 import { InputError } from '../errors.ts';
 import { sourceName } from '../files/bytes.ts';
 import { fitModels } from './fit-models.ts';
 import { readReturns, type ReturnsOptions } from './read-returns.ts';
-import { printable, reportText } from './report-text.ts';
+import { reportText } from './report-text.ts';
 
 export interface FitOptions extends ReturnsOptions {
   model?: GarchModel;

@@ -16,6 +16,7 @@ export interface StudyFlags extends DateRange, ImportOptions {
   market?: string;
   equityIndex?: 'eiopa' | IndexWeight[];
   measures?: string[];
+  rules?: string;
 }
 
 export interface OpenStudy {
@@ -39,10 +40,10 @@ export function onlyUniverse({ universes }: Config, flags: StudyFlags): Universe
   if (others.length > 0) {
     throw new InputError(`${flags.config ?? ''} has several universes, but this takes only one.`);
   }
-  const { market = universe.market, measures = universe.measures } = flags;
+  const { market = universe.market, measures = universe.measures, rules = universe.rules } = flags;
   const settings = mergeSettings(
     universe.settings,
     flags.equityIndex && { solvency: { index: flags.equityIndex } },
   );
-  return { ...universe, market, measures, settings };
+  return { ...universe, market, measures, rules, settings };
 }

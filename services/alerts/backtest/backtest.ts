@@ -49,7 +49,13 @@ export function backtest(study: Study, rules: readonly Rule[]): Backtest {
     return scoreRule(rule, own, { dates, measured: dates.filter(isMeasured) }, universe.crises);
   });
   const range = { from: dataset.dates[first], to: dataset.dates[last], days: dates.length };
-  return { universe: universe.name, simulated: universe.simulated, ...range, rules: scores, untried };
+  return {
+    universe: universe.name,
+    simulated: universe.simulated,
+    ...range,
+    rules: scores,
+    untried,
+  };
 }
 
 function whyUntried(rule: Rule, { universe }: Study): string | undefined {

@@ -1,15 +1,23 @@
-import { textTable } from '../../cli/text-table.ts';
+import { aligned, printable } from '../../cli/text-table.ts';
 import type { Backtest } from './backtest.ts';
 import type { CrisisScore, RuleScore } from './score.ts';
 
-export function reportText({ universe, simulated, from, to, days, rules, untried }: Backtest): string {
+export function reportText({
+  universe,
+  simulated,
+  from,
+  to,
+  days,
+  rules,
+  untried,
+}: Backtest): string {
   const label = simulated ? ' (simulated)' : '';
   return [
     `${universe}${label}, ${from} to ${to}: ${days} trading days, closes only\n`,
-    textTable([
+    aligned(
       ['Rule', 'Episodes', 'A year', 'Days firing', 'Time firing', 'Outside crises'],
-      ...rules.map(summaryRow),
-    ]),
+      rules.map(summaryRow),
+    ),
     crisisText(rules),
     ...rules.filter(({ episodes }) => episodes.length > 0).map(episodesText),
     untried.map(({ rule, reason }) => `Not tried: ${rule}, because ${reason}.\n`).join(''),
@@ -28,11 +36,13 @@ function summaryRow(score: RuleScore): string[] {
 function crisisText(rules: readonly RuleScore[]): string {
   const crises = rules.at(0)?.crises ?? [];
   if (crises.length === 0) return 'The dataset names no crisis in this range.\n';
-  const key = crises.map(({ name, from, to }, index) => `  ${index + 1}. ${name}, ${from} to ${to}\n`);
-  const table = textTable([
+  const key = crises.map(
+    ({ name, from, to }, index) => `  ${index + 1}. ${printable(name)}, ${from} to ${to}\n`,
+  );
+  const table = aligned(
     ['Rule', ...crises.map((_, index) => `Crisis ${index + 1}`)],
-    ...rules.map((score) => [score.rule, ...score.crises.map(leadText)]),
-  ]);
+    rules.map((score) => [score.rule, ...score.crises.map(leadText)]),
+  );
   return `Lead or lag on each crisis's start, in trading days\n${key.join('')}\n${table}`;
 }
 
@@ -51,5 +61,5 @@ function episodesText({ rule, severity, episodes, outsideCrises }: RuleScore): s
     outsideCrises !== null && crises.length === 0 ? 'outside' : '',
   ]);
   const heads = ['Subject', 'Fired', 'Resolved', 'Days', 'Ended by', 'Crises'];
-  return `${rule} (${severity})\n${textTable([heads, ...rows])}`;
+  return `${rule} (${severity})\n${aligned(heads, rows)}`;
 }

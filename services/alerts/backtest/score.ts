@@ -56,7 +56,10 @@ export function scoreRule(
     .filter(({ status }) => status === 'firing')
     .map(({ episode, subject, date: fired, summary }): PastEpisode => {
       const { date: resolved = null, resolution = null } = ends.get(episode) ?? {};
-      const days = dates.slice(dates.indexOf(fired), resolved ? dates.indexOf(resolved) : undefined);
+      const days = dates.slice(
+        dates.indexOf(fired),
+        resolved ? dates.indexOf(resolved) : undefined,
+      );
       for (const day of days) firingOn.add(day);
       const touched = crises.filter((crisis) => isIn(crisis, days)).map((crisis) => crisis.name);
       return { subject, fired, resolved, resolution, days: days.length, crises: touched, summary };

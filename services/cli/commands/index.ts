@@ -6,6 +6,7 @@ import { feedCommand } from './feed.ts';
 import { fitCommand } from './fit.ts';
 import { measuresCommand } from './measures.ts';
 import { demoCommand, replayCommand } from './replay.ts';
+import { rulesCommand } from './rules.ts';
 import { serveCommand } from './serve.ts';
 
 /** In the order of the help text. Each imports its work only when run, to keep start-up short. */
@@ -15,6 +16,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   serveCommand,
   feedCommand,
   computeCommand,
+  rulesCommand,
   measuresCommand,
   dipCommand,
   fitCommand,
