@@ -3,6 +3,7 @@ import { messageOf } from '../services/errors.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { cdsTicks } from './cds-ticks.ts';
 import { coldDip } from './cold-dip.ts';
+import { equity } from './equity.ts';
 import { files } from './files.ts';
 import { garchFit } from './garch-fit.ts';
 import { creditFrames } from './credit-frames.ts';
@@ -14,6 +15,7 @@ const BENCHMARKS: Benchmark[] = [
   cdsTicks,
   creditFrames,
   garchFit,
+  equity,
   files,
   pageHistory,
   pageStream,

@@ -5,7 +5,7 @@ import type { Dataset } from '../datasets/dataset.ts';
 import { InputError } from '../errors.ts';
 import { EXCHANGES } from '../sequencer/exchanges.ts';
 import { mergeSettings } from './merge-settings.ts';
-import { checkNamedInstruments, inputsGivenIn } from './named-instruments.ts';
+import { checkNamedInstruments, inputsGivenIn, presetComponents } from './named-instruments.ts';
 import { selectMeasures } from './select-measures.ts';
 import type { UniverseConfig } from './universe-schema.ts';
 
@@ -47,10 +47,16 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
         'For hours that pass midnight, name a time zone in which they do not.',
     );
   }
-  const firms = firmsOf(config, base).filter(({ id }) => id !== market);
-  const named = new Set([market, ...firms.map(({ id }) => id)]);
-  const others = new Set([...base.otherInstruments, ...(config.otherInstruments ?? [])]);
   const settings = withDefaults(mergeSettings(dataset?.settings, config.settings));
+  const listed = firmsOf(config, base).filter(({ id }) => id !== market);
+  const components = presetComponents(settings, base);
+  const firms = listed.filter(({ id }) => !components.includes(id));
+  const named = new Set([market, ...firms.map(({ id }) => id)]);
+  const others = new Set([
+    ...base.otherInstruments,
+    ...components,
+    ...(config.otherInstruments ?? []),
+  ]);
   const inputs = new Set([
     ...base.inputs,
     ...inputsGivenIn(settings, market),

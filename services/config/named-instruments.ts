@@ -1,7 +1,12 @@
 import type { Input } from '../../streams/catalogue/index.ts';
 import { eiopaWeights } from '../../streams/measures/solvency/eiopa-basket.ts';
 import { type Settings, withDefaults } from '../../streams/settings/index.ts';
-import { groupsOf, instrumentsOf, type Universe } from '../../streams/universe.ts';
+import {
+  groupsOf,
+  instrumentsOf,
+  type Universe,
+  type UniverseDescription,
+} from '../../streams/universe.ts';
 import { someOf } from '../datasets/import/series.ts';
 import { InputError } from '../errors.ts';
 
@@ -11,6 +16,13 @@ export function indicesNamedIn(given: object | undefined): string[] {
   const weights = Array.isArray(solvency.index) ? solvency.index : [];
   const type2 = solvency.type2Index === undefined ? [] : [solvency.type2Index];
   return [...weights, ...tails.homeIndices].map(({ instrument }) => instrument).concat(type2);
+}
+
+/** The preset's components in a dataset, which could not know them for indices when it was read. */
+export function presetComponents({ solvency }: Settings, data: UniverseDescription): string[] {
+  const known = instrumentsOf(data);
+  const weights = solvency.index === 'eiopa' ? eiopaWeights(known) : [];
+  return weights.map(({ instrument }) => instrument).filter((id) => known.includes(id));
 }
 
 /** The inputs that come from settings, and not from data. */

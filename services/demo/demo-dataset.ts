@@ -85,6 +85,7 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
     settings: {
       equity: { windowDays: 120 },
       solvency: demoSolvency(type1, type2),
+      tails: { jointLoss: 0.04 },
       adjustedVar: demoAdjustedVar(profiles),
     },
     dates,

@@ -33,6 +33,16 @@ describe('settings that name instruments', () => {
     expect(measures).not.toContain('solvency_ratio');
   });
 
+  it("keep the preset's components from being firms", () => {
+    const ids = 'aex cac dax ukx fmib ibex omxs spx wig30 nkx smi'.split(' ');
+    const universe = { ...build({}), firms: ['A', ...ids].map((id) => ({ id })) };
+    const config = { settings: { solvency: { index: 'eiopa' } } };
+    expect(buildUniverse({ dataset: { universe }, config, warn: () => {} })).toMatchObject({
+      firms: [{ id: 'A' }],
+      otherInstruments: ids,
+    });
+  });
+
   it.each([
     [{ solvency: { index: 'eiopa' } }, /equity index: there are no prices of AEX, CAC/],
     [
