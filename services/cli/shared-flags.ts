@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { addDatasetFlags } from '../datasets/flags.ts';
+import { ROLE_NAMES } from '../monitor/role-names.ts';
 import { equityIndex } from './equity-index-flag.ts';
 import { date, integerBetween, list, numberBetween } from './flag-values.ts';
 
@@ -33,11 +34,22 @@ export function withServerFlags(command: Command, dataDirHelp: string): Command 
     .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
     .option('--port <number>', 'the port; 0 for any (default: 8080)', integerBetween(0, 65_535))
     .option('--data-dir <folder>', dataDirHelp)
+    .option('--kafka <host:port,…>', 'keep the log in Kafka, and take ticks from its topics', list)
     .option('--influx <url>', 'keep the history in InfluxDB, as http://127.0.0.1:8086');
 }
 
+export function withRoleFlag(command: Command, names: readonly string[] = ROLE_NAMES): Command {
+  const roles = (text: string, before: string[] = []): string[] => {
+    if (list(text).every((name) => names.includes(name))) return [...before, ...list(text)];
+    throw new InvalidArgumentError(`Give one or more of ${names.join(', ')}.`);
+  };
+  const help = `with --kafka, play only these of ${names.join(', ')} (default: all)`;
+  return command.option('--role <names>', help, roles);
+}
+
 export function withPlayFlags(command: Command, daysPerSecond: number): Command {
-  return withServerFlags(command, 'keep the run here, and resume it (default: a temporary folder)')
+  withServerFlags(command, 'keep the run here, and resume it (default: a temporary folder)');
+  return withRoleFlag(command, ['feed', ...ROLE_NAMES])
     .option('--speed <days>', 'trading days a second, or max', speed, daysPerSecond)
     .option('--paused', 'wait after the warm-up, until told to play')
     .option(

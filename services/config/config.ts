@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import Type, { type Static } from 'typebox';
 import type { Problem } from '../../streams/schema/explain.ts';
 import { serverSchema } from '../gateway/access/server-schema.ts';
+import { kafkaSchema } from './kafka-schema.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { block } from './schema-parts.ts';
 import { sharedKeys, type UniverseConfig, universeSchema } from './universe-schema.ts';
@@ -15,6 +16,7 @@ export const configSchema = block({
   ...sharedKeys,
   dataDir: Type.String(),
   server: serverSchema,
+  kafka: kafkaSchema,
   history: block({
     influx: Type.String(),
     intradaySeconds: Type.Number({ minimum: 0.001, maximum: 3_600 }),

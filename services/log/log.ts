@@ -80,13 +80,18 @@ export interface Inbox {
   close(): Promise<void>;
 }
 
+/** A role's work on a run. It commits through the log that it is given, which can be fenced. */
+export type RoleTask = (log: RunLog, signal: AbortSignal) => Promise<void>;
+
 export interface RunLog {
   readonly key: RunKey;
-  /** Stores all of the messages or none, and resolves once they are safe. */
+  /** Resolves once the messages are safe. A live run stores all of a channel's, or none. */
   send(messages: readonly Envelope[]): Promise<void>;
   /** Roughly how many sent messages the sequencer has yet to consume. */
   backlog(): number;
   openInbox(): Promise<Inbox>;
+  /** Runs the task whenever the role falls to this process, of all that offer to play it. */
+  lead(role: string, task: RoleTask, signal: AbortSignal): Promise<void>;
   /** Stores all of the write or none of it, and resolves once it is safe. */
   commit(write: Write): Promise<void>;
   /** Up to `limit` of the entries that follow `afterSeq`; fewer only at the topic's end. */
@@ -106,8 +111,21 @@ export interface RunLog {
   watch(name: string, signal: AbortSignal): AsyncIterable<unknown>;
 }
 
+/** What a log has besides if it is a service, which processes share and which may be down. */
+export interface LogServer {
+  /** Throws the cause if it cannot be reached. */
+  check(): Promise<void>;
+  /** From now on, a call fails in an outage, where it would have waited. */
+  stopWaiting(): void;
+  /** Tells other processes of a replay that needs them. */
+  announce(replay: unknown): Promise<void>;
+  /** The last replay to have been announced, and then each newer one, until aborted. */
+  announced(signal: AbortSignal): AsyncIterable<unknown>;
+}
+
 /** Where messages are kept and passed between roles: embedded, or Kafka. */
 export interface Log {
+  readonly server?: LogServer;
   open(key: RunKey): Promise<RunLog>;
   close(): Promise<void>;
 }

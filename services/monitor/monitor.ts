@@ -1,20 +1,17 @@
 import type { Logger } from 'pino';
-import { endSilencesOnTime } from '../alerts/silence-clock.ts';
 import { together } from '../concurrency/task-group.ts';
-import type { Config } from '../config/config.ts';
-import { runEngine } from '../engine/engine-role.ts';
-import { EngineThread } from '../engine/engine-thread.ts';
-import { Follower } from '../engine/follower.ts';
+import { Engines } from '../engine/engines.ts';
 import { Desk } from '../gateway/desk.ts';
-import { type HostedRun, RunView } from '../gateway/run-view.ts';
-import { writeHistory } from '../history/history-writer.ts';
+import type { HostedRun } from '../gateway/run-view.ts';
 import type { History } from '../history/history.ts';
 import { openHistory } from '../history/open-history.ts';
-import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
 import type { Log } from '../log/log.ts';
 import { Metrics } from '../metrics/metrics.ts';
 import { Readiness } from '../metrics/readiness.ts';
-import { type Opening, sequence } from '../sequencer/sequencer-role.ts';
+import type { Opening } from '../sequencer/sequencer-role.ts';
+import type { Deployment } from './deployment.ts';
+import type { RoleName } from './role-names.ts';
+import { ROLES } from './roles.ts';
 
 const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
 
@@ -23,50 +20,38 @@ export class Monitor {
   readonly desk = new Desk();
   readonly metrics = new Metrics();
   readonly readiness = new Readiness();
-  readonly log: Log;
   readonly history: History;
-  private readonly intradayMs: number;
+  readonly intradayMs: number;
+  readonly roles: readonly RoleName[];
 
   constructor(
-    config: Config,
+    { config, roles }: Deployment,
+    readonly log: Log,
     directory: string,
     readonly logger: Logger,
   ) {
     const { intradaySeconds, intradayDays } = { ...DEFAULT_HISTORY, ...config.history };
     this.history = openHistory(config.history?.influx, directory, intradayDays);
-    this.log = new EmbeddedLog(directory);
     this.intradayMs = intradaySeconds * 1000;
-    const { server } = this.history;
-    if (server) this.readiness.require('influxdb', () => server.check());
+    this.roles = roles;
+    const [influx, kafka] = [this.history.server, log.server];
+    if (influx) this.readiness.require('influxdb', () => influx.check());
+    if (kafka) this.readiness.require('kafka', () => kafka.check());
   }
 
-  /** Runs the pipeline for one run, until the signal aborts or a role fails. */
+  /** Plays this process's roles for one run, until the signal aborts or one of them fails. */
   async host(run: HostedRun & { opening?: Opening }, signal: AbortSignal): Promise<void> {
-    const { log, opening } = run;
-    const thread = new EngineThread(log.key.run);
-    const view = new RunView(run, thread);
-    const { metrics, logger } = this;
-    const follower = new Follower(this.log, log, thread);
-    const observe = metrics.engine.observerOf(log.key.universe);
-    this.desk.show(view);
+    const engines = new Engines(this.log, run.log, this.logger);
+    const hosting = { ...run, monitor: this, engines };
     try {
-      await together(
-        signal,
-        metrics.metered('sequencer', log, (stop) => sequence(log, opening, stop)),
-        metrics.metered('engine', log, (stop) => runEngine(log, follower, logger, stop, observe)),
-        metrics.metered('history', log, (stop) =>
-          writeHistory(log, this.history, this.intradayMs, logger, stop),
-        ),
-        view.run,
-        ...(run.replay ? [] : [(stop: AbortSignal) => endSilencesOnTime(log, stop)]),
-      );
+      await together(signal, ...this.roles.map((name) => ROLES[name].bind(undefined, hosting)));
     } finally {
-      await thread.close();
+      await engines.close();
     }
   }
 
-  async close(): Promise<void> {
-    await this.log.close();
-    await this.history.close();
+  reportStopped(universe: string, err: unknown): void {
+    this.logger.error({ universe, err }, `The universe ${universe} has stopped`);
+    this.readiness.stopped(universe, err);
   }
 }

@@ -1,24 +1,27 @@
 import type { RuleKeeper } from '../alerts/rule-keeper.ts';
 import { type Task, TaskGroup } from '../concurrency/task-group.ts';
-import type { Config } from '../config/config.ts';
 import { readAccess } from '../gateway/access/access.ts';
 import { drain } from '../gateway/drain.ts';
 import { createServer, listen } from '../gateway/server.ts';
+import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
+import type { Log } from '../log/log.ts';
+import { openKafkaLog } from '../log/open-log.ts';
 import { reportHealth } from '../metrics/health-reporter.ts';
 import { operationsRoutes } from '../metrics/routes.ts';
 import type { Replay } from '../replay/replay.ts';
 import { openDataDirectory } from '../storage/data-directory.ts';
+import { answerOnlyOperations } from './worker-server.ts';
+import type { Deployment, DeploymentFlags } from './deployment.ts';
 import { createLogger } from './logger.ts';
 import { Monitor } from './monitor.ts';
 
 const DEFAULT_ADDRESS = { host: '127.0.0.1', port: 8080 };
 
 /** The flags that every command with a server takes. They outrank the configuration. */
-export interface MonitorFlags {
+export interface MonitorFlags extends DeploymentFlags {
   host?: string;
   port?: number;
   dataDir?: string;
-  influx?: string;
 }
 
 /** What a monitor is to do. */
@@ -32,10 +35,11 @@ export interface Programme {
 
 /** Runs a monitor until SIGINT or SIGTERM, or until a role fails; then drains and closes it. */
 export async function runMonitor(
-  config: Config,
+  deployment: Deployment,
   flags: MonitorFlags,
   plan: (monitor: Monitor, directory: string) => Programme,
 ): Promise<void> {
+  const { config, isOnKafka } = deployment;
   const defaults = { ...DEFAULT_ADDRESS, ...config.server };
   const { host = defaults.host, port = defaults.port } = flags;
   const access = readAccess(config, host, process.env);
@@ -47,13 +51,13 @@ export async function runMonitor(
     const logger = createLogger();
     const directory = openDataDirectory(flags.dataDir);
     closers.push(() => directory.close());
-    const influx = flags.influx ?? config.history?.influx;
-    const monitor = new Monitor(
-      { ...config, history: { ...config.history, influx } },
-      directory.path,
-      logger,
-    );
-    closers.push(() => monitor.close());
+    const log: Log = isOnKafka
+      ? await openKafkaLog(config, logger)
+      : new EmbeddedLog(directory.path);
+    closers.push(() => log.close());
+    tasks.signal.addEventListener('abort', () => log.server?.stopWaiting());
+    const monitor = new Monitor(deployment, log, directory.path, logger);
+    closers.push(() => monitor.history.close());
     const { description, keepers, replay, tasks: work } = plan(monitor, directory.path);
     const { desk, history } = monitor;
     const server = await createServer({ access, desk, history, keepers, replay }, logger);
@@ -61,12 +65,14 @@ export async function runMonitor(
       history.server?.hangUp();
       return drain(server);
     });
+    if (!monitor.roles.includes('gateway')) answerOnlyOperations(server);
     operationsRoutes(server, monitor.readiness, monitor.metrics);
     tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
     for (const keeper of keepers) tasks.start((signal) => keeper.watch(desk, logger, signal));
     for (const task of work) tasks.start(task);
     const url = await listen(server, { host, port });
-    console.log(`Tailwatch is ${description}.\nOpen ${url}`);
+    const where = monitor.roles.includes('gateway') ? 'Open' : 'Its health is at';
+    console.log(`Tailwatch is ${description}.\n${where} ${url}`);
     await tasks.ended();
   } finally {
     tasks.stop();

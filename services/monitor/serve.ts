@@ -1,32 +1,71 @@
 import { warn } from '../cli/terminal.ts';
+import type { Task } from '../concurrency/task-group.ts';
 import { readConfig } from '../config/config.ts';
+import { InputError } from '../errors.ts';
 import { LIVE_RUN } from '../log/log.ts';
+import { hostAnnouncedReplays } from './announced-replays.ts';
+import { type Deployment, deploymentOf } from './deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';
-import { type MonitorFlags, runMonitor } from './run-monitor.ts';
+import type { Monitor } from './monitor.ts';
+import { ROLE_NAMES } from './role-names.ts';
+import { type MonitorFlags, type Programme, runMonitor } from './run-monitor.ts';
 
 const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 
 export interface ServeFlags extends MonitorFlags {
   config?: string;
+  replays?: boolean;
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const config = readConfig(flags.config);
+  const deployment = deploymentOf(readConfig(flags.config), flags);
+  const plan = await (flags.replays ? planReplays(deployment) : planLiveRuns(deployment));
+  const { config, keepsFiles } = deployment;
+  const dataDir = flags.dataDir ?? config.dataDir ?? DEFAULT_DATA_DIRECTORY;
+  await runMonitor(deployment, { ...flags, dataDir: keepsFiles ? dataDir : undefined }, plan);
+}
+
+type Plan = (monitor: Monitor) => Programme;
+
+function planReplays({ isOnKafka, roles }: Deployment): Plan {
+  if (!isOnKafka) throw new InputError('--replays finds them in Kafka. Pass --kafka too.');
+  return (monitor) => ({
+    description: `the ${roles.join(', ')} of replays that other processes feed`,
+    keepers: [],
+    tasks: [(signal) => hostAnnouncedReplays(monitor, signal)],
+  });
+}
+
+async function planLiveRuns({ config, roles, isOnKafka }: Deployment): Promise<Plan> {
   const runs: LiveRun[] = [];
   for (const universe of config.universes) runs.push(await prepareLiveRun(universe, warn));
-  const names = runs.map(
-    ({ universe }) => universe.id + (universe.simulated ? ' (simulated)' : ''),
-  );
-  const dataDir = flags.dataDir ?? config.dataDir ?? DEFAULT_DATA_DIRECTORY;
-  await runMonitor(config, { ...flags, dataDir }, (monitor) => {
+  const names = runs
+    .map(({ universe }) => universe.id + (universe.simulated ? ' (simulated)' : ''))
+    .join(', ');
+  const description =
+    roles.length < ROLE_NAMES.length
+      ? `the ${roles.join(', ')} of ${names}`
+      : `waiting for ticks of ${names}, ${isOnKafka ? 'in Kafka and ' : ''}at POST /api/v1/ticks`;
+  return (monitor) => {
     monitor.desk.expect(runs.map(({ universe }) => universe.id));
     return {
-      description: `waiting for ticks of ${names.join(', ')}, at POST /api/v1/ticks`,
+      description,
       keepers: runs.map(({ keeper }) => keeper),
-      tasks: runs.map((run) => async (signal) => {
-        const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
-        await monitor.host({ ...run, log, replay: false }, signal);
-      }),
+      tasks: hostEach(monitor, runs),
     };
+  };
+}
+
+/** A universe that fails stops alone, unless it is the last one left. */
+function hostEach(monitor: Monitor, runs: readonly LiveRun[]): Task[] {
+  let running = runs.length;
+  return runs.map((run) => async (signal) => {
+    const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
+    try {
+      await monitor.host({ ...run, log, replay: false }, signal);
+    } catch (error) {
+      if (signal.aborted || --running === 0) throw error;
+      monitor.reportStopped(run.universe.id, error);
+    }
   });
 }

@@ -2,9 +2,10 @@ import type { Rule } from '../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../streams/dates.ts';
 import type { Command } from '../../streams/messages/inputs.ts';
 import { TaskGroup } from '../concurrency/task-group.ts';
-import type { RunLog } from '../log/log.ts';
 import { ProgressWatch } from '../log/progress.ts';
+import { openReplayRun } from '../monitor/announced-replays.ts';
 import type { Monitor } from '../monitor/monitor.ts';
+import { ROLE_NAMES } from '../monitor/role-names.ts';
 import { Controls, type Speed } from './controls.ts';
 import { forkBefore } from './fork.ts';
 import { type Manifest, openManifest, saveManifest } from './manifest.ts';
@@ -15,6 +16,7 @@ import type { Study } from './study.ts';
 export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
   paused?: boolean;
+  isOnKafka: boolean;
   /** Those in force when a run starts. */
   rules: () => Rule[];
 }
@@ -66,6 +68,7 @@ export class Replay {
       '--to': dataset.dates[last],
       '--seed': seed,
       '--ticks-per-day': ticksPerDay,
+      log: options.isOnKafka ? 'Kafka' : 'embedded',
     });
   }
 
@@ -129,13 +132,11 @@ export class Replay {
 
   private async playRun(monitor: Monitor, signal: AbortSignal): Promise<void> {
     const { universe } = this.study;
-    const { run, fork } = this.manifest;
-    const open = (id: string): Promise<RunLog> =>
-      monitor.log.open({ universe: universe.id, run: id });
-    const log = await open(run);
-    const earlier = await Promise.all(
-      this.manifest.earlier.map(async (each) => ({ ...each, log: await open(each.run) })),
-    );
+    const { run, fork, earlier } = this.manifest;
+    const hosted = await openReplayRun(monitor.log, { universe, run, earlier });
+    const { log } = hosted;
+    const needsOthers = monitor.roles.length < ROLE_NAMES.length;
+    if (needsOthers) await monitor.log.server?.announce({ universe, run, earlier });
     const [engine, history] = [new ProgressWatch(log, 'engine'), new ProgressWatch(log, 'history')];
     const player = new Player(log, this.script, this.controls, engine);
     const opening: Command[] = [
@@ -147,7 +148,7 @@ export class Replay {
     this.mustFork ||= (this.controls.pace.seekTo ?? Infinity) < player.begun;
 
     const tasks = new TaskGroup(signal);
-    tasks.start((stop) => monitor.host({ log, universe, replay: true, earlier }, stop));
+    tasks.start((stop) => monitor.host(hosted, stop));
     tasks.start(engine.run);
     tasks.start(history.run);
     tasks.start((stop) => player.play(opening, stop));

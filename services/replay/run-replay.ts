@@ -5,6 +5,7 @@ import { pause } from '../concurrency/bell.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { readConfig } from '../config/config.ts';
 import { demoDataset } from '../demo/demo-dataset.ts';
+import { deploymentOf } from '../monitor/deployment.ts';
 import type { Monitor } from '../monitor/monitor.ts';
 import { type MonitorFlags, runMonitor } from '../monitor/run-monitor.ts';
 import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from './open-study.ts';
@@ -40,8 +41,10 @@ function replayStudy(
   const keeper = new RuleKeeper(study.universe, warn, universeConfig.rules);
   const rules = (): Rule[] => keeper.rules;
   // The configuration's data directory is the live monitor's, so only the flag names a replay's.
-  return runMonitor(config, flags, (monitor, directory) => {
-    const replay = new Replay(study, { speed, paused, ticksPerDay, seed, rules }, directory);
+  const deployment = deploymentOf(config, flags);
+  return runMonitor(deployment, flags, (monitor, directory) => {
+    const options = { speed, paused, ticksPerDay, seed, rules, isOnKafka: deployment.isOnKafka };
+    const replay = new Replay(study, options, directory);
     const { from, to } = replay.status();
     const { name, simulated } = study.universe;
     const label = simulated ? ' (all simulated)' : ticksPerDay > 0 ? ' (simulated ticks)' : '';

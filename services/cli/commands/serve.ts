@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import type { ServeFlags } from '../../monitor/serve.ts';
-import { withConfigFlag, withServerFlags } from '../shared-flags.ts';
+import { withConfigFlag, withRoleFlag, withServerFlags } from '../shared-flags.ts';
 
 export function serveCommand(program: Command): void {
   const command = program
     .command('serve')
     .description("run the live monitor; with no configuration, on the demo's universe");
-  withServerFlags(withConfigFlag(command), 'the log and the history (default: .tailwatch)').action(
-    async (flags: ServeFlags) => {
+  withServerFlags(withConfigFlag(command), 'the log and the history (default: .tailwatch)');
+  withRoleFlag(command)
+    .option('--replays', 'work on the newest replay that was started with --role, not on live runs')
+    .action(async (flags: ServeFlags) => {
       const { serve } = await import('../../monitor/serve.ts');
       await serve(flags);
-    },
-  );
+    });
 }

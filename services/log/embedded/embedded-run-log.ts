@@ -10,7 +10,17 @@ import type { ReadingBatch } from '../../../streams/messages/readings.ts';
 import { Bell } from '../../concurrency/bell.ts';
 import { Failure } from '../../errors.ts';
 import type { Store } from '../../storage/store.ts';
-import type { Delivery, Envelope, Inbox, RunKey, RunLog, Topic, Topics, Write } from '../log.ts';
+import type {
+  Delivery,
+  Envelope,
+  Inbox,
+  RoleTask,
+  RunKey,
+  RunLog,
+  Topic,
+  Topics,
+  Write,
+} from '../log.ts';
 
 const END = Number.MAX_SAFE_INTEGER;
 const MOST_FOLLOWED = 32;
@@ -75,6 +85,10 @@ export class EmbeddedRunLog implements RunLog {
       },
       close: () => Promise.resolve(),
     });
+  }
+
+  lead(_: string, task: RoleTask, signal: AbortSignal): Promise<void> {
+    return task(this, signal);
   }
 
   commit(write: Write): Promise<void> {

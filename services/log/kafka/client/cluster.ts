@@ -1,0 +1,158 @@
+import kafkajs from 'kafkajs';
+import type { Logger } from 'pino';
+import { pause } from '../../../concurrency/bell.ts';
+import { messageOf } from '../../../errors.ts';
+import type { Address, Broker, Credentials } from './connection.ts';
+import { explained, firstOf, isTransient, typeOf, Unavailable } from './errors.ts';
+import { groupBy, type Partition } from './partition.ts';
+import { Pool, type Request } from './pool.ts';
+
+export interface ClusterOptions extends Credentials {
+  brokers: Address[];
+  logger: Logger;
+  /** Once it aborts, an outage is no longer waited out. */
+  stopping: AbortSignal;
+}
+
+/** How long brokers that have never answered are tried for, and a topic that is not there. */
+const PATIENCE_MS = 30_000;
+const WARN_EVERY_MS = 30_000;
+const COORDINATOR_TYPES = { group: 0, transaction: 1 };
+
+export type Coordinated = [kind: keyof typeof COORDINATOR_TYPES, id: string];
+
+/** Finds the broker that a request is for, and repeats the request through an outage. */
+export class Cluster {
+  readonly pool: Pool;
+  private readonly seeds: Address[];
+  private readonly leaders = new Map<string, Address[]>();
+  private readonly coordinators = new Map<string, Address>();
+  private hasAnswered = false;
+  private warnedAt?: number;
+
+  constructor(readonly options: ClusterOptions) {
+    this.pool = new Pool(options);
+    this.seeds = [...options.brokers];
+  }
+
+  /** Makes the attempt, which must be safe to repeat, until Kafka grants or refuses it. */
+  async persist<Answer>(
+    subject: string,
+    attempt: () => Promise<Answer>,
+    limitMs = Infinity,
+  ): Promise<Answer> {
+    const startedAt = performance.now();
+    for (let tries = 0; ; tries++) {
+      try {
+        return this.answered(await attempt());
+      } catch (error) {
+        const [type, waitedMs] = [typeOf(error), performance.now() - startedAt];
+        // The transaction before is still being wound up, which takes a millisecond or two.
+        if (type === 'CONCURRENT_TRANSACTIONS') {
+          await pause(Math.min(1.5 ** tries, 100));
+          continue;
+        }
+        const isGone = type === 'UNKNOWN_TOPIC_OR_PARTITION' && tries * 1000 > PATIENCE_MS;
+        if (!isTransient(error) || isGone) throw explained(error, subject);
+        const isLast = this.pool.isClosed || (this.options.stopping.aborted && tries > 2);
+        const isLate = waitedMs >= Math.min(limitMs, this.hasAnswered ? Infinity : PATIENCE_MS);
+        if (isLast || isLate) throw this.unavailable(error);
+        await this.recover(error, tries);
+      }
+    }
+  }
+
+  /** Asks the first of the configured brokers that answers. */
+  async askAny<Answer>(request: Request<Answer>, timeoutMs?: number): Promise<Answer> {
+    for (let left = this.seeds.length; ; left--) {
+      const [seed] = this.seeds;
+      try {
+        return await this.pool.ask(seed, request, timeoutMs);
+      } catch (error) {
+        if (!(error instanceof kafkajs.KafkaJSConnectionError) || left === 1) throw error;
+        if (this.seeds[0] === seed) this.seeds.push(...this.seeds.splice(0, 1));
+      }
+    }
+  }
+
+  /** Asks each leader about its share of the partitions, all at once. */
+  askLeaders<Item extends Partition, Answer>(
+    items: readonly Item[],
+    request: (broker: Broker, led: Item[]) => Promise<Answer>,
+    limitMs?: number,
+  ): Promise<Answer[]> {
+    const attempt = async (): Promise<Answer[]> => {
+      const asked = (await this.byLeader(items)).map(([leader, led]) =>
+        this.pool.ask(leader, (broker) => request(broker, led), limitMs),
+      );
+      // A repeat must not overtake a request that is still on its way.
+      await Promise.allSettled(asked);
+      return Promise.all(asked);
+    };
+    return this.persist(items[0]?.topic ?? '', attempt, limitMs);
+  }
+
+  askCoordinator<Answer>(
+    [kind, id]: Coordinated,
+    request: Request<Answer>,
+    timeoutMs?: number,
+  ): Promise<Answer> {
+    return this.persist(`the ${kind} ${id}`, async () => {
+      const query = { groupId: id, coordinatorType: COORDINATOR_TYPES[kind] };
+      const address =
+        this.coordinators.get(kind + id) ??
+        (await this.askAny((broker) => broker.findGroupCoordinator(query))).coordinator;
+      this.coordinators.set(kind + id, address);
+      return this.pool.ask(address, request, timeoutMs);
+    });
+  }
+
+  async byLeader<Item extends Partition>(items: readonly Item[]): Promise<[Address, Item[]][]> {
+    const placed: [Address, Item][] = [];
+    for (const item of items) {
+      const leaders = this.leaders.get(item.topic) ?? (await this.locate(item.topic));
+      placed.push([leaders[item.partition], item]);
+    }
+    return groupBy(placed, ([{ host, port }]) => `${host}:${port}`).map((group) => [
+      group[0][0],
+      group.map(([, item]) => item),
+    ]);
+  }
+
+  /** Looks up the leader of each of the topic's partitions. */
+  async locate(topic: string): Promise<Address[]> {
+    const { brokers, topicMetadata } = await this.askAny((broker) => broker.metadata([topic]));
+    const leaders: Address[] = [];
+    for (const { partitionId, leader } of topicMetadata[0].partitionMetadata) {
+      const broker = brokers.find(({ nodeId }) => nodeId === leader);
+      if (!broker) throw new kafkajs.KafkaJSError(`${topic} has a partition without a leader`);
+      leaders[partitionId] = broker;
+    }
+    this.leaders.set(topic, leaders);
+    return leaders;
+  }
+
+  unavailable(error: unknown): Unavailable {
+    const brokers = this.options.brokers.map(({ host, port }) => `${host}:${port}`).join(',');
+    const mend = this.hasAnswered ? '' : ' Check the address, and the TLS and SASL settings.';
+    const cause = messageOf(firstOf(error)).replace(/\.$/, '');
+    return new Unavailable(`Kafka at ${brokers} is unavailable: ${cause}.${mend}`);
+  }
+
+  private answered<Answer>(answer: Answer): Answer {
+    if (this.warnedAt !== undefined) this.options.logger.info('Kafka is back');
+    [this.hasAnswered, this.warnedAt] = [true, undefined];
+    return answer;
+  }
+
+  private async recover(error: unknown, tries: number): Promise<void> {
+    this.leaders.clear();
+    this.coordinators.clear();
+    const now = performance.now();
+    if (tries >= 6 && now - (this.warnedAt ?? -Infinity) >= WARN_EVERY_MS) {
+      this.warnedAt = now;
+      this.options.logger.warn(`${this.unavailable(error).message} Trying again`);
+    }
+    await pause(Math.min(20 * 2 ** tries, 1000), tries > 2 ? this.options.stopping : undefined);
+  }
+}

@@ -1,0 +1,43 @@
+export interface Partition {
+  topic: string;
+  partition: number;
+}
+
+export function nameOf({ topic, partition }: Partition): string {
+  return `${topic}-${partition}`;
+}
+
+export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+/** In the shape that requests have: each topic once, with the fields of its partitions. */
+export function byTopic<Item extends Partition, Fields>(
+  items: readonly Item[],
+  fieldsOf: (item: Item) => Fields,
+): { topic: string; partitions: Fields[] }[] {
+  return groupBy(items, ({ topic }) => topic).map((group) => ({
+    topic: group[0].topic,
+    partitions: group.map(fieldsOf),
+  }));
+}
+
+/** The offsets that an answer gives, by the partitions' names. */
+export function offsetsIn({
+  responses,
+}: {
+  responses: { topic: string; partitions: { partition: number; offset: string }[] }[];
+}): [string, number][] {
+  return responses.flatMap(({ topic, partitions }) =>
+    partitions.map(({ partition, offset }): [string, number] => [
+      nameOf({ topic, partition }),
+      Number(offset),
+    ]),
+  );
+}

@@ -1,0 +1,114 @@
+import { setMaxListeners } from 'node:events';
+import type { Logger } from 'pino';
+import { pause } from '../../concurrency/bell.ts';
+import { Failure } from '../../errors.ts';
+import { LIVE_RUN, type Log, type LogServer, type RunKey, type RunLog } from '../log.ts';
+import type { Client } from './client/client.ts';
+import { Cluster } from './client/cluster.ts';
+import { createMissingTopics, partitionCount } from './client/create-topics.ts';
+import { Fetcher } from './client/fetcher.ts';
+import { Group } from './client/group.ts';
+import type { Partition } from './client/partition.ts';
+import { produce } from './client/produce.ts';
+import { batchesOf } from './entries.ts';
+import { Backlog } from './inbox/backlog.ts';
+import { inputsOf } from './inbox/inputs.ts';
+import { KafkaRunLog } from './kafka-run-log.ts';
+import { Reader } from './reader.ts';
+import { encodeValue, watchValue } from './saved-value.ts';
+import type { KafkaSettings } from './settings.ts';
+import { COMPACTED, RunTopics, STATE_PARTITIONS } from './topics.ts';
+
+const CHECK_MS = 2_000;
+const LEAVE_MS = 2_000;
+
+/** The log of a monitor whose roles may be spread over processes and machines. */
+export class KafkaLog implements Log, LogServer {
+  readonly server: LogServer = this;
+  private readonly client: Client;
+  private readonly stopping = new AbortController();
+  private readonly runs = new Map<string, Promise<RunLog>>();
+  private readonly groups = new Map<string, Group>();
+
+  constructor(settings: KafkaSettings, logger: Logger) {
+    setMaxListeners(0, this.stopping.signal);
+    const cluster = new Cluster({ ...settings, logger, stopping: this.stopping.signal });
+    this.client = { cluster, fetcher: new Fetcher(cluster), settings };
+  }
+
+  open(key: RunKey): Promise<RunLog> {
+    const name = JSON.stringify([key.universe, key.run]);
+    const log = this.runs.get(name) ?? this.prepare(key);
+    this.runs.set(name, log);
+    return log;
+  }
+
+  async check(): Promise<void> {
+    const { cluster } = this.client;
+    await cluster
+      .askAny((broker) => broker.apiVersions(), CHECK_MS)
+      .catch((error: unknown) => Promise.reject(cluster.unavailable(error)));
+  }
+
+  stopWaiting(): void {
+    this.stopping.abort();
+  }
+
+  async announce(replay: unknown): Promise<void> {
+    const batches = batchesOf(await this.notices(), [encodeValue('replay', replay)]);
+    for (const batch of batches) await produce(this.client.cluster, [batch]);
+  }
+
+  async *announced(signal: AbortSignal): AsyncIterable<unknown> {
+    yield* watchValue(new Reader(this.client, await this.notices()), 'replay', signal);
+  }
+
+  /** Leaving its groups hands its runs over at once, and not after the session's timeout. */
+  async close(): Promise<void> {
+    this.stopWaiting();
+    const hasLeft = new AbortController();
+    void Promise.all(Array.from(this.groups.values(), (group) => group.left())).then(() =>
+      hasLeft.abort(),
+    );
+    await pause(LEAVE_MS, hasLeft.signal);
+    this.client.cluster.pool.close();
+  }
+
+  private async prepare(key: RunKey): Promise<RunLog> {
+    const { client } = this;
+    const { cluster, settings } = client;
+    const topics = new RunTopics(settings.topicPrefix, key);
+    await createMissingTopics(
+      cluster,
+      topics.specs(settings.tickPartitions),
+      settings.replicationFactor,
+    );
+    if ((await partitionCount(cluster, topics.name('state'))) < STATE_PARTITIONS) {
+      throw new Failure(
+        `${topics.name('state')} has too few partitions. Give it ${STATE_PARTITIONS}.`,
+      );
+    }
+    const inputs = await inputsOf(cluster, topics);
+    const backlog = new Backlog(cluster, topics.name('inbox'), inputs);
+    // A replay has groups of its own, so that its comings and goings never touch a live run.
+    const groupOf = (role: string): Group =>
+      this.group(key.run === LIVE_RUN ? `${settings.topicPrefix}.${role}` : topics.name(role));
+    return new KafkaRunLog({ client, key, topics, inputs, backlog, groupOf });
+  }
+
+  private group(id: string): Group {
+    const { cluster, settings } = this.client;
+    const group =
+      this.groups.get(id) ?? new Group(cluster, id, Math.round(settings.sessionSeconds * 1000));
+    this.groups.set(id, group);
+    return group;
+  }
+
+  private async notices(): Promise<Partition> {
+    const { cluster, settings } = this.client;
+    const topic = `${settings.topicPrefix}.replays`;
+    const spec = { topic, partitions: 1, settings: COMPACTED };
+    await createMissingTopics(cluster, [spec], settings.replicationFactor);
+    return { topic, partition: 0 };
+  }
+}

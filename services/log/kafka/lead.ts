@@ -1,0 +1,31 @@
+import type { Logger } from 'pino';
+import { type Task, TaskGroup } from '../../concurrency/task-group.ts';
+import { Unavailable } from './client/errors.ts';
+import type { Group } from './client/group.ts';
+import { Superseded } from './client/writer.ts';
+
+/** Runs the task for as long as the group gives this process the run, and again whenever it does. */
+export async function lead(
+  group: Group,
+  run: string,
+  task: Task,
+  logger: Logger,
+  signal: AbortSignal,
+): Promise<void> {
+  group.want(run);
+  try {
+    for (await group.untilHeld(run, signal); !signal.aborted; await group.untilHeld(run, signal)) {
+      logger.info('This process has taken the role up');
+      const term = new TaskGroup(signal);
+      term.start(task);
+      term.start((stop) => group.untilLost(run, stop).then(term.stop));
+      await term.ended().catch((error: unknown) => {
+        if (!(error instanceof Superseded || error instanceof Unavailable)) throw error;
+        logger.warn(`${error.message} The role goes on from its last commit`);
+      });
+      if (!signal.aborted) logger.info('This process has laid the role down');
+    }
+  } finally {
+    group.giveUp(run);
+  }
+}

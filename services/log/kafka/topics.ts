@@ -1,0 +1,86 @@
+import { LIVE_RUN, type RunKey, type Topic } from '../log.ts';
+import type { TopicSpec } from './client/create-topics.ts';
+import type { Partition } from './client/partition.ts';
+
+export const INPUT_TOPICS = ['market-ticks', 'cds-ticks', 'commands'] as const;
+export type InputTopic = (typeof INPUT_TOPICS)[number];
+
+const ORDERED_TOPICS = [
+  'events',
+  'journal',
+  'readings',
+  'alerts',
+  'rejects',
+  'checkpoints',
+  'anchors',
+] as const satisfies Topic[];
+
+/**
+ * The saved values that have a partition of the state topic to themselves, from the second on:
+ * a rare one would be hard to find among a busy one's, and a watcher wants only its own.
+ */
+const SAVED_APART = [
+  ['sequencer', 'offsets'],
+  ['setup'],
+  ['engine'],
+  ['history', 'annotated'],
+  ['board'],
+];
+export const STATE_PARTITIONS = SAVED_APART.length + 1;
+
+const MEBIBYTE = 2 ** 20;
+
+const INPUT = {
+  'retention.ms': 7 * 86_400_000,
+  // Retention goes by a record's timestamp, and a producer might stamp a tick of 2008 as such.
+  'message.timestamp.type': 'LogAppendTime',
+  'max.message.bytes': 16 * MEBIBYTE,
+};
+/** Entries go only when the monitor says so. Disk is freed a segment at a time. */
+const ORDERED = { 'retention.ms': -1, 'retention.bytes': -1, 'segment.bytes': 64 * MEBIBYTE };
+export const COMPACTED = {
+  'cleanup.policy': 'compact',
+  'segment.bytes': 16 * MEBIBYTE,
+  // A value that is being read must not vanish because a newer one has just come.
+  'min.compaction.lag.ms': 60_000,
+};
+
+/** The names that one run has in Kafka. */
+export class RunTopics {
+  private readonly stem: string;
+
+  constructor(prefix: string, { universe, run }: RunKey) {
+    this.stem = [prefix, universe, ...(run === LIVE_RUN ? [] : [run])].join('.');
+  }
+
+  /** Of a topic, a consumer group or a transactional id. */
+  name(last: string): string {
+    return `${this.stem}.${last}`;
+  }
+
+  ordered(topic: Topic): Partition {
+    return { topic: this.name(topic), partition: 0 };
+  }
+
+  saved(name: string): Partition {
+    const partition = SAVED_APART.findIndex((names) => names.includes(name)) + 1;
+    return { topic: this.name('state'), partition };
+  }
+
+  specs(tickPartitions: number): TopicSpec[] {
+    const spec = (
+      last: string,
+      partitions: number,
+      settings: TopicSpec['settings'],
+    ): TopicSpec => ({
+      topic: this.name(last),
+      partitions,
+      settings: { 'cleanup.policy': 'delete', ...settings },
+    });
+    return [
+      ...INPUT_TOPICS.map((topic) => spec(topic, topic === 'commands' ? 1 : tickPartitions, INPUT)),
+      ...ORDERED_TOPICS.map((topic) => spec(topic, 1, ORDERED)),
+      spec('state', STATE_PARTITIONS, COMPACTED),
+    ];
+  }
+}

@@ -1,0 +1,42 @@
+import type { Config } from '../config/config.ts';
+import { InputError } from '../errors.ts';
+import { ROLE_NAMES, type RoleName } from './role-names.ts';
+
+/** The flags that say where the log and the history are. They outrank the configuration. */
+export interface DeploymentFlags {
+  kafka?: string[];
+  influx?: string;
+  /** `feed` is none of the roles: it lets a replay play no other. */
+  role?: (RoleName | 'feed')[];
+}
+
+/** One process's part in a monitor. */
+export interface Deployment {
+  config: Config;
+  roles: RoleName[];
+  isOnKafka: boolean;
+  /** Whether it keeps the log or the history in its data directory. */
+  keepsFiles: boolean;
+}
+
+export function deploymentOf(given: Config, flags: DeploymentFlags): Deployment {
+  const { kafka: brokers = given.kafka?.brokers, influx = given.history?.influx } = flags;
+  const config = {
+    ...given,
+    kafka: { ...given.kafka, brokers },
+    history: { ...given.history, influx },
+  };
+  const roles = ROLE_NAMES.filter((name) => flags.role?.includes(name) ?? true);
+  const isOnKafka = brokers !== undefined;
+  if (!isOnKafka && roles.length < ROLE_NAMES.length) {
+    throw new InputError('--role needs a log that other processes can share. Pass --kafka too.');
+  }
+  if (influx === undefined && roles.includes('history') !== roles.includes('gateway')) {
+    throw new InputError(
+      'The gateway reads what the history role writes. Pass --influx, or play both in one ' +
+        'process: --role history,gateway.',
+    );
+  }
+  const keepsFiles = !isOnKafka || (influx === undefined && roles.includes('history'));
+  return { config, roles, isOnKafka, keepsFiles };
+}
