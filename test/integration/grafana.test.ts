@@ -85,7 +85,7 @@ it.each(['overview', 'firm', 'solvency'])('marks alerts on the %s dashboard', as
   const { rows } = await opened(named(name));
   const [{ target }] = named(name).annotations.list;
   const [mark] = await rows(target.query);
-  expect(mark[target.textColumn]).toMatch(/ is firing for .* \(simulated\)$/);
+  expect(mark[target.textColumn]).toMatch(/\d.* \(simulated\)$/);
 });
 
 it("shows REST's readings in the catalogue's units, and knows the run's span", async () => {

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { type Environment, readSecret } from '../../secrets.ts';
 import { DATABASE } from './schema.ts';
 
 export interface InfluxAddress {
@@ -10,7 +11,7 @@ export interface InfluxAddress {
 }
 
 /** Reads `http://host:8086[/prefix][?db=name]`. Secrets come from the environment alone. */
-export function influxAddress(text: string, env: NodeJS.ProcessEnv): InfluxAddress {
+export function influxAddress(text: string, env: Environment): InfluxAddress {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
     throw new InputError('--influx is no HTTP URL. Give one such as http://127.0.0.1:8086.');
@@ -32,6 +33,7 @@ export function influxAddress(text: string, env: NodeJS.ProcessEnv): InfluxAddre
   }
   url.search = '';
   // The client always sends a user and a password, so a token has to travel as the password.
-  const password = env.TAILWATCH_INFLUX_TOKEN ?? env.TAILWATCH_INFLUX_PASSWORD ?? '';
+  const password =
+    readSecret('TAILWATCH_INFLUX_TOKEN', env) ?? readSecret('TAILWATCH_INFLUX_PASSWORD', env) ?? '';
   return { url, database, username: env.TAILWATCH_INFLUX_USERNAME ?? 'tailwatch', password };
 }

@@ -70,9 +70,13 @@ export class Connection {
     );
   }
 
-  /** Timestamps are in ms. */
-  async write(policy: string, points: readonly IPoint[]): Promise<void> {
-    const options = { precision: 'ms', retentionPolicy: policy } as const;
+  /** Told no precision, InfluxDB would take ms for ns and put every point in 1970. */
+  async write(
+    policy: string,
+    points: readonly IPoint[],
+    precision: 'ms' | 'n' = 'ms',
+  ): Promise<void> {
+    const options = { precision, retentionPolicy: policy };
     for (let start = 0; start < points.length; start += POINTS_PER_REQUEST) {
       const part = points.slice(start, start + POINTS_PER_REQUEST);
       await this.request(() => this.client.writePoints(part, options));

@@ -78,7 +78,7 @@ export class InfluxHistory implements History, HistoryServer {
   }
 
   writeAlerts(alerts: readonly Alert[]): Promise<void> {
-    return this.writePoints(FOR_GOOD, alerts.map(alertPoint));
+    return this.use(() => this.connection.write(FOR_GOOD, alerts.map(alertPoint), 'n'));
   }
 
   writeUniverse(key: RunKey, universe: Universe): Promise<void> {

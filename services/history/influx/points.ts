@@ -97,16 +97,20 @@ export function dayPoint(batch: ReadingBatch): IPoint {
   return { measurement: DAYS, tags: runTags(batch), fields, timestamp };
 }
 
+/** Its timestamp is in ns, which `seq` fills, so that alerts of one millisecond stay apart. */
 export function alertPoint(alert: Alert): IPoint {
   const { id, seq, measure, status, severity, phase, value, threshold } = alert;
   const [rule, subject] = [encodeText(alert.rule), encodeText(alert.subject)];
-  const text = `${rule} is ${status} for ${subject}${alert.simulated ? ' (simulated)' : ''}`;
+  // Grafana shows an annotation's text as HTML.
+  const text =
+    alert.summary.replace(/[&<>\\\p{Cc}]/gu, (character) => `&#${character.charCodeAt(0)};`) +
+    (alert.simulated ? ' (simulated)' : '');
   const numbers = Object.entries({ seq, value, threshold }).filter(([, n]) => Number.isFinite(n));
   return {
     measurement: ALERTS,
     tags: { ...runTags(alert), rule, subject, measure, status, severity, phase },
     fields: { id: encodeText(id), text, ...Object.fromEntries(numbers) },
-    timestamp: Date.parse(alert.time),
+    timestamp: String(BigInt(Date.parse(alert.time)) * 1_000_000n + BigInt(seq % 1_000_000)),
   };
 }
 

@@ -96,6 +96,22 @@ describe('what a plain query sees', () => {
 });
 
 describe("InfluxDB's traps", () => {
+  it('keeps each alert of one millisecond once, with its summary as text for Grafana', async () => {
+    const [{ id }, history] = [universe(), open()];
+    const alerts = [1, 2].map((seq) => ({
+      ...{ universe: id, run: 'live', id: `alert-${seq}`, seq, time: CLOSE, phase: 'close' },
+      ...{ rule: 'high\\', measure: 'pd', subject: 'A', status: 'firing', severity: 'warning' },
+      ...{ value: 0.06, threshold: 0.05, summary: `<b>"A"\\'s</b> is 6%` },
+    }));
+    await history.writeAlerts(alerts);
+    await history.writeAlerts(alerts.slice(1));
+    const text = `&#60;b&#62;"A"&#92;'s&#60;/b&#62; is 6%`;
+    expect(await influx.rows(`SELECT id, text FROM alerts WHERE universe = '${id}'`)).toEqual([
+      { time: '2008-09-15T20:00:00.000000001Z', id: 'alert-1', text },
+      { time: '2008-09-15T20:00:00.000000002Z', id: 'alert-2', text },
+    ]);
+  });
+
   it("keeps 2008's intraday points apart from today's, which expire", async () => {
     const [{ batch, plain, values }, history] = [universe(), open()];
     const today = { phase: 'intraday', time: new Date().toISOString() };
