@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
 import { Random } from '../models/random.ts';
 import { CREDIT_MEASURES } from '../streams/catalogue/credit.ts';
-import type { MeasureName } from '../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../streams/catalogue/index.ts';
 import { addDays } from '../streams/dates.ts';
 import { measureEvents, startModels } from '../streams/measures/pipeline.ts';
 import type { EventBody, LogEvent, Quote } from '../streams/messages/events.ts';
@@ -112,7 +112,9 @@ function universeOf(firms: Universe['firms']): Universe {
     inputs: ['prices', 'spreads', 'balance_sheets'],
     crises: [],
     simulated: true,
-    measures: Object.keys(CREDIT_MEASURES) as MeasureName[],
+    measures: (Object.keys(CREDIT_MEASURES) as MeasureName[]).filter(
+      (name) => CATALOGUE[name].pace === 'tick',
+    ),
     settings: withDefaults(),
   };
 }

@@ -70,12 +70,12 @@ export class CreditMeasures {
   private eventLoss(firms?: readonly number[]): Float64Array {
     if (!firms) return this.systemLoss;
     const { scratch, losses } = this;
-    const { withDefault } = this.tally;
+    const { withDefault, withLoss = withDefault } = this.tally;
     const batches = scratch.length;
     scratch.fill(0);
     for (const firm of firms) {
       for (let batch = 0; batch < batches; batch++) {
-        scratch[batch] += losses[firm] * withDefault[firm * batches + batch];
+        scratch[batch] += losses[firm] * withLoss[firm * batches + batch];
       }
     }
     return scratch;

@@ -6,6 +6,7 @@ import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
 import { withFirmModes } from './firm-modes.ts';
 import type { Portfolio } from './portfolio.ts';
+import { RandomRecoveryDraws } from './random-recovery.ts';
 import { emptyTally, type Estimate, type Tally } from './tally.ts';
 
 export interface Effort {
@@ -32,13 +33,14 @@ export function estimateTally(portfolio: Portfolio, effort: Effort, random: Rand
   const defaults = new ConditionalDefaults(portfolio);
   const modes = withFirmModes(eventModes(defaults, portfolio.loadings), portfolio);
   const sampler = new FactorSampler(modes);
-  const draws = new DefaultDraws(
-    defaults,
-    random,
-    effort.distress ? portfolio.distressShare : undefined,
-  );
+  const { recoveryConcentration: concentration, distressShare } = portfolio;
+  const draws =
+    concentration === undefined
+      ? new DefaultDraws(defaults, random, effort.distress ? distressShare : undefined)
+      : new RandomRecoveryDraws(defaults, portfolio, concentration, random);
   const offsets = Array.from({ length: effort.batches }, () => sampler.offset(random));
-  const sums = emptyTally(defaults.firms, effort.batches);
+  const empty = emptyTally(defaults.firms, effort.batches);
+  const sums = { ...empty, withLoss: empty.withDefault.slice() };
   defaults.condition(modes[0].centre);
   const peakDoubt = sampler.likelihoodRatio(modes[0].centre) * doubt(defaults);
 
@@ -55,6 +57,8 @@ export function estimateTally(portfolio: Portfolio, effort: Effort, random: Rand
       event: sums.event.map((total) => total / points),
       withDefault: sums.withDefault.map((total) => total / points),
       withDistress: sums.withDistress.map((total) => total / points),
+      withLoss:
+        concentration === undefined ? undefined : sums.withLoss.map((total) => total / points),
     };
     if (points >= effort.mostPoints) return tally;
     const measures = new CreditMeasures(portfolio, tally, 0);

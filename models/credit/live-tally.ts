@@ -62,6 +62,17 @@ export class LiveTally {
         this.counts.sums[part],
       );
     }
+    const { withLoss } = this.anchor;
+    if (withLoss) {
+      // The scenarios know only mean recoveries, so the change since the anchor is theirs.
+      this.latest.withLoss ??= withLoss.slice();
+      this.addChange(
+        this.latest.withLoss,
+        withLoss,
+        this.atAnchor.withDefault,
+        this.counts.sums.withDefault,
+      );
+    }
     return this.latest;
   }
 

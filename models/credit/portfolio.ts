@@ -4,6 +4,8 @@ import { sum } from './vectors.ts';
 export interface Portfolio {
   liabilities: number[];
   recoveries: number[];
+  /** If given, each recovery is Beta-distributed about its mean, with this α + β. */
+  recoveryConcentration?: number;
   pds: number[];
   /** F_i for each firm. All have one length, and |F_i| < 1. */
   loadings: number[][];

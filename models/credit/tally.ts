@@ -9,6 +9,8 @@ export interface Tally {
   withDefault: Float64Array;
   /** P(event and the firm is in distress), likewise. */
   withDistress: Float64Array;
+  /** With random recoveries: `withDefault`, with each default weighed by its loss over the mean. */
+  withLoss?: Float64Array;
 }
 
 export const TALLY_PARTS = ['event', 'withDefault', 'withDistress'] as const;

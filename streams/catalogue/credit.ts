@@ -1,6 +1,6 @@
 import type { Measure } from './measure.ts';
 
-const SYSTEMIC = { inputs: ['spreads', 'prices', 'balance_sheets'], pace: 'tick' } as const;
+const SYSTEMIC = { inputs: ['spreads', 'balance_sheets'], pace: 'tick' } as const;
 
 export const CREDIT_MEASURES = {
   pd: {
@@ -62,5 +62,48 @@ export const CREDIT_MEASURES = {
     unit: 'percent',
     scopes: ['firm'],
     ...SYSTEMIC,
+  },
+  dip_standalone: {
+    label: 'Standalone DIP',
+    meaning: 'A group’s distress insurance premium per unit, as a system of its own.',
+    unit: 'basis_points',
+    scopes: ['group'],
+    ...SYSTEMIC,
+    pace: 'close',
+    optIn: true,
+  },
+  rank_bucket: {
+    label: 'Rank bucket',
+    meaning: 'The firm’s fifth by systemic importance, from 1 for the highest to 5.',
+    unit: 'number',
+    scopes: ['firm'],
+    ...SYSTEMIC,
+    pace: 'close',
+  },
+  rank_top_share: {
+    label: 'Time near the top',
+    meaning: 'The share of this run’s closes that the firm has spent in the top two fifths.',
+    unit: 'percent',
+    scopes: ['firm'],
+    ...SYSTEMIC,
+    pace: 'close',
+  },
+  granger_p: {
+    label: 'Granger p',
+    meaning: 'Under 5%, the first group’s distress helps to predict the second’s.',
+    unit: 'percent',
+    scopes: ['pair'],
+    ...SYSTEMIC,
+    pace: 'week',
+    optIn: true,
+  },
+  granger_p_adjusted: {
+    label: 'Granger p, corrected',
+    meaning: 'The same p-value, corrected by Holm’s method for the number of pairs tested.',
+    unit: 'percent',
+    scopes: ['pair'],
+    ...SYSTEMIC,
+    pace: 'week',
+    optIn: true,
   },
 } as const satisfies Record<string, Measure>;

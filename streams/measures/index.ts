@@ -1,3 +1,4 @@
+import type { Settings } from '../settings/index.ts';
 import { ADJUSTED_VAR_OPERATORS } from './adjusted-var/index.ts';
 import { CREDIT_OPERATORS } from './credit/index.ts';
 import { EQUITY_OPERATORS } from './equity/index.ts';
@@ -8,8 +9,15 @@ import { TAIL_OPERATORS } from './tails/index.ts';
 import { VOLATILITY_OPERATORS } from './volatility/index.ts';
 
 /** The operators, each placed after all that it needs. */
-export function withNeeds(operators: readonly MeasureOperator[]): Set<MeasureOperator> {
-  return new Set(operators.flatMap((operator) => [...withNeeds(operator.needs ?? []), operator]));
+export function withNeeds(
+  operators: readonly MeasureOperator[],
+  settings?: Settings,
+): Set<MeasureOperator> {
+  const needsOf = (operator: MeasureOperator): readonly MeasureOperator[] =>
+    settings && operator.hasNeeds?.(settings) === false ? [] : (operator.needs ?? []);
+  return new Set(
+    operators.flatMap((operator) => [...withNeeds(needsOf(operator), settings), operator]),
+  );
 }
 
 export const OPERATORS: readonly MeasureOperator[] = [

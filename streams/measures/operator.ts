@@ -1,6 +1,7 @@
 import { type MonoTypeOperatorFunction, tap } from 'rxjs';
 import type { MeasureName } from '../catalogue/index.ts';
 import type { Market } from '../market/market.ts';
+import type { Settings } from '../settings/index.ts';
 import type { Step } from './step.ts';
 
 /**
@@ -16,6 +17,8 @@ export interface MeasureOperator<State = unknown> {
   measures: readonly MeasureName[];
   /** Operators whose state it reads. They run before it, whether or not they publish. */
   needs?: readonly MeasureOperator[];
+  /** Whether its needs hold under these settings. Without this, they always do. */
+  hasNeeds?(settings: Settings): boolean;
   start(market: Market): State;
   /** Commits a day. Runs at every close, in the warm-up too, after the market has taken it in. */
   advance?(state: State, step: Step): void;

@@ -54,7 +54,11 @@ function planFor(market: Market): Plan {
   const publishers = OPERATORS.filter((operator) =>
     operator.measures.some((name) => measures.has(name)),
   );
-  return { measures, operators: withNeeds(publishers), groups: groupsIn(market) };
+  return {
+    measures,
+    operators: withNeeds(publishers, market.universe.settings),
+    groups: groupsIn(market),
+  };
 }
 
 /** An operator that is switched on again later must not resume from days that it missed. */

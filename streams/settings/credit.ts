@@ -33,9 +33,26 @@ export const creditSettings = section({
     other: recovery(0.57, 'Recovery on the liabilities of any other firm.'),
     protected: recovery(0.8, 'Recovery on deposits and technical provisions, where given.'),
     unprotected: recovery(0.4, 'Recovery on the remaining liabilities of such a firm.'),
+    concentration: Type.Optional(
+      Type.Number({
+        minimum: 1,
+        maximum: 1e6,
+        description: 'Makes recoveries Beta-distributed about these means, with this α + β.',
+      }),
+    ),
   }),
   eventShare: tailShare(EVENT_SHARE, 'A loss above this share of all liabilities is systemic.'),
   distressShare: tailShare(DISTRESS_SHARE, 'The tail of a firm’s return that `copsd` assumes.'),
+  correlations: Type.Enum(['equity', 'cds', 'dcc'], {
+    default: 'equity',
+    description: 'Where asset correlations come from. An unlisted firm always uses its CDS.',
+  }),
+  correlationWeeks: Type.Integer({
+    default: 52,
+    minimum: 10,
+    maximum: 260,
+    description: 'Weekly changes behind the correlations from CDS.',
+  }),
   correlationDays: Type.Integer({
     default: 261,
     minimum: 10,
@@ -45,8 +62,13 @@ export const creditSettings = section({
   factors: Type.Integer({
     default: 3,
     minimum: 1,
-    maximum: MOST_FACTORS,
+    // A what-if adds one.
+    maximum: MOST_FACTORS - 1,
     description: 'Common factors fitted to the asset correlations.',
+  }),
+  rankBy: Type.Enum(['dip', 'copd', 'copsd'], {
+    default: 'dip',
+    description: 'The measure behind `rank_bucket`.',
   }),
   precision: Type.Number({
     default: 0.008,

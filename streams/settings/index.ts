@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import Value from 'typebox/value';
 import { adjustedVarSettings } from './adjusted-var.ts';
+import { contagionSettings } from './contagion.ts';
 import { creditSettings } from './credit.ts';
 import { equitySettings } from './equity.ts';
 import { feedSettings } from './feed.ts';
@@ -27,6 +28,7 @@ export const settingsSchema = section({
   volatility: volatilitySettings,
   equity: equitySettings,
   credit: creditSettings,
+  contagion: contagionSettings,
   solvency: solvencySettings,
   adjustedVar: adjustedVarSettings,
   tails: tailsSettings,

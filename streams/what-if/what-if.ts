@@ -6,9 +6,11 @@ import { groupsIn } from '../market/groups.ts';
 import type { FirmState } from '../market/market.ts';
 import { numbersOf } from '../measures/aggregate.ts';
 import { rateOf } from '../measures/credit/default-probabilities.ts';
+import { loadingsOf } from '../measures/credit/loadings.ts';
 import { membershipOf } from '../measures/credit/membership.ts';
 import { portfolioOf, tallyOf } from '../measures/credit/portfolio.ts';
 import { publishCredit } from '../measures/credit/publish.ts';
+import { systemicLoss } from '../measures/credit/systemic-loss.ts';
 import { publishTotals, shortfallOf } from '../measures/equity/srisk.ts';
 import { symmetricAdjustment } from '../measures/solvency/symmetric-adjustment.ts';
 import { type ModelState, Step } from '../measures/step.ts';
@@ -79,7 +81,8 @@ function recompute(models: ModelState, liveValue: LiveValue, shock: Shock): Read
 
   const membership = membershipOf(market);
   const { members } = membership;
-  const loadings = members.length > 0 ? portfolioOf(market, members).loadings : [];
+  const loadings =
+    members.length > 0 ? loadingsOf(market, members, step.stateOf(systemicLoss).dcc) : [];
   shockLevels(market, shock, (firm) => (liveValue('beta', firm.id) ?? 1) * betaFactorOf(firm));
 
   if (members.length > 0) {

@@ -7,7 +7,9 @@ import { foldOf, readingOf } from '../support/fold.ts';
 import { agrees, csvRows } from '../support/portfolios.ts';
 import { sharedPath } from '../support/shared-data.ts';
 
-const MEASURES = Object.keys(CREDIT_MEASURES);
+const MEASURES = Object.keys(CREDIT_MEASURES).filter(
+  (name) => CREDIT_MEASURES[name].pace === 'tick',
+);
 const AFTER_LEHMAN = '2008-09-16';
 
 const rows = csvRows(readFileSync(sharedPath('reference', 'us-financials.csv'), 'utf8')).filter(

@@ -1,6 +1,8 @@
 import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
+import type { Series } from '../../market/series.ts';
 import { pdAt } from './default-probabilities.ts';
+import { usesCds, WEEK_DAYS, weeklyCreditChanges } from './loadings.ts';
 
 /** Which firms have all that the portfolio needs of them. */
 export interface Membership {
@@ -24,10 +26,18 @@ export function reasonToOmit(market: Market, firm: FirmState): Absence | undefin
   const liabilities = liabilitiesOf(firm);
   if (isAbsent(liabilities)) return liabilities;
   if (liabilities <= 0) return 'not_computable';
-  const days = market.universe.settings.credit.correlationDays;
-  if (firm.price.close === undefined) return 'no_quote';
-  if (firm.price.listedDays <= days) return 'warming_up';
-  const returns = firm.price.returns.slice(-days).filter((value) => !Number.isNaN(value));
-  if (returns.length < days / 2) return firm.price.missedCloses > 0 ? 'stale' : 'warming_up';
-  return returns.some((value) => value !== returns[0]) ? undefined : 'no_variation';
+  const { correlationDays, correlationWeeks } = market.universe.settings.credit;
+  if (usesCds(market, firm)) {
+    const changes = weeklyCreditChanges(market, firm);
+    return flawIn(firm.spread, WEEK_DAYS * correlationWeeks, [...changes]);
+  }
+  return flawIn(firm.price, correlationDays, firm.price.returns.slice(-correlationDays));
+}
+
+/** Why a series' changes over its last `days` give no correlations. */
+function flawIn(series: Series, days: number, changes: readonly number[]): Absence | undefined {
+  if (series.listedDays <= days) return 'warming_up';
+  const known = changes.filter((value) => !Number.isNaN(value));
+  if (known.length < changes.length / 2) return series.missedCloses > 0 ? 'stale' : 'warming_up';
+  return known.some((value) => value !== known[0]) ? undefined : 'no_variation';
 }

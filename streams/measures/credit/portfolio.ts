@@ -1,6 +1,4 @@
-import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.ts';
 import { estimateTally } from '../../../models/credit/estimate.ts';
-import { factorLoadings } from '../../../models/credit/factor-loadings.ts';
 import type { Portfolio } from '../../../models/credit/portfolio.ts';
 import type { Tally } from '../../../models/credit/tally.ts';
 import { Random } from '../../../models/random.ts';
@@ -9,15 +7,6 @@ import type { Settings } from '../../settings/index.ts';
 import { pdAt } from './default-probabilities.ts';
 
 export const CLOSE_EFFORT = { batches: 16, leastPoints: 128, mostPoints: 4096, draws: 32 };
-
-/** Loadings fitted to the members' log share returns, up to the last close. */
-export function equityLoadings(market: Market, members: readonly number[]): number[][] {
-  const { correlationDays, factors } = market.universe.settings.credit;
-  const series = members.map((position) =>
-    new Float64Array(market.firms[position].price.returns.slice(-correlationDays)).map(Math.log1p),
-  );
-  return factorLoadings(pairwiseCorrelations(series), factors);
-}
 
 /** The members' default probabilities at their newest spreads. */
 export function pdsOf(market: Market, members: readonly number[]): number[] {
@@ -28,13 +17,14 @@ export function pdsOf(market: Market, members: readonly number[]): number[] {
 export function portfolioOf(
   market: Market,
   members: readonly number[],
-  loadings = equityLoadings(market, members),
+  loadings: number[][],
 ): Portfolio {
   const { recovery, eventShare, distressShare } = market.universe.settings.credit;
   const firms = members.map((position) => market.firms[position]);
   return {
     liabilities: firms.map((firm) => Number(liabilitiesOf(firm))),
     recoveries: firms.map((firm) => recoveryOf(firm, recovery)),
+    recoveryConcentration: recovery.concentration,
     pds: pdsOf(market, members),
     loadings,
     eventShare,

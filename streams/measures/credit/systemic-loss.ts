@@ -5,9 +5,12 @@ import { isAbsent } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
+import { correlationMatrix } from '../volatility/dcc-views.ts';
+import { dcc } from '../volatility/dcc.ts';
 import { pdAt, rateOf } from './default-probabilities.ts';
+import { type DccMatrix, loadingsOf } from './loadings.ts';
 import { type Membership, membershipOf, reasonToOmit } from './membership.ts';
-import { equityLoadings, pdsOf, portfolioOf, randomFor, tallyOf } from './portfolio.ts';
+import { pdsOf, portfolioOf, randomFor, tallyOf } from './portfolio.ts';
 import { publishCredit } from './publish.ts';
 
 /** Only the day that is open has state; a close is worked out afresh from the market. */
@@ -15,7 +18,17 @@ interface State {
   membership?: Membership;
   /** The portfolio that today's scenarios were drawn for. */
   basis?: Portfolio;
+  /** The last close's, if the settings take correlations from there. */
+  dcc?: DccMatrix;
 }
+
+interface Closing {
+  membership: Membership;
+  /** Absent without members. */
+  measures?: CreditMeasures;
+}
+
+const closings = new WeakMap<Step, Closing>();
 
 /** Scenarios follow from their basis and the date, so checkpoints go without them. */
 const liveTallies = new WeakMap<Portfolio, LiveTally>();
@@ -23,26 +36,23 @@ const liveTallies = new WeakMap<Portfolio, LiveTally>();
 export const systemicLoss: MeasureOperator<State> = {
   name: 'systemic-loss',
   measures: ['psd', 'etl', 'dip', 'dip_unit', 'dip_share', 'copd', 'copsd'],
+  needs: [dcc],
+  hasNeeds: ({ credit }) => credit.correlations === 'dcc',
   start: () => ({}),
 
-  advance(state) {
+  advance(state, step) {
     state.membership = state.basis = undefined;
+    state.dcc = step.settings.credit.correlations === 'dcc' ? correlationMatrix(step) : undefined;
   },
 
   close(_, step) {
-    const { market } = step;
-    const membership = membershipOf(market);
-    if (membership.members.length === 0) {
-      publishCredit(step, membership);
-      return;
-    }
-    const portfolio = portfolioOf(market, membership.members);
-    const tally = tallyOf(market, portfolio, step.wants('copsd'));
-    publishCredit(step, membership, new CreditMeasures(portfolio, tally, Number(rateOf(market))));
+    if (!isWanted(step)) return;
+    const { membership, measures } = closingCredit(step);
+    publishCredit(step, membership, measures);
   },
 
   frame(state, step) {
-    if (!step.anySpreadMoved) return;
+    if (!step.anySpreadMoved || !isWanted(step)) return;
     const { market } = step;
     const membership = reviewMembership(state, step);
     if (!state.basis) {
@@ -60,9 +70,13 @@ export const systemicLoss: MeasureOperator<State> = {
     );
   },
 
-  inspect(_, market) {
+  inspect(state, market) {
     const { members } = membershipOf(market);
-    const { liabilities, recoveries, pds, loadings } = portfolioOf(market, members);
+    const { liabilities, recoveries, pds, loadings } = portfolioOf(
+      market,
+      members,
+      loadingsOf(market, members, state.dcc),
+    );
     return members.map((position, place) => ({
       firm: market.firms[position].id,
       liabilities: liabilities[place],
@@ -72,6 +86,29 @@ export const systemicLoss: MeasureOperator<State> = {
     }));
   },
 };
+
+/** It may be running only for another operator's sake. */
+function isWanted(step: Step): boolean {
+  return systemicLoss.measures.some((measure) => step.wants(measure));
+}
+
+/** A close's estimate, made once for all who ask. The caller's operator needs `systemicLoss`. */
+export function closingCredit(step: Step): Closing {
+  const { market, settings } = step;
+  const closing = closings.get(step) ?? { membership: membershipOf(market) };
+  const { members } = closing.membership;
+  closings.set(step, closing);
+  if (closing.measures || members.length === 0) return closing;
+  const loadings = loadingsOf(market, members, step.stateOf(systemicLoss).dcc);
+  const portfolio = portfolioOf(market, members, loadings);
+  const tally = tallyOf(
+    market,
+    portfolio,
+    step.wants('copsd') || settings.credit.rankBy === 'copsd',
+  );
+  closing.measures = new CreditMeasures(portfolio, tally, Number(rateOf(market)));
+  return closing;
+}
 
 /** Within a day, members change only with new facts or when a missing spread is quoted. */
 function reviewMembership(state: State, step: Step): Membership {
@@ -84,7 +121,11 @@ function reviewMembership(state: State, step: Step): Membership {
   if (members.length === 0) {
     state.basis = undefined;
   } else {
-    const now = portfolioOf(market, members, kept?.loadings ?? equityLoadings(market, members));
+    const now = portfolioOf(
+      market,
+      members,
+      kept?.loadings ?? loadingsOf(market, members, state.dcc),
+    );
     const isUnchanged =
       kept && isSame(kept.liabilities, now.liabilities) && isSame(kept.recoveries, now.recoveries);
     if (!isUnchanged) state.basis = { ...now, pds: closingPds(market, members, now.pds) };

@@ -9,7 +9,7 @@ import type { Universe } from '../../universe.ts';
 import { numbersOf, publishMeans } from '../aggregate.ts';
 import type { MeasureOperator } from '../operator.ts';
 import { historyFault } from './return-window.ts';
-import { noteClose, type Weekly } from './weekly.ts';
+import { noteClose, type Weekly } from '../weekly.ts';
 
 /** Levels at a week's last close; NaN where there was none. */
 interface WeekEnd {

@@ -52,23 +52,3 @@ export function currentLevel(index: EquityIndex, scales: readonly number[]): Out
   }
   return level;
 }
-
-/**
- * The closing level for each of the market's `dates`, worked back from the last close through the
- * returns. NaN before the first quote, and once a level has been carried for too long.
- */
-export function closingLevels(series: Series, carryDays: number): number[] {
-  const { returns, listedDays } = series;
-  const levels = new Array<number>(returns.length).fill(NaN);
-  const firstDay = returns.length - listedDays;
-  let level = series.close ?? NaN;
-  let nextQuoteDay = returns.length;
-  for (let day = returns.length - 1; day >= Math.max(firstDay, 0); day--) {
-    if (Number.isNaN(returns[day]) && day !== firstDay) continue;
-    const end = Math.min(nextQuoteDay, day + 1 + carryDays);
-    for (let carried = day; carried < end; carried++) levels[carried] = level;
-    level /= 1 + returns[day];
-    nextQuoteDay = day;
-  }
-  return levels;
-}

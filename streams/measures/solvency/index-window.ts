@@ -2,8 +2,9 @@ import type { AveragingWindow } from '../../../models/solvency/symmetric-adjustm
 import type { Outcome } from '../../catalogue/statuses.ts';
 import { addDays, addMonths, type IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
+import { closingLevels } from '../../market/series.ts';
 import { pastDays } from '../day-cache.ts';
-import { closingLevels, type EquityIndex } from './equity-index.ts';
+import type { EquityIndex } from './equity-index.ts';
 import { dateOfWeekday, weekdayNumber } from './weekdays.ts';
 
 /** A weighted index stands at this on its window's first day. */

@@ -4,7 +4,7 @@ import { SYSTEM } from '../../universe.ts';
 import { numbersOf } from '../aggregate.ts';
 import { mesOf } from '../equity/mes.ts';
 import { stateCovar, stateFits } from '../equity/state-covar.ts';
-import { noteClose, type Weekly } from '../equity/weekly.ts';
+import { noteClose, type Weekly } from '../weekly.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { type1Shock } from './adjustment.ts';

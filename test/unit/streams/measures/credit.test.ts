@@ -22,7 +22,7 @@ const spreads = (level) => FIRMS.map((instrument) => ({ instrument, spread: leve
 /** Thirty closes, of which `alter` may change firm F's quotes. */
 function warmed({
   firms = FIRMS,
-  measures = Object.keys(CREDIT_MEASURES),
+  measures = Object.keys(CREDIT_MEASURES).filter((name) => CREDIT_MEASURES[name].pace === 'tick'),
   alter = (quote) => quote,
   sheets = FIRMS,
   warmUp = true,

@@ -1,5 +1,5 @@
-import { addDays, type IsoDate, weekday } from '../../dates.ts';
-import type { Market } from '../../market/market.ts';
+import { addDays, type IsoDate, weekday } from '../dates.ts';
+import type { Market } from '../market/market.ts';
 
 /** Fifty years. */
 const KEPT_WEEKS = 2_600;

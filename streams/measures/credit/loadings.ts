@@ -1,0 +1,61 @@
+import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.ts';
+import { factorLoadings } from '../../../models/credit/factor-loadings.ts';
+import { normalQuantile } from '../../../models/statistics/normal.ts';
+import type { FirmState, Market } from '../../market/market.ts';
+import { closingLevels } from '../../market/series.ts';
+import { pdAt } from './default-probabilities.ts';
+
+export const WEEK_DAYS = 5;
+
+/** The firms' DCC matrix at the last close, by rows; NaN for a firm that is not in it. */
+export type DccMatrix = Float64Array;
+
+/** Whether a firm's correlations come from its CDS, by choice or for want of shares. */
+export function usesCds({ universe }: Market, firm: FirmState): boolean {
+  return universe.settings.credit.correlations === 'cds' || firm.price.close === undefined;
+}
+
+/** Changes in Φ⁻¹(pd) over five closes at a time, up to the last; NaN where there is none. */
+export function weeklyCreditChanges(market: Market, firm: FirmState): Float64Array {
+  const { carryDays, credit } = market.universe.settings;
+  const spreads = closingLevels(firm.spread, carryDays);
+  const thresholdAt = (weeksBack: number): number =>
+    normalQuantile(
+      Number(pdAt(market, spreads[spreads.length - 1 - WEEK_DAYS * weeksBack] ?? NaN)),
+    );
+  const thresholds = Array.from({ length: credit.correlationWeeks + 1 }, (_, week) =>
+    thresholdAt(week),
+  );
+  return Float64Array.from(thresholds.slice(1), (earlier, week) => thresholds[week] - earlier);
+}
+
+/** The members' factor loadings, from the correlations of the last close. */
+export function loadingsOf(
+  market: Market,
+  members: readonly number[],
+  dcc?: DccMatrix,
+): number[][] {
+  const { correlationDays, factors } = market.universe.settings.credit;
+  const firms = members.map((position) => market.firms[position]);
+  const isFromCds = firms.map((firm) => usesCds(market, firm));
+  const fromCds = isFromCds.includes(true)
+    ? pairwiseCorrelations(firms.map((firm) => weeklyCreditChanges(market, firm)))
+    : undefined;
+  if (fromCds && !isFromCds.includes(false)) return factorLoadings(fromCds, factors);
+
+  const matrix = pairwiseCorrelations(
+    firms.map(({ price }) =>
+      new Float64Array(price.returns.slice(-correlationDays)).map(Math.log1p),
+    ),
+  );
+  if (!fromCds && !dcc) return factorLoadings(matrix, factors);
+  const size = Math.sqrt(dcc?.length ?? 0);
+  const mixed = matrix.map((row, i) =>
+    row.map((plain, j) => {
+      if (fromCds && (isFromCds[i] || isFromCds[j])) return fromCds[i][j];
+      const dynamic = dcc?.[members[i] * size + members[j]] ?? NaN;
+      return Number.isNaN(dynamic) ? plain : dynamic;
+    }),
+  );
+  return factorLoadings(mixed, factors);
+}
