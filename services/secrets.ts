@@ -22,3 +22,10 @@ export function readNamedFile(path: string, place: string): string {
     throw new InputError(`${place}: ${path} cannot be read (${cause}). Check the path.`);
   }
 }
+
+/** The token that a command sends to a running monitor. */
+export function readClientToken(environment: Environment): string | undefined {
+  const token = readSecret('TAILWATCH_TOKEN', environment);
+  if (token === undefined || !/[^ -~]/.test(token)) return token || undefined;
+  throw new InputError('TAILWATCH_TOKEN has a character that a header cannot carry.');
+}

@@ -19,7 +19,7 @@ export async function pastAlerts(view: RunView, search: Search): Promise<AlertsR
   const found = new Map<string, Alert>();
   let more = false;
   for (let seq = since; ;) {
-    const page = await view.alertsAfter(seq, PAGE);
+    const page = await view.alerts.after(seq, PAGE);
     if (page.length === 0) return { alerts: [...found.values()], more };
     for (const alert of page.filter((each) => view.stands(each) && matches(each))) {
       found.delete(alert.id);

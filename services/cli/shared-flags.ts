@@ -34,6 +34,11 @@ export function withServerFlags(command: Command, dataDirHelp: string): Command 
     .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
     .option('--port <number>', 'the port; 0 for any (default: 8080)', integerBetween(0, 65_535))
     .option('--data-dir <folder>', dataDirHelp)
+    .option(
+      '--notify <names>',
+      'the receivers to notify (default: all when live, none in a replay)',
+      list,
+    )
     .option('--kafka <host:port,…>', 'keep the log in Kafka, and take ticks from its topics', list)
     .option('--influx <url>', 'keep the history in InfluxDB, as http://127.0.0.1:8086');
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
+import { isWebAddress } from '../web-address.ts';
 
 export function webAddress(text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return text;
+  if (isWebAddress(text)) return text;
   throw new InvalidArgumentError('Give an http or https address, without a user or a password.');
 }

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import Type, { type Static } from 'typebox';
 import type { Problem } from '../../streams/schema/explain.ts';
 import { serverSchema } from '../gateway/access/server-schema.ts';
+import { receiversSchema } from '../notifier/receiver-schema.ts';
 import { kafkaSchema } from './kafka-schema.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { block } from './schema-parts.ts';
@@ -16,6 +17,7 @@ export const configSchema = block({
   ...sharedKeys,
   dataDir: Type.String(),
   server: serverSchema,
+  receivers: receiversSchema,
   kafka: kafkaSchema,
   history: block({
     influx: Type.String(),

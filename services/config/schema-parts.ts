@@ -1,17 +1,13 @@
 import Type, { type TObject, type TOptional, type TProperties, type TSchema } from 'typebox';
+import { isWebAddress } from '../web-address.ts';
 
 type Optional<Keys extends TProperties> = { [Key in keyof Keys]: TOptional<Keys[Key]> };
 
 export const webAddressField = Type.Refine(
   Type.String(),
-  (text) => isWebAddress(text),
+  isWebAddress,
   () => 'must be an http or https address, without a user or a password',
 );
-
-export function isWebAddress(text: string): boolean {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  return url !== undefined && /^https?:$/.test(url.protocol) && !url.username && !url.password;
-}
 
 /** A mapping whose keys may each be left out, and in which a misspelt key is an error. */
 export function block<Keys extends TProperties>(keys: Keys): TObject<Optional<Keys>> {

@@ -4,6 +4,8 @@ import { Failure, InputError } from '../errors.ts';
 import { networkCause } from '../network-cause.ts';
 import type { TicksResponse } from '../gateway/routes/ticks.ts';
 import type { UniverseResponse } from '../gateway/routes/universe.ts';
+import { retryAfterMs } from '../retry-after.ts';
+import { readClientToken } from '../secrets.ts';
 import type { Destination } from './destination.ts';
 import type { Sourced } from './options.ts';
 
@@ -64,7 +66,7 @@ async function request<Answer>(
         `${url.origin} answered ${status}. Set TAILWATCH_TOKEN to a token that may send ticks.`,
       );
     }
-    const waitMs = delayMs(retryAfter);
+    const waitMs = Math.max(retryAfterMs(retryAfter) ?? 1_000, 50);
     if ((status !== 429 && status !== 503) || (waitedMs += waitMs) > PATIENCE_MS) {
       throw new Failure(`${url.origin} answered ${status}. ${said}`);
     }
@@ -76,9 +78,7 @@ async function exchange(
   url: URL,
   body?: string,
 ): Promise<{ status: number; retryAfter: string; answer: Record<string, unknown> }> {
-  const token = process.env.TAILWATCH_TOKEN?.trim();
-  if (token && /[^ -~]/.test(token))
-    throw new InputError('TAILWATCH_TOKEN has a character that a header cannot carry.');
+  const token = readClientToken(process.env);
   try {
     const response = await fetch(url, {
       method: body === undefined ? 'GET' : 'POST',
@@ -101,12 +101,4 @@ async function exchange(
       `${url.origin} cannot be reached (${networkCause(error)}). Start tailwatch serve, or pass --url.`,
     );
   }
-}
-
-/** Retry-After is in seconds, or is a date. */
-function delayMs(retryAfter: string): number {
-  const askedMs = /^\d+$/.test(retryAfter)
-    ? Number(retryAfter) * 1_000
-    : Date.parse(retryAfter) - Date.now();
-  return Number.isNaN(askedMs) ? 1_000 : Math.max(askedMs, 50);
 }

@@ -1,14 +1,16 @@
 import { type Observable, Subject } from 'rxjs';
+import type { AlertBook } from '../../streams/messages/alert-book.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
 import { type Universe, withFirms } from '../../streams/universe.ts';
+import { watchBook } from '../alerts/book.ts';
 import { Bell, pause } from '../concurrency/bell.ts';
 import { together } from '../concurrency/task-group.ts';
 import type { EngineThread } from '../engine/engine-thread.ts';
 import { type EarlierRun, type RunLog } from '../log/log.ts';
 import { Screen } from '../sequencer/screen.ts';
 import { loadSetup, type RunSetup } from '../sequencer/sequencer-state.ts';
-import { AlertTape } from './alert-tape.ts';
+import { AlertArchive } from './alert-archive.ts';
 import { Board, type SavedBoard } from './board.ts';
 
 const SAVE_BOARD_MS = 5_000;
@@ -29,12 +31,14 @@ export class RunView {
   readonly earlier: NonNullable<HostedRun['earlier']>;
   screen: Screen;
   readonly board = new Board();
-  readonly tape: AlertTape;
+  readonly alerts: AlertArchive;
   /** True once it shows all that was stored when it started. */
   isLoaded = false;
   readonly changed = new Bell();
   private readonly batches = new Subject<ReadingBatch>();
   readonly readings: Observable<ReadingBatch> = this.batches;
+  private readonly books = new Subject<AlertBook>();
+  readonly alertBooks: Observable<AlertBook> = this.books;
 
   constructor(
     { log, universe, replay, earlier = [] }: HostedRun,
@@ -46,26 +50,22 @@ export class RunView {
     this.replay = replay;
     this.earlier = earlier;
     this.screen = new Screen(universe);
-    this.tape = new AlertTape([...earlier.map((each) => each.log), log]);
-  }
-
-  /** The newest alerts, oldest first. `tape` has them all. */
-  get alerts(): readonly Alert[] {
-    return this.tape.recent;
+    this.alerts = new AlertArchive([...earlier.map((each) => each.log), log]);
   }
 
   readonly run = async (signal: AbortSignal): Promise<void> => {
     const saved = (await this.log.load('board')) as SavedBoard | undefined;
     if (saved) this.board.restore(saved);
     this.adopt(await loadSetup(this.log));
-    await this.tape.load();
-    const growth = this.tape.grown.subscribe(() => this.changed.ring());
+    await this.alerts.load();
+    const growth = this.alerts.grown.subscribe(() => this.changed.ring());
     await together(
       signal,
       this.followReadings,
       this.followSetup,
+      this.followBook,
       this.saveBoard,
-      (stop) => this.tape.follow(stop),
+      (stop) => this.alerts.follow(stop),
       async (stop) => {
         await this.caughtUp(stop);
         this.isLoaded = true;
@@ -74,15 +74,6 @@ export class RunView {
     );
     growth.unsubscribe();
   };
-
-  /** Up to `limit` of the alerts that follow `seq`, however old. */
-  alertsAfter(seq: number, limit: number): Promise<Alert[]> {
-    return this.tape.after(seq, limit);
-  }
-
-  get alertSeq(): number {
-    return this.tape.seq;
-  }
 
   /** Whether an alert belongs to this run's past, and not to days that a jump back has undone. */
   stands({ run, date }: Alert): boolean {
@@ -93,7 +84,7 @@ export class RunView {
   async caughtUp(signal: AbortSignal): Promise<void> {
     const [batch, alert] = [await this.log.newest('readings'), await this.log.newest('alerts')];
     await this.changed.until(
-      () => this.board.seq >= (batch?.seq ?? 0) && this.tape.seq >= (alert?.seq ?? 0),
+      () => this.board.seq >= (batch?.seq ?? 0) && this.alerts.seq >= (alert?.seq ?? 0),
       signal,
     );
   }
@@ -110,6 +101,10 @@ export class RunView {
 
   private readonly followSetup = async (signal: AbortSignal): Promise<void> => {
     for await (const setup of this.log.watch('setup', signal)) this.adopt(setup as RunSetup);
+  };
+
+  private readonly followBook = async (signal: AbortSignal): Promise<void> => {
+    for await (const book of watchBook(this.log, signal)) this.books.next(book);
   };
 
   /** Takes in the firms that have joined by the feed. */

@@ -54,7 +54,8 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
   );
   await api.register((scope) => {
     const routes = scope as unknown as Api;
-    routes.addHook('preValidation', async ({ query }) => {
+    routes.addHook('preValidation', async ({ query, routeOptions }) => {
+      if (routeOptions.config.scope === 'public') return;
       const { universe } = query as { universe?: string };
       if (!backend.desk.isReady(universe)) await backend.desk.untilReady(universe);
     });

@@ -1,11 +1,14 @@
 import type { Config } from '../config/config.ts';
 import { InputError } from '../errors.ts';
+import { readReceivers, type Receiver } from '../notifier/receivers.ts';
 import { ROLE_NAMES, type RoleName } from './role-names.ts';
 
 /** The flags that say where the log and the history are. They outrank the configuration. */
 export interface DeploymentFlags {
   kafka?: string[];
   influx?: string;
+  /** The receivers to notify, by name. */
+  notify?: string[];
   /** `feed` is none of the roles: it lets a replay play no other. */
   role?: (RoleName | 'feed')[];
 }
@@ -14,6 +17,7 @@ export interface DeploymentFlags {
 export interface Deployment {
   config: Config;
   roles: RoleName[];
+  receivers: Receiver[];
   isOnKafka: boolean;
   /** Whether it keeps the log or the history in its data directory. */
   keepsFiles: boolean;
@@ -38,5 +42,7 @@ export function deploymentOf(given: Config, flags: DeploymentFlags): Deployment 
     );
   }
   const keepsFiles = !isOnKafka || (influx === undefined && roles.includes('history'));
-  return { config, roles, isOnKafka, keepsFiles };
+  const notified = roles.includes('notifier') ? (flags.notify ?? []) : [];
+  const receivers = readReceivers(config.receivers ?? [], notified, process.env);
+  return { config, roles, receivers, isOnKafka, keepsFiles };
 }

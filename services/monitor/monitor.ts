@@ -8,6 +8,7 @@ import { openHistory } from '../history/open-history.ts';
 import type { Log } from '../log/log.ts';
 import { Metrics } from '../metrics/metrics.ts';
 import { Readiness } from '../metrics/readiness.ts';
+import { Notifier } from '../notifier/notifier.ts';
 import type { Opening } from '../sequencer/sequencer-role.ts';
 import type { Deployment } from './deployment.ts';
 import type { RoleName } from './role-names.ts';
@@ -21,11 +22,12 @@ export class Monitor {
   readonly metrics = new Metrics();
   readonly readiness = new Readiness();
   readonly history: History;
+  readonly notifier: Notifier;
   readonly intradayMs: number;
   readonly roles: readonly RoleName[];
 
   constructor(
-    { config, roles }: Deployment,
+    { config, roles, receivers }: Deployment,
     readonly log: Log,
     directory: string,
     readonly logger: Logger,
@@ -34,6 +36,7 @@ export class Monitor {
     this.history = openHistory(config.history?.influx, directory, intradayDays);
     this.intradayMs = intradaySeconds * 1000;
     this.roles = roles;
+    this.notifier = new Notifier(receivers);
     const [influx, kafka] = [this.history.server, log.server];
     if (influx) this.readiness.require('influxdb', () => influx.check());
     if (kafka) this.readiness.require('kafka', () => kafka.check());

@@ -1,3 +1,3 @@
-export const ROLE_NAMES = ['sequencer', 'engine', 'history', 'gateway'] as const;
+export const ROLE_NAMES = ['sequencer', 'engine', 'history', 'gateway', 'notifier'] as const;
 
 export type RoleName = (typeof ROLE_NAMES)[number];

@@ -39,6 +39,8 @@ export const ROLES: Record<RoleName, Role> = {
     hosting.monitor.desk.show(view);
     return view.run(signal);
   },
+  notifier: ({ log, replay, monitor: { notifier, logger } }, signal) =>
+    log.lead('notifier', (led, term) => notifier.run({ log: led, replay }, logger, term), signal),
 };
 
 /** A role that one process at a time plays for a run. */

@@ -72,6 +72,7 @@ export async function runMonitor(
     for (const task of work) tasks.start(task);
     const url = await listen(server, { host, port });
     const where = monitor.roles.includes('gateway') ? 'Open' : 'Its health is at';
+    monitor.notifier.linkTo(access.publicUrl?.href ?? url);
     console.log(`Tailwatch is ${description}.\n${where} ${url}`);
     await tasks.ended();
   } finally {

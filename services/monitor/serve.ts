@@ -18,7 +18,10 @@ export interface ServeFlags extends MonitorFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const deployment = deploymentOf(readConfig(flags.config), flags);
+  const given = readConfig(flags.config);
+  // Only live runs notify receivers that were not asked for by name.
+  const { notify = flags.replays ? [] : given.receivers?.map(({ name }) => name) } = flags;
+  const deployment = deploymentOf(given, { ...flags, notify });
   const plan = await (flags.replays ? planReplays(deployment) : planLiveRuns(deployment));
   const { config, keepsFiles } = deployment;
   const dataDir = flags.dataDir ?? config.dataDir ?? DEFAULT_DATA_DIRECTORY;

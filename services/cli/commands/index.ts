@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { alertsCommand } from './alerts.ts';
 import { computeCommand } from './compute.ts';
 import { dataCommand } from './data.ts';
 import { dipCommand } from './dip.ts';
@@ -15,6 +16,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   replayCommand,
   serveCommand,
   feedCommand,
+  alertsCommand,
   computeCommand,
   rulesCommand,
   measuresCommand,

@@ -59,6 +59,11 @@ export class Client {
     this.drained();
   }
 
+  bookChanged(universe: string): void {
+    if (!this.isSubscribed || !this.positions.has(universe) || !this.line.hasRoom()) return;
+    this.line.notify({ type: 'alert_book', universe });
+  }
+
   beat(time: string): void {
     if (!this.isSubscribed || !this.line.hasRoom()) return;
     this.line.notify({ type: 'heartbeat', time, cursor: cursorOf(this.positions) });
@@ -97,7 +102,7 @@ export class Client {
   private runBehind(): Payloads | undefined {
     for (const [universe, seq] of this.positions) {
       const run = this.runs.get(universe);
-      if (run && seq < run.view.tape.seq) return run;
+      if (run && seq < run.view.alerts.seq) return run;
     }
     return undefined;
   }
@@ -105,7 +110,7 @@ export class Client {
   private async sendAlerts(run: Payloads): Promise<void> {
     const { universe } = run.view.log.key;
     const seq = this.positions.get(universe) ?? 0;
-    const alerts = await run.view.tape.after(seq, ALERTS_AT_A_TIME);
+    const alerts = await run.view.alerts.after(seq, ALERTS_AT_A_TIME);
     if (alerts.length === 0 || (seq > 0 && alerts[0].seq > seq + 1)) {
       const message = 'Alerts after this cursor have expired. Use since=0 for all that are kept.';
       return this.line.close('cursor_too_old', message);

@@ -1,4 +1,4 @@
-import { Subscription } from 'rxjs';
+import { auditTime, Subscription } from 'rxjs';
 import type { WebSocket } from 'ws';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { AlertFilter } from '../../notifier/alert-filter.ts';
@@ -9,6 +9,7 @@ import { type Positions, positionsAt } from './cursor.ts';
 import { Payloads } from './payloads.ts';
 
 const HEARTBEAT_MS = 3_000;
+const BOOK_NOTICE_MS = 250;
 const PING_MS = 15_000;
 
 export interface Joining {
@@ -67,8 +68,13 @@ export class Hub {
       }),
     );
     following.add(
-      view.tape.grown.subscribe(() => {
+      view.alerts.grown.subscribe(() => {
         for (const client of this.clients.keys()) client.alerted();
+      }),
+    );
+    following.add(
+      view.alertBooks.pipe(auditTime(BOOK_NOTICE_MS)).subscribe(() => {
+        for (const client of this.clients.keys()) client.bookChanged(id);
       }),
     );
     for (const client of this.clients.keys()) client.switched(run);
@@ -93,7 +99,7 @@ export async function startOf(
   views: readonly RunView[],
   cursor: string | undefined,
 ): Promise<Joining['start']> {
-  const stored = await Promise.all(views.map(({ tape }) => tape.storedSeq()));
+  const stored = await Promise.all(views.map(({ alerts }) => alerts.storedSeq()));
   const universes = views.map(({ universe }) => universe.id);
   if (cursor === undefined) return new Map(universes.map((id, index) => [id, stored[index]]));
   const positions = positionsAt(cursor, universes);

@@ -38,6 +38,7 @@ export type CloseReason = keyof typeof CLOSE_CODES;
 export type Notice =
   | { type: 'heartbeat'; time: string; cursor: string }
   | { type: 'run'; universe: string; run: string; replay: boolean }
+  | { type: 'alert_book'; universe: string }
   | { type: 'error'; code: CloseReason | 'bad_message'; message: string };
 
 export type ServerMessage = Alert | ReadingBatch | Snapshot | Notice;

@@ -6,7 +6,7 @@ import type { RunLog } from '../log/log.ts';
 export const MOST_ALERTS_IN_MEMORY = 10_000;
 
 /** A universe's alerts in order, across the runs that jumps back have left behind. */
-export class AlertTape {
+export class AlertArchive {
   /** The newest alert's. */
   seq = 0;
   /** The newest alerts, oldest first. */

@@ -1,0 +1,35 @@
+import Type, { type Static } from 'typebox';
+import { block, webAddressField } from '../config/schema-parts.ts';
+import { alertFilterSchema } from './alert-filter.ts';
+
+const seconds = (minimum: number, maximum: number): Type.TNumber =>
+  Type.Number({ minimum, maximum });
+
+const receiverSchema = Type.Object(
+  {
+    name: Type.Refine(
+      Type.String(),
+      (name) => /^[a-z0-9][a-z0-9-]{0,62}$/.test(name),
+      () => 'must be up to 63 small letters, digits and hyphens',
+    ),
+    type: Type.Enum(['webhook', 'slack', 'alertmanager', 'heartbeat']),
+    ...block({
+      url: webAddressField,
+      universes: Type.Array(Type.String(), { minItems: 1 }),
+      only: alertFilterSchema,
+      groupWaitSeconds: seconds(0, 3_600),
+      timeoutSeconds: seconds(0.1, 300),
+      resendSeconds: seconds(0.1, 3_600),
+      heartbeatSeconds: seconds(0.1, 86_400),
+    }).properties,
+  },
+  { additionalProperties: false },
+);
+
+export const receiversSchema = Type.Refine(
+  Type.Array(receiverSchema, { maxItems: 100 }),
+  (receivers) => new Set(receivers.map(({ name }) => name)).size === receivers.length,
+  () => 'must give each receiver a name of its own',
+);
+
+export type ReceiverConfig = Static<typeof receiverSchema>;

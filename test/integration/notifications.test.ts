@@ -1,0 +1,171 @@
+import { spawn } from 'node:child_process';
+import { createHmac } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { CLI, scratchFolder, tailwatch } from '../support/cli.ts';
+import { eventually as within, startMonitor } from '../support/monitor.ts';
+import { simulatedPrices, writePrices } from '../support/prices.ts';
+import { startReceiver } from '../support/receiver.ts';
+
+const eventually = (check) => within(check, 60_000);
+const SECRET = 'a-secret-to-sign-with';
+const env = { TAILWATCH_RECEIVER_DESK_SECRET: SECRET, TAILWATCH_RECEIVER_DEAD_SECRET: SECRET };
+const rows = simulatedPrices(812);
+const RULES = 'rules: [{ name: jumpy, measure: volatility, subjects: [A], above: 1.5 }]';
+
+/** A folder with a rule that a halving of A's price fires, and its return resolves. */
+function folderWith(receivers, days = rows.slice(0, 800)) {
+  const folder = scratchFolder();
+  writePrices(folder, days);
+  writeFileSync(join(folder, 'rules.yaml'), RULES);
+  const calendar = { timeZone: 'UTC', open: '09:00', close: '17:00' };
+  const universe = { dataset: 'prices.csv', backfillDays: 0, calendar, measures: ['volatility'] };
+  const config = join(folder, 'tailwatch.yaml');
+  writeFileSync(config, JSON.stringify({ universe, rules: 'rules.yaml', receivers }));
+  return {
+    folder,
+    config,
+    serve: ['serve', '--config', config, '--data-dir', join(folder, 'data')],
+  };
+}
+
+/** Makes the rule's alert with this number: odd ones fire, and even ones resolve. */
+async function raise(monitor, seq) {
+  const price = rows[799][2] * (seq % 2 ? 0.5 : 1);
+  const time = `${rows[800][0]}T10:${String(seq).padStart(2, '0')}:00Z`;
+  const client = await monitor.connect(`?since=${seq - 1}`);
+  // The second tick confirms the first, which alone would be held as a spike.
+  await monitor.post(
+    '/ticks',
+    [0, 1].map((sequence) => ({ instrument: 'A', time, price, sequence })),
+  );
+  await eventually(() => client.messages.length);
+  client.socket.close();
+}
+
+/** Debian's prometheus-alertmanager, on a port of loopback and with no clustering. */
+async function startAlertmanager() {
+  const folder = scratchFolder();
+  const config = join(folder, 'alertmanager.yml');
+  writeFileSync(config, 'route: { receiver: nobody }\nreceivers: [{ name: nobody }]\n');
+  const child = spawn('prometheus-alertmanager', [
+    `--config.file=${config}`,
+    `--storage.path=${folder}`,
+    '--web.listen-address=127.0.0.1:0',
+    '--cluster.listen-address=',
+  ]);
+  onTestFinished(() => child.kill('SIGKILL'));
+  const url = await new Promise((resolve, reject) => {
+    let said = '';
+    child.on('error', reject).on('exit', () => reject(new Error(said)));
+    child.stderr.on('data', (chunk) => {
+      const found = /Listening on" address=(\S+)\s/.exec((said += chunk));
+      if (found) resolve(`http://${found[1]}`);
+    });
+  });
+  const active = async (name) =>
+    (await (await fetch(`${url}/api/v2/alerts`)).json()).find((a) => a.labels.alertname === name);
+  return { url, active };
+}
+
+it('shows an alert in a real Alertmanager, keeps it while it fires, and clears it', async () => {
+  const { url, active } = await startAlertmanager();
+  const timing = { groupWaitSeconds: 0, resendSeconds: 1, heartbeatSeconds: 1 };
+  const { serve } = folderWith([{ name: 'prometheus', type: 'alertmanager', url, ...timing }]);
+  const monitor = await startMonitor(serve);
+  await raise(monitor, 1);
+  const shown = await eventually(() => active('jumpy'));
+  expect(shown.labels).toMatchObject({ subject: 'A', severity: 'warning', measure: 'volatility' });
+  expect(shown.generatorURL).toContain(monitor.url);
+
+  await eventually(() => Date.now() > Date.parse(shown.endsAt));
+  const kept = await active('jumpy');
+  expect(kept).toMatchObject({ fingerprint: shown.fingerprint, startsAt: shown.startsAt });
+
+  await raise(monitor, 2);
+  await eventually(async () => !(await active('jumpy')));
+  expect(Date.now(), 'resolved, and not merely expired').toBeLessThan(Date.parse(kept.endsAt));
+
+  expect(await active('TailwatchHeartbeat')).toBeDefined();
+  await monitor.stop('SIGKILL');
+  await eventually(async () => !(await active('TailwatchHeartbeat')));
+});
+
+it('brings everything, in order, to a webhook that hangs, fails and recovers', async () => {
+  const script = ['hang', 500, [429, { 'retry-after': '3' }], 200, 'hang'];
+  const desk = await startReceiver((_, index) => script[index] ?? 200);
+  const [dead, slack] = [await startReceiver(() => 'hang'), await startReceiver()];
+  const { serve } = folderWith([
+    { name: 'dead', type: 'webhook', url: `${dead.url}/private-path`, timeoutSeconds: 300 },
+    { name: 'desk', type: 'webhook', url: desk.url, timeoutSeconds: 1, groupWaitSeconds: 0 },
+    { name: 'chat', type: 'slack', url: slack.url, groupWaitSeconds: 0 },
+  ]);
+  const monitor = await startMonitor(serve, { env });
+  await raise(monitor, 1);
+  await eventually(() => desk.requests.length && slack.requests.length);
+  for (const seq of [2, 3, 4]) await raise(monitor, seq);
+  await eventually(() => desk.requests.length >= script.length);
+  await monitor.stop('SIGKILL');
+  const restarted = await startMonitor(serve, { env });
+  await raise(restarted, 5);
+  await eventually(() => desk.alerts().at(-1).seq === 5);
+
+  const keyOf = ({ headers }) => headers['idempotency-key'];
+  const firsts = [...new Map(desk.taken().map((request) => [keyOf(request), request])).values()];
+  expect(firsts.flatMap(({ body }) => body.alerts.map(({ seq }) => seq))).toEqual([1, 2, 3, 4, 5]);
+  const keys = desk.requests.map(keyOf);
+  expect(keys.slice(0, 6)).toEqual([keys[0], keys[0], keys[0], keys[0], keys[4], keys[4]]);
+  expect(desk.requests[3].at - desk.requests[2].at).toBeGreaterThan(2_990);
+  for (const { headers, raw } of desk.requests) {
+    const signed = `${headers['webhook-id']}.${headers['webhook-timestamp']}.${raw}`;
+    const digest = createHmac('sha256', SECRET).update(signed).digest('base64');
+    expect(headers['webhook-signature']).toBe(`v1,${digest}`);
+  }
+  expect(slack.requests[0].body.blocks[0].text.text).toContain('Firing, warning: jumpy');
+  expect(monitor.output.stderr).toContain('desk did not take a notification: it answered 500');
+  expect(monitor.output.stderr).not.toMatch(/private-path|a-secret/);
+  expect(await restarted.stop()).toBe(0);
+});
+
+it('notifies from a replay only the receivers that are asked for by name', async () => {
+  const [desk, dead] = [await startReceiver(), await startReceiver()];
+  const crash = rows.map(([date, market, a, ...rest], day) => [
+    date,
+    market,
+    day < 805 ? a : a / 2,
+    ...rest,
+  ]);
+  const receivers = Object.entries({ desk, dead }).map(([name, { url }]) => {
+    return { name, url, type: 'webhook', groupWaitSeconds: 0, heartbeatSeconds: 1 };
+  });
+  const { folder, config } = folderWith(receivers, crash);
+  const args = ['replay', join(folder, 'prices.csv'), '--config', config, '--from', rows[800][0]];
+  args.push('--speed', 'max', '--ticks-per-day', '0');
+  const silent = await startMonitor(args, { env });
+  await silent.replayDone();
+  expect((await silent.get('/alerts')).alerts).not.toEqual([]);
+  await silent.stop();
+  expect(desk.requests).toEqual([]);
+
+  await startMonitor([...args, '--notify', 'desk'], { env });
+  expect(await eventually(() => desk.alerts()[0])).toMatchObject({ rule: 'jumpy', replay: true });
+  expect(dead.requests).toEqual([]);
+});
+
+it('follows alerts in a terminal, across a restart of the monitor', async () => {
+  const { serve } = folderWith([]);
+  const monitor = await startMonitor(serve);
+  await raise(monitor, 1);
+  const unknown = await tailwatch(['alerts', '--url', monitor.url, '--since', '99']);
+  expect(unknown).toMatchObject({ code: 2, stderr: expect.stringContaining('no cursor "99"') });
+  const follower = spawn(process.execPath, [CLI, 'alerts', '--url', monitor.url, '--since', '0']);
+  onTestFinished(() => follower.kill());
+  let written = '';
+  follower.stdout.on('data', (chunk) => (written += chunk));
+  await eventually(() => written);
+  await monitor.stop('SIGKILL');
+  await raise(await startMonitor([...serve, '--port', new URL(monitor.url).port]), 2);
+  await eventually(() => written.includes('RESOLVED'));
+  expect(written.match(/WARNING|RESOLVED/g)).toEqual(['WARNING', 'RESOLVED']);
+});
