@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
+import { ROLE_NAMES } from '../../services/monitor/role-names.ts';
 import { buildOutsideDocker, readStages } from '../support/dockerfile.ts';
+import { ownInflux } from '../support/influx.ts';
+import { BROKER, uniquePrefix } from '../support/kafka.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 
 /** As Compose itself reads it. This throws if the file is not valid. */
@@ -57,6 +60,45 @@ describe('the images, built outside Docker', () => {
       async () => (await monitor.request('/api/v1/universe', asAdmin)).status === 200,
     );
     expect(await monitor.stop()).toBe(0);
+  });
+
+  it("play the demo by Compose's commands, with a process for each role", async () => {
+    const influx = await ownInflux();
+    onTestFinished(influx.remove);
+    await influx.start();
+    const config = join(folder, 'apart.yaml');
+    writeFileSync(config, `kafka: { topicPrefix: ${uniquePrefix()} }`);
+    const local = {
+      'kafka:19092': BROKER,
+      'http://influxdb:8086': influx.url,
+      '/data': join(folder, 'demo'),
+    };
+    const commands = Object.values(services).flatMap(({ command }) => command ?? []);
+    const roles = commands.map((command) => /--role (\w+)/.exec(command)[1]);
+    expect(roles.toSorted()).toEqual(ROLE_NAMES.toSorted());
+    const shortened = ['--to', '2025-01-02', '--measures', 'price'];
+    const monitors = await Promise.all(
+      commands.map((command) => {
+        const args = [...command.split(' '), '--config', config];
+        return start(args[0] === 'demo' ? [...args, ...shortened] : args, local);
+      }),
+    );
+    const asked = async (path) =>
+      (await monitors[roles.indexOf('gateway')].request(path, asAdmin)).body;
+    await eventually(async () => (await asked('/api/v1/replay')).state === 'done');
+    expect((await asked('/api/v1/history?measure=price')).series[0].points).not.toEqual([]);
+    for (const [index, { request, url }] of monitors.entries()) {
+      expect((await request('/readyz')).body.dependencies).toEqual({ influxdb: 'ok', kafka: 'ok' });
+      const metrics = await (await fetch(`${url}/metrics`, asAdmin)).text();
+      const lags = Array.from(
+        metrics.matchAll(/^tailwatch_lag.*role="(\w+)"/gm),
+        ([, role]) => role,
+      );
+      expect(lags).toEqual(
+        ['sequencer', 'engine', 'history'].filter((role) => role === roles[index]),
+      );
+    }
+    expect(await Promise.all(monitors.map(({ stop }) => stop()))).toEqual(roles.map(() => 0));
   });
 
   it("hold the dashboards where Grafana's settings look for them", () => {
