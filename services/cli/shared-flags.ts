@@ -11,6 +11,13 @@ export function withConfigFlag(command: Command): Command {
   return command.option('--config <file>', 'the YAML configuration');
 }
 
+export function withRulesFlag(command: Command): Command {
+  return command.option(
+    '--rules <file>',
+    "the alert rules (default: the configuration's, or built in)",
+  );
+}
+
 export function withRangeFlags(command: Command): Command {
   return withConfigFlag(command)
     .option('--from <date>', 'the first day; earlier days only warm the models up', date)
@@ -30,7 +37,7 @@ export function withStudyFlags(command: Command): Command {
 }
 
 export function withServerFlags(command: Command, dataDirHelp: string): Command {
-  return command
+  return withRulesFlag(command)
     .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
     .option('--port <number>', 'the port; 0 for any (default: 8080)', integerBetween(0, 65_535))
     .option('--data-dir <folder>', dataDirHelp)

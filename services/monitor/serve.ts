@@ -14,6 +14,7 @@ const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 
 export interface ServeFlags extends MonitorFlags {
   config?: string;
+  rules?: string;
   replays?: boolean;
 }
 
@@ -22,7 +23,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   // Only live runs notify receivers that were not asked for by name.
   const { notify = flags.replays ? [] : given.receivers?.map(({ name }) => name) } = flags;
   const deployment = deploymentOf(given, { ...flags, notify });
-  const plan = await (flags.replays ? planReplays(deployment) : planLiveRuns(deployment));
+  const plan = await (flags.replays ? planReplays(deployment) : planLiveRuns(deployment, flags));
   const { config, keepsFiles } = deployment;
   const dataDir = flags.dataDir ?? config.dataDir ?? DEFAULT_DATA_DIRECTORY;
   await runMonitor(deployment, { ...flags, dataDir: keepsFiles ? dataDir : undefined }, plan);
@@ -39,9 +40,15 @@ function planReplays({ isOnKafka, roles }: Deployment): Plan {
   });
 }
 
-async function planLiveRuns({ config, roles, isOnKafka }: Deployment): Promise<Plan> {
+async function planLiveRuns(
+  { config, roles, isOnKafka }: Deployment,
+  flags: ServeFlags,
+): Promise<Plan> {
   const runs: LiveRun[] = [];
-  for (const universe of config.universes) runs.push(await prepareLiveRun(universe, warn));
+  for (const universe of config.universes) {
+    const { rules = universe.rules } = flags;
+    runs.push(await prepareLiveRun({ ...universe, rules }, warn));
+  }
   const names = runs
     .map(({ universe }) => universe.id + (universe.simulated ? ' (simulated)' : ''))
     .join(', ');

@@ -38,7 +38,7 @@ export interface Comparison {
 export function contributionsTo(comparison: Comparison): Contributor[] {
   const { measure, members, before, after } = comparison;
   const [was, is] = [partsIn(comparison, before), partsIn(comparison, after)];
-  const scale = IN_SHARES_OF_LIABILITIES.includes(measure) ? scaleOf(comparison) : undefined;
+  const scale = scaleOf(comparison);
   return members.flatMap((firm) => {
     const [from, to] = [was.get(firm), is.get(firm)];
     if (from === undefined && to === undefined) return [];
@@ -46,8 +46,8 @@ export function contributionsTo(comparison: Comparison): Contributor[] {
     if (from === undefined || to === undefined) {
       return [{ firm, change, market: 0, membership: change, balanceSheet: 0 }];
     }
-    const membership = scale ? from * (scale.byMembership - 1) : 0;
-    const balanceSheet = sheetEffect(comparison, firm, from + membership, scale?.bySheets);
+    const membership = from * scale.byMembership - from;
+    const balanceSheet = sheetEffect(comparison, firm, from + membership, scale.bySheets);
     const market = change - membership - balanceSheet;
     return [{ firm, change, market, membership, balanceSheet }];
   });
@@ -72,18 +72,32 @@ function partsIn(comparison: Comparison, snapshot: Snapshot): Map<string, number
   return times(sharesOf(lossWeights(measure, snapshot)), () => valueOf(subject));
 }
 
-/** How a share of all liabilities is scaled by who is counted, and by their new balance sheets. */
-function scaleOf({ measure, before, after }: Comparison): Record<string, number> {
-  const [was, is] = [before, after].map((each) => [...lossWeights(measure, each).keys()]);
-  const stayed = was.filter((firm) => is.includes(firm));
-  const total = (firms: string[], { instruments }: Snapshot): number =>
-    firms.reduce((sum, firm) => sum + (instruments.get(firm)?.liabilities ?? 0), 0);
-  const bySheets = total(stayed, before) / total(stayed, after) || 1;
-  const inAll = total(was, before) / total(is, after) || 1;
-  return { bySheets, byMembership: inAll / bySheets };
+/** A weight changes with its total, and that with who is counted and with new balance sheets. */
+function scaleOf(comparison: Comparison): { byMembership: number; bySheets: number } {
+  const { measure, members, before, after } = comparison;
+  const isMean = MEANS.includes(measure);
+  if (!isMean && !IN_SHARES_OF_LIABILITIES.includes(measure))
+    return { byMembership: 1, bySheets: 1 };
+  const sizesIn = (snapshot: Snapshot): Map<string, number> => {
+    const { values, instruments } = snapshot;
+    if (isMean)
+      return meanWeights(
+        members.filter((firm) => values.get(measure)?.has(firm)),
+        snapshot,
+      );
+    const firms = [...lossWeights(measure, snapshot).keys()];
+    return new Map(firms.map((firm) => [firm, instruments.get(firm)?.liabilities ?? 0]));
+  };
+  const [was, is] = [before, after].map(sizesIn);
+  const stayed = [...was.keys()].filter((firm) => is.has(firm));
+  const total = (sizes: Map<string, number>, firms = [...sizes.keys()]): number =>
+    firms.reduce((sum, firm) => sum + (sizes.get(firm) ?? 0), 0);
+  const [shareWas, shareIs] = [was, is].map((sizes) => total(sizes, stayed) / total(sizes));
+  const bySheets = isMean ? 1 : total(was, stayed) / total(is, stayed);
+  return { byMembership: shareIs / shareWas || 1, bySheets: bySheets || 1 };
 }
 
-function sheetEffect(comparison: Comparison, firm: string, part: number, scale = 1): number {
+function sheetEffect(comparison: Comparison, firm: string, part: number, scale: number): number {
   const { measure, subject, members, before, after, capitalRatio } = comparison;
   const { liabilities: from } = before.instruments.get(firm) ?? {};
   const { liabilities: to, capitalisation } = after.instruments.get(firm) ?? {};

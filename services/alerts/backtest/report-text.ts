@@ -47,6 +47,7 @@ function crisisText(rules: readonly RuleScore[]): string {
 }
 
 function leadText({ outcome, leadDays }: CrisisScore): string {
+  if (outcome === 'carried_over') return 'still on';
   if (leadDays === null) return outcome === 'missed' ? 'missed' : 'no data';
   return leadDays === 0 ? 'same day' : `${leadDays > 0 ? 'lead' : 'lag'} ${Math.abs(leadDays)}`;
 }

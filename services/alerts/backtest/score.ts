@@ -17,7 +17,8 @@ export interface PastEpisode {
 }
 
 export interface CrisisScore extends Crisis {
-  outcome: 'caught' | 'missed' | 'not_measured';
+  /** `carried_over` if the rule was still firing from an earlier crisis, which is no warning. */
+  outcome: 'caught' | 'carried_over' | 'missed' | 'not_measured';
   /** Trading days from the first such episode's firing to the crisis's start; negative is a lag. */
   leadDays: number | null;
 }
@@ -66,9 +67,12 @@ export function scoreRule(
     });
 
   const scoreCrisis = (crisis: Crisis): CrisisScore => {
-    const caught = episodes.find((episode) => episode.crises.includes(crisis.name));
+    const within = episodes.filter((episode) => episode.crises.includes(crisis.name));
+    const earlier = crises.filter(({ to }) => to < crisis.from);
+    const caught = within.find((each) => !earlier.some((one) => each.crises.includes(one.name)));
     if (!caught) {
-      const outcome = isIn(crisis, measured) ? 'missed' : 'not_measured';
+      const unwarned = isIn(crisis, measured) ? 'missed' : 'not_measured';
+      const outcome = within.length > 0 ? 'carried_over' : unwarned;
       return { ...crisis, outcome, leadDays: null };
     }
     const start = dates.findIndex((date) => date >= crisis.from);

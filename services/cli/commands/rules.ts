@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { BacktestFlags } from '../../alerts/backtest/run-backtest.ts';
 import type { CheckFlags } from '../../alerts/check-rules.ts';
-import { DATASET_HELP, withConfigFlag, withStudyFlags } from '../shared-flags.ts';
+import { DATASET_HELP, withConfigFlag, withRulesFlag, withStudyFlags } from '../shared-flags.ts';
 
 export function rulesCommand(program: Command): void {
   const rules = program.command('rules').description('check alert rules, or try them on history');
@@ -15,10 +15,9 @@ export function rulesCommand(program: Command): void {
       await checkRules(file, flags);
     });
 
-  withStudyFlags(rules.command('backtest'))
+  withStudyFlags(withRulesFlag(rules.command('backtest')))
     .description("list each rule's episodes on a dataset's closes, and their lead on its crises")
     .argument('<dataset>', DATASET_HELP)
-    .option('--rules <file>', "the rules (default: the configuration's, or the built-in ones)")
     .option('--json', "print JSON, with each episode's sentence")
     .action(async (source: string, flags: BacktestFlags) => {
       const { runBacktest } = await import('../../alerts/backtest/run-backtest.ts');
