@@ -77,7 +77,11 @@ function frameFigures(): Figure[] {
       quotes,
       simulated: true,
     } as const;
-    for (const { push, times } of folds) times.push(secondsOf(() => push(event)));
+    // In turn, so that none always finds the caches as another left them.
+    for (let turn = 0; turn < folds.length; turn++) {
+      const { push, times } = folds[(frame + turn) % folds.length];
+      times.push(secondsOf(() => push(event)));
+    }
   }
   const [beta, core, all] = folds.map(({ times }) => 1000 * quantile(times, 0.5));
   return [

@@ -10,7 +10,10 @@ const FEWEST_DAYS = 250;
 export type LongHistory = Map<string, number[]>;
 
 export function extendHistory(history: LongHistory, market: Market): void {
-  if (market.universe.settings.tails.windowDays !== 'all') return history.clear();
+  if (market.universe.settings.tails.windowDays !== 'all') {
+    history.clear();
+    return;
+  }
   for (const { id, price } of market.instruments.values()) history.get(id)?.push(lastReturn(price));
   const [longest = []] = history.values();
   for (const { id, price } of market.instruments.values()) {
