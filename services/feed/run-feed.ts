@@ -18,6 +18,8 @@ export interface FeedFlags
   extends Omit<TickOptions, 'instrumentOf' | 'skip'>, ImportOptions, DateRange {
   url: string;
   universe?: string;
+  kafka?: string[];
+  config?: string;
   print?: boolean;
   instrument?: string;
   close?: IsoDate;
@@ -30,9 +32,7 @@ export async function runFeed(paths: string[], flags: FeedFlags): Promise<void> 
   }
   if (paths.length === 0 && process.stdin.isTTY)
     throw new InputError('Give files of ticks, or pipe them in.');
-  const destination = flags.print
-    ? STANDARD_OUTPUT
-    : await connectToMonitor(flags.url, flags.universe);
+  const destination = await destinationOf(flags);
   const counts = { sent: 0, rejected: 0, unreadable: 0, suspect: 0 };
   let shown = 0;
   const show = (message: string): void => {
@@ -58,6 +58,19 @@ export async function runFeed(paths: string[], flags: FeedFlags): Promise<void> 
   if (counts.sent === 0 && counts.unreadable === 0)
     throw new InputError('There was nothing to send. Check the input.');
   if (counts.rejected + counts.unreadable > 0) process.exitCode = 2;
+}
+
+async function destinationOf({
+  print,
+  kafka,
+  url,
+  universe,
+  config,
+}: FeedFlags): Promise<Destination> {
+  if (print) return STANDARD_OUTPUT;
+  if (!kafka) return connectToMonitor(url, universe);
+  const { connectToKafka } = await import('./kafka-destination.ts');
+  return connectToKafka(kafka, universe, config);
 }
 
 async function* batchesOf(

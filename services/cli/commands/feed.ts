@@ -23,7 +23,9 @@ export function feedCommand(program: Command): void {
       'CSV or NDJSON, gzipped or not, merged by time (default: standard input)',
     )
     .option('--url <address>', 'the monitor', webAddress, 'http://127.0.0.1:8080')
-    .option('--universe <id>', 'which of its universes')
+    .option('--universe <id>', 'which of its universes', universeId)
+    .option('--kafka <host:port,…>', "write to the universe's tick topic instead", list)
+    .option('--config <file>', 'with --kafka, the configuration that has its prefix, TLS and SASL')
     .option('--print', 'send nothing, but write the messages as NDJSON')
     .option(
       '--columns <names>',
@@ -48,6 +50,11 @@ export function feedCommand(program: Command): void {
       await runFeed(paths, flags);
     });
   addDatasetFlags(command);
+}
+
+function universeId(text: string): string {
+  if (/^[a-z0-9][a-z0-9-]{0,62}$/.test(text)) return text;
+  throw new InvalidArgumentError('Give up to 63 small letters, digits and hyphens.');
 }
 
 function columns(text: string): TickOptions['columns'] {
