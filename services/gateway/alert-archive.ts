@@ -3,7 +3,7 @@ import type { Alert } from '../../streams/messages/alerts.ts';
 import type { RunLog } from '../log/log.ts';
 
 /** Older alerts are read from the log when they are asked for. */
-export const MOST_ALERTS_IN_MEMORY = 10_000;
+export const MOST_ALERTS_IN_MEMORY = 1_000;
 
 /** A universe's alerts in order, across the runs that jumps back have left behind. */
 export class AlertArchive {

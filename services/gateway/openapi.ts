@@ -1,9 +1,7 @@
 import swagger from '@fastify/swagger';
-import Type from 'typebox';
 import { scopesFor } from './access/guard.ts';
 import type { Api } from './api.ts';
-
-const refusal = Type.Object({ message: Type.String() }, { description: 'The cause and the mend.' });
+import { refusalResponse } from './responses.ts';
 
 /** Serves an OpenAPI document of the routes that are registered from here on. */
 export async function describeRoutes(api: Api): Promise<void> {
@@ -15,7 +13,7 @@ export async function describeRoutes(api: Api): Promise<void> {
     route.schema = {
       ...route.schema,
       security: scopes.map((scope) => ({ token: [scope] })),
-      response: { ...response, '4xx': refusal },
+      response: { ...response, '4xx': refusalResponse },
     };
   });
   await api.register(swagger, {

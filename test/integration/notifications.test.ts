@@ -8,19 +8,24 @@ import { eventually as within, startMonitor } from '../support/monitor.ts';
 import { simulatedPrices, writePrices } from '../support/prices.ts';
 import { startReceiver } from '../support/receiver.ts';
 
-const eventually = (check) => within(check, 60_000);
+const eventually = (check) => within(check, 40_000);
 const SECRET = 'a-secret-to-sign-with';
 const env = { TAILWATCH_RECEIVER_DESK_SECRET: SECRET, TAILWATCH_RECEIVER_DEAD_SECRET: SECRET };
 const rows = simulatedPrices(812);
-const RULES = 'rules: [{ name: jumpy, measure: volatility, subjects: [A], above: 1.5 }]';
+const RULES = 'rules: [{ name: crash, measure: symmetric_adjustment, at: floor }]';
 
-/** A folder with a rule that a halving of A's price fires, and its return resolves. */
+/** A folder with a rule that a halving of the market fires, and its return resolves. */
 function folderWith(receivers, days = rows.slice(0, 800)) {
   const folder = scratchFolder();
   writePrices(folder, days);
   writeFileSync(join(folder, 'rules.yaml'), RULES);
   const calendar = { timeZone: 'UTC', open: '09:00', close: '17:00' };
-  const universe = { dataset: 'prices.csv', backfillDays: 0, calendar, measures: ['volatility'] };
+  const universe = {
+    dataset: 'prices.csv',
+    backfillDays: 0,
+    calendar,
+    measures: ['symmetric_adjustment'],
+  };
   const config = join(folder, 'tailwatch.yaml');
   writeFileSync(config, JSON.stringify({ universe, rules: 'rules.yaml', receivers }));
   return {
@@ -32,13 +37,13 @@ function folderWith(receivers, days = rows.slice(0, 800)) {
 
 /** Makes the rule's alert with this number: odd ones fire, and even ones resolve. */
 async function raise(monitor, seq) {
-  const price = rows[799][2] * (seq % 2 ? 0.5 : 1);
+  const price = rows[799][1] * (seq % 2 ? 0.5 : 1);
   const time = `${rows[800][0]}T10:${String(seq).padStart(2, '0')}:00Z`;
   const client = await monitor.connect(`?since=${seq - 1}`);
   // The second tick confirms the first, which alone would be held as a spike.
   await monitor.post(
     '/ticks',
-    [0, 1].map((sequence) => ({ instrument: 'A', time, price, sequence })),
+    [0, 1].map((sequence) => ({ instrument: 'MKT', time, price, sequence })),
   );
   await eventually(() => client.messages.length);
   client.socket.close();
@@ -75,16 +80,20 @@ it('shows an alert in a real Alertmanager, keeps it while it fires, and clears i
   const { serve } = folderWith([{ name: 'prometheus', type: 'alertmanager', url, ...timing }]);
   const monitor = await startMonitor(serve);
   await raise(monitor, 1);
-  const shown = await eventually(() => active('jumpy'));
-  expect(shown.labels).toMatchObject({ subject: 'A', severity: 'warning', measure: 'volatility' });
+  const shown = await eventually(() => active('crash'));
+  expect(shown.labels).toMatchObject({
+    subject: 'system',
+    severity: 'warning',
+    measure: 'symmetric_adjustment',
+  });
   expect(shown.generatorURL).toContain(monitor.url);
 
   await eventually(() => Date.now() > Date.parse(shown.endsAt));
-  const kept = await active('jumpy');
+  const kept = await active('crash');
   expect(kept).toMatchObject({ fingerprint: shown.fingerprint, startsAt: shown.startsAt });
 
   await raise(monitor, 2);
-  await eventually(async () => !(await active('jumpy')));
+  await eventually(async () => !(await active('crash')));
   expect(Date.now(), 'resolved, and not merely expired').toBeLessThan(Date.parse(kept.endsAt));
 
   expect(await active('TailwatchHeartbeat')).toBeDefined();
@@ -122,7 +131,7 @@ it('brings everything, in order, to a webhook that hangs, fails and recovers', a
     const digest = createHmac('sha256', SECRET).update(signed).digest('base64');
     expect(headers['webhook-signature']).toBe(`v1,${digest}`);
   }
-  expect(slack.requests[0].body.blocks[0].text.text).toContain('Firing, warning: jumpy');
+  expect(slack.requests[0].body.blocks[0].text.text).toContain('Firing, warning: crash');
   expect(monitor.output.stderr).toContain('desk did not take a notification: it answered 500');
   expect(monitor.output.stderr).not.toMatch(/private-path|a-secret/);
   expect(await restarted.stop()).toBe(0);
@@ -130,12 +139,7 @@ it('brings everything, in order, to a webhook that hangs, fails and recovers', a
 
 it('notifies from a replay only the receivers that are asked for by name', async () => {
   const [desk, dead] = [await startReceiver(), await startReceiver()];
-  const crash = rows.map(([date, market, a, ...rest], day) => [
-    date,
-    market,
-    day < 805 ? a : a / 2,
-    ...rest,
-  ]);
+  const crash = rows.map((row, day) => (day < 805 ? row : row.with(1, row[1] / 2)));
   const receivers = Object.entries({ desk, dead }).map(([name, { url }]) => {
     return { name, url, type: 'webhook', groupWaitSeconds: 0, heartbeatSeconds: 1 };
   });
@@ -149,7 +153,7 @@ it('notifies from a replay only the receivers that are asked for by name', async
   expect(desk.requests).toEqual([]);
 
   await startMonitor([...args, '--notify', 'desk'], { env });
-  expect(await eventually(() => desk.alerts()[0])).toMatchObject({ rule: 'jumpy', replay: true });
+  expect(await eventually(() => desk.alerts()[0])).toMatchObject({ rule: 'crash', replay: true });
   expect(dead.requests).toEqual([]);
 });
 

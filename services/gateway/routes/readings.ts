@@ -10,6 +10,7 @@ import { sessionOn } from '../../sequencer/sessions.ts';
 import { commaList, measureNamed, query, type Routes } from '../api.ts';
 import type { DatedReading } from '../board.ts';
 import { HttpError } from '../http-error.ts';
+import { historyResponse, readingsResponse } from '../responses.ts';
 
 const MOST_POINTS = 500_000;
 
@@ -40,6 +41,7 @@ export const readingRoutes: Routes = (api, { desk, history }) => {
     {
       schema: {
         summary: 'The newest reading of each measure and subject',
+        response: { 200: readingsResponse },
         querystring: query({
           measure: Type.Optional(Type.String({ description: 'Measures, with commas between.' })),
           subject,
@@ -61,6 +63,7 @@ export const readingRoutes: Routes = (api, { desk, history }) => {
     {
       schema: {
         summary: "A measure's past readings",
+        response: { 200: historyResponse },
         querystring: query({
           measure: Type.String(),
           subject,

@@ -3,6 +3,7 @@ import { isSecure, SESSION_COOKIE, sessionIdOf, unauthorised } from '../access/g
 import { type Caller, SESSION_SECONDS } from '../access/sessions.ts';
 import { type Scope, tokenWith } from '../access/tokens.ts';
 import type { Routes } from '../api.ts';
+import { sessionResponse } from '../responses.ts';
 
 export interface SessionResponse {
   /** False on a server without tokens, where everyone has every scope. */
@@ -14,6 +15,7 @@ export interface SessionResponse {
 
 const PATH = '/api/v1/session';
 const config = { scope: 'public' } as const;
+const response = { 200: sessionResponse };
 
 export const sessionRoutes: Routes = (api, { access }) => {
   const { tokens, sessions } = access;
@@ -23,7 +25,7 @@ export const sessionRoutes: Routes = (api, { access }) => {
     scopes,
   });
 
-  api.get(PATH, { config, schema: { summary: 'Who the caller is' } }, ({ caller }) =>
+  api.get(PATH, { config, schema: { summary: 'Who the caller is', response } }, ({ caller }) =>
     describe(caller),
   );
 
@@ -34,6 +36,7 @@ export const sessionRoutes: Routes = (api, { access }) => {
       bodyLimit: 4096,
       schema: {
         summary: 'Sign in: trade a token for a session cookie',
+        response,
         body: Type.Object({ token: Type.String() }, { additionalProperties: false }),
       },
     },
@@ -48,7 +51,7 @@ export const sessionRoutes: Routes = (api, { access }) => {
     },
   );
 
-  api.delete(PATH, { config, schema: { summary: 'Sign out' } }, (request, reply) => {
+  api.delete(PATH, { config, schema: { summary: 'Sign out', response } }, (request, reply) => {
     sessions.close(sessionIdOf(request));
     void reply.header('set-cookie', cookieOf('', 0, isSecure(request, access)));
     return describe(tokens.length > 0 ? { scopes: [] } : request.caller);

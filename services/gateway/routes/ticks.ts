@@ -6,6 +6,7 @@ import { envelopes } from '../../log/log.ts';
 import { Screen } from '../../sequencer/screen.ts';
 import { type Api, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
+import { refusalResponse, ticksResponse } from '../responses.ts';
 import type { RunView } from '../run-view.ts';
 import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
 
@@ -34,6 +35,7 @@ export const tickRoutes: Routes = (outer, { desk }) => {
           summary: 'Send ticks, facts and closes, as JSON or NDJSON',
           description: 'Answers 202 once they are on disk, or 400 if every one was rejected.',
           querystring: query({}),
+          response: { 202: ticksResponse, 400: Type.Union([ticksResponse, refusalResponse]) },
         },
         config: {
           scope: 'ingest',

@@ -4,6 +4,7 @@ import { shown } from '../../../streams/schema/explain.ts';
 import type { Universe } from '../../../streams/universe.ts';
 import { query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
+import { universesResponse } from '../responses.ts';
 import type { RunView } from '../run-view.ts';
 
 export interface UniverseResponse extends Universe {
@@ -16,7 +17,8 @@ function describe({ universe, log, replay }: RunView): UniverseResponse {
 }
 
 export const universeRoutes: Routes = (api, { desk }) => {
-  api.get('/api/v1/universes', { schema: { summary: 'The universes of this monitor' } }, () => ({
+  const schema = { summary: 'The universes of this monitor', response: { 200: universesResponse } };
+  api.get('/api/v1/universes', { schema }, () => ({
     universes: desk.all().map((view) => {
       const { id, name, run, replay, simulated } = describe(view);
       return { id, name, run, replay, simulated };
