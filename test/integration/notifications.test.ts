@@ -14,7 +14,7 @@ const env = { TAILWATCH_RECEIVER_DESK_SECRET: SECRET, TAILWATCH_RECEIVER_DEAD_SE
 const rows = simulatedPrices(812);
 const RULES = 'rules: [{ name: crash, measure: symmetric_adjustment, at: floor }]';
 
-/** A folder with a rule that a halving of the market fires, and its return resolves. */
+/** A folder with a rule that a halving of the market fires, and a rally resolves. */
 function folderWith(receivers, days = rows.slice(0, 800)) {
   const folder = scratchFolder();
   writePrices(folder, days);
@@ -37,7 +37,7 @@ function folderWith(receivers, days = rows.slice(0, 800)) {
 
 /** Makes the rule's alert with this number: odd ones fire, and even ones resolve. */
 async function raise(monitor, seq) {
-  const price = rows[799][1] * (seq % 2 ? 0.5 : 1);
+  const price = rows[799][1] * (seq % 2 ? 0.5 : 1.3);
   const time = `${rows[800][0]}T10:${String(seq).padStart(2, '0')}:00Z`;
   const client = await monitor.connect(`?since=${seq - 1}`);
   // The second tick confirms the first, which alone would be held as a spike.

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { WebSocket } from 'ws';
+import type { WebSocket } from '@fastify/websocket';
 import type { ReadingBatch } from '../../../streams/messages/readings.ts';
 import { Bell } from '../../concurrency/bell.ts';
 import { type AlertFilter, passes } from '../../notifier/alert-filter.ts';
@@ -113,7 +113,8 @@ export class Client {
     const alerts = await run.view.alerts.after(seq, ALERTS_AT_A_TIME);
     if (alerts.length === 0 || (seq > 0 && alerts[0].seq > seq + 1)) {
       const message = 'Alerts after this cursor have expired. Use since=0 for all that are kept.';
-      return this.line.close('cursor_too_old', message);
+      this.line.close('cursor_too_old', message);
+      return;
     }
     for (const alert of alerts) {
       if (!this.line.hasRoom()) return;

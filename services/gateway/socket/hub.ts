@@ -1,5 +1,5 @@
 import { auditTime, Subscription } from 'rxjs';
-import type { WebSocket } from 'ws';
+import type { WebSocket } from '@fastify/websocket';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { AlertFilter } from '../../notifier/alert-filter.ts';
 import type { Desk } from '../desk.ts';
@@ -42,7 +42,7 @@ export class Hub {
   async serve(socket: WebSocket, { start, filter, isAllowed }: Joining): Promise<void> {
     const isKnown = typeof start !== 'string';
     const client = new Client(socket, this.runs, isKnown ? start : new Map<string, 0>(), filter);
-    if (!isKnown) return client.line.close('cursor_unknown', start);
+    if (!isKnown) client.line.close('cursor_unknown', start);
     this.clients.set(client, isAllowed);
     socket.on('close', () => this.clients.delete(client));
     await client.run().catch((error: unknown) => {

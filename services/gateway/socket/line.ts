@@ -1,4 +1,4 @@
-import type { WebSocket } from 'ws';
+import type { WebSocket } from '@fastify/websocket';
 import { Allowance } from '../access/rate-limit.ts';
 import { CLOSE_CODES, type CloseReason, type Notice } from './protocol.ts';
 
