@@ -90,14 +90,14 @@ test("March 2023 goes from raw files to a replay, with an alert on SVB's fall an
     ['us-banks-2023', 'indices/spx.txt'],
     '2023-03-01',
     '2023-03-24',
-    'default',
+    'price,mes',
   );
   const { alerts } = await monitor.get('/alerts');
   expect(alerts).toContainEqual(
     expect.objectContaining({ subject: 'SIVB', date: '2023-03-09', status: 'firing' }),
   );
-  expect(reading('volatility', 'SBNY')).toMatchObject({ value: null, status: 'stale' });
-  expect(reading('volatility', 'JPM').value).toBeGreaterThan(0);
+  expect(reading('mes', 'SBNY')).toMatchObject({ value: null, status: 'stale' });
+  expect(reading('mes', 'JPM').value).toBeGreaterThan(0);
 });
 
 test("the insurers' workbook replays, with five-year spreads on the right firms", async () => {
