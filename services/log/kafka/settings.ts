@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import type { KafkaConfig } from '../../config/kafka-schema.ts';
 import { InputError, messageOf } from '../../errors.ts';
+import { readSecret } from '../../secrets.ts';
 import type { Address, Credentials } from './client/connection.ts';
 
 export interface KafkaSettings extends Credentials {
@@ -50,7 +51,7 @@ function secureContextOf(
 ): SecureContext {
   const read = (path?: string): Buffer | undefined =>
     path ? readFileSync(locate(path)) : undefined;
-  const passphrase = process.env.TAILWATCH_KAFKA_KEY_PASSPHRASE;
+  const passphrase = readSecret('TAILWATCH_KAFKA_KEY_PASSPHRASE', process.env);
   try {
     return createSecureContext({ ca: read(ca), cert: read(cert), key: read(key), passphrase });
   } catch (error) {
@@ -59,7 +60,7 @@ function secureContextOf(
 }
 
 function withPassword(sasl: NonNullable<KafkaConfig['sasl']>): SASLOptions {
-  const password = process.env.TAILWATCH_KAFKA_PASSWORD;
+  const password = readSecret('TAILWATCH_KAFKA_PASSWORD', process.env);
   if (password) return { ...sasl, password };
   throw new InputError('kafka.sasl needs a password. Set TAILWATCH_KAFKA_PASSWORD.');
 }

@@ -25,6 +25,7 @@ const SAVED_APART = [
   ['engine'],
   ['history', 'annotated'],
   ['board'],
+  ['alert-book'],
 ];
 export const STATE_PARTITIONS = SAVED_APART.length + 1;
 

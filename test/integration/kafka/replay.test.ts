@@ -1,0 +1,80 @@
+import { expect, it } from 'vitest';
+import { scratchFolder, tailwatch } from '../../support/cli.ts';
+import { BROKER, consumed, onServices } from '../../support/kafka.ts';
+import { startMonitor } from '../../support/monitor.ts';
+import { computed, expectSameReadings, storedCloses } from '../../support/readings.ts';
+import { sharedPath } from '../../support/shared-data.ts';
+import {
+  expectSameInInflux,
+  expectSameTopics,
+  smallReplay,
+  undisturbed,
+} from '../../support/undisturbed.ts';
+
+it("gives the embedded run's readings and alerts for September 2008, through Kafka and InfluxDB", async () => {
+  const workbook = sharedPath('data/us-financials/Example_Large.xlsx');
+  const args = [
+    'replay',
+    workbook,
+    '--from',
+    '2008-09-01',
+    '--to',
+    '2008-09-30',
+    '--ticks-per-day',
+    '4',
+  ];
+  const { flags, prefix, rows } = onServices(scratchFolder(), {
+    kafka: { tickPartitions: 3, sessionSeconds: 6 },
+  });
+  const [expected, { run }] = await Promise.all([
+    undisturbed(args),
+    startMonitor([...args, ...flags, '--speed', 'max']).then((monitor) => monitor.replayDone()),
+  ]);
+  await expectSameTopics(`${prefix}.us-financials.${run}`, expected);
+  await expectSameInInflux(rows, run, expected);
+  const spreads = await consumed(`${prefix}.us-financials.${run}.cds-ticks`);
+  expect(new Set(spreads.map(({ type }) => type))).toEqual(new Set(['cds', 'mark']));
+});
+
+it('keeps two replays apart, and takes workers along on a jump back', async () => {
+  const folder = scratchFolder();
+  const { args, config, dates } = smallReplay(folder, 40);
+  const { flags, prefix } = onServices(folder, config);
+  const play = [...args, ...flags, '--speed', 'max'];
+  const [expected, whole, split] = await Promise.all([
+    undisturbed(args, config),
+    startMonitor(play),
+    startMonitor([...play, '--role', 'gateway']),
+    startMonitor(['serve', '--replays', ...flags]),
+  ]);
+  const runs = [await whole.replayDone(), await split.replayDone()];
+  for (const { universe, run } of runs)
+    await expectSameTopics(`${prefix}.${universe}.${run}`, expected);
+
+  await split.post('/replay', { action: 'jump', date: dates[30] });
+  await split.replayReaches(({ state }) => state === 'paused');
+  await split.post('/replay', { action: 'play' });
+  const forked = await split.replayDone();
+  expect(new Set([...runs, forked].map(({ run }) => run)).size).toBe(3);
+  const closes = await computed([
+    args[1],
+    '--from',
+    dates[0],
+    '--measures',
+    config.measures.join(),
+  ]);
+  expectSameReadings(await storedCloses(split), closes);
+  // This process has no engine, so it must bring up a copy to answer.
+  expect(await split.get('/models/garch')).toEqual(await whole.get('/models/garch'));
+});
+
+it.each([
+  [['--role', 'engine'], 'Pass --kafka too'],
+  [['--replays'], 'Pass --kafka too'],
+  [['--kafka', BROKER, '--role', 'motor'], 'Give one or more of sequencer, engine'],
+  [['--kafka', BROKER, '--role', 'gateway'], 'Pass --influx'],
+  [['--kafka', 'localhost', '--role', 'engine'], 'Give host:port'],
+])('refuses serve %j', async (flags, mend) => {
+  const { code, stderr } = await tailwatch(['serve', ...flags], { cwd: scratchFolder() });
+  expect([code, stderr]).toEqual([2, expect.stringContaining(mend)]);
+});
