@@ -17,7 +17,10 @@ const SHORTLIST = 3;
 const SIGNIFICANT = 1.96;
 /** In log-likelihood, far below what could sway a choice by AIC. */
 const TOLERANCE = 1e-3;
-/** Of the level from one day to the next, at its static value. */
+/**
+ * Of the level from one day to the next, where Λ is steepest. Above 1 the equation can have two
+ * resting points, and a few odd days then flip a correlation's sign for good.
+ */
 const MAX_PERSISTENCE = 0.98;
 const MIN_DAYS = 20;
 
@@ -47,13 +50,14 @@ export function selectPair(sample: PairSample, isDynamic: boolean): PairCopula |
     // These know no negative dependence. Their tail dependence is of the size of τ.
     ...(tau > 0 ? ARCHIMEDEAN_NAMES : []).map((family) => fitStatic({ family }, sample, tau)),
   ].sort(byAic);
-  if (isDynamic) candidates.push(...candidates.slice(0, SHORTLIST).map(withDynamics));
+  if (isDynamic)
+    candidates.push(...candidates.slice(0, SHORTLIST).map((each) => fitDynamic(each, sample)));
   return candidates.sort(byAic)[0].copula;
 }
 
 export function fitDynamicStudent(sample: PairSample): PairCopula | undefined {
   if (sample.u.length < MIN_DAYS) return undefined;
-  return withDynamics(fitStaticStudent(sample, kendallTau(sample.u, sample.v))).copula;
+  return fitDynamic(fitStaticStudent(sample, kendallTau(sample.u, sample.v)), sample).copula;
 }
 
 function byAic(first: Candidate, second: Candidate): number {
@@ -79,32 +83,48 @@ function fitStatic(kind: Kind, sample: PairSample, firstLevel: number): Candidat
   return { copula, aic: 2 * (value + parameters), likelihood };
 }
 
-/** Walks along the degrees of freedom from the middle, for as long as the likelihood rises. */
 function fitStaticStudent(sample: PairSample, tau: number): Candidate {
-  const fitAt = (place: number, level: number): Candidate =>
-    fitStatic({ family: 't', degrees: DEGREES[place] }, sample, level);
-  const middle = DEGREES.length / 2;
-  const first = fitAt(middle, correlationAt(tau));
-  let best = first;
-  for (const step of [1, -1]) {
-    for (let place = middle + step; place in DEGREES; place += step) {
-      const next = fitAt(place, best.copula.level);
-      if (next.aic >= best.aic) break;
-      best = next;
-    }
-    if (best !== first) break;
-  }
-  return best;
+  const middle = DEGREES[DEGREES.length / 2];
+  const first = fitStatic({ family: 't', degrees: middle }, sample, correlationAt(tau));
+  const fit = (kind: Kind): Candidate => fitStatic(kind, sample, first.copula.level);
+  const thinner = walkDegrees(first, 1, fit);
+  return thinner === first ? walkDegrees(first, -1, fit) : thinner;
+}
+
+/** A moving correlation explains some of what a static t copula takes for fat tails. */
+function fitDynamic(from: Candidate, sample: PairSample): Candidate {
+  return walkDegrees(withDynamics(from), 1, (kind, { copula }) =>
+    withDynamics({
+      copula: { ...copula, kind },
+      likelihood: new PairLikelihood(familyOf(kind), sample),
+    }),
+  );
+}
+
+/** Steps a t copula along the degrees of freedom for as long as the likelihood rises. */
+function walkDegrees(
+  best: Candidate,
+  step: 1 | -1,
+  fit: (kind: Kind, last: Candidate) => Candidate,
+): Candidate {
+  const { kind } = best.copula;
+  if (kind.family !== 't') return best;
+  const degrees = DEGREES[DEGREES.indexOf(kind.degrees) + step];
+  const next = degrees === undefined ? best : fit({ family: 't', degrees }, best);
+  return next.aic < best.aic ? walkDegrees(next, step, fit) : best;
 }
 
 /** Every point that the search visits is a valid model, so one that stops early still serves. */
-function withDynamics({ copula: { kind, level }, likelihood }: Candidate): Candidate {
+function withDynamics({ copula: from, likelihood }: Omit<Candidate, 'aic'>): Candidate {
+  const { kind, level, dynamics: last } = from;
   const { meanNews, family } = likelihood;
   const { link } = family;
-  const mostMemory = MAX_PERSISTENCE / link.slope(level);
+  const mostMemory = MAX_PERSISTENCE / link.slope(link.level(0));
   const { point, value } = minimise({
     objective: likelihood.dynamic(level),
-    start: [link.drive(level) - link.usualWeight * meanNews, 0, link.usualWeight],
+    start: last
+      ? [last.constant, last.memory, last.weight]
+      : [link.drive(level) - link.usualWeight * meanNews, 0, link.usualWeight],
     lower: [-Infinity, -mostMemory],
     upper: [Infinity, mostMemory],
     tolerance: TOLERANCE,

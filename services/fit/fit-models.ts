@@ -4,8 +4,8 @@ import { correlationLikelihood } from '../../models/correlation/joint-likelihood
 import { fitGarch, GARCH_FAILURES } from '../../models/volatility/fit-garch.ts';
 import {
   filterGarch,
-  type GarchModel,
   type GarchParameters,
+  type GarchSpecification,
   type GarchStart,
   persistenceOf,
 } from '../../models/volatility/garch.ts';
@@ -30,8 +30,7 @@ export interface DccResult {
 }
 
 /** One volatility model for each series, and the DCC models on its residuals. */
-export interface ModelReport {
-  model: GarchModel;
+export interface ModelReport extends GarchSpecification {
   series: ({ name: string } & (SeriesResult | Failed))[];
   dcc: ({ model: DccModel } & (DccResult | Failed))[];
 }
@@ -42,15 +41,18 @@ export const MAX_JOINT_SERIES = 50;
 
 export function fitModels(
   all: readonly ReturnSeries[],
-  model: GarchModel,
+  specification: GarchSpecification,
   dccModels: readonly DccModel[],
   start: GarchStart,
 ): ModelReport {
-  const series = all.map(({ name, returns }) => ({ name, ...fitSeries(returns, model, start) }));
+  const series = all.map(({ name, returns }) => ({
+    name,
+    ...fitSeries(returns, specification, start),
+  }));
   const fitted = series
     .flatMap((result, i) => ('failure' in result ? [] : [{ result, ...all[i] }]))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
-  if (fitted.length < 2) return { model, series, dcc: [] };
+  if (fitted.length < 2) return { ...specification, series, dcc: [] };
 
   const panel = fitted.map(
     ({ result, returns }) => new Float64Array(filterGarch(result, returns, start).residuals),
@@ -64,14 +66,18 @@ export function fitModels(
       panel.length <= MAX_JOINT_SERIES ? correlationLikelihood(parameters, panel) : undefined;
     return { ...parameters, logLikelihood: added === undefined ? undefined : apart + added, pairs };
   });
-  return { model, series, dcc };
+  return { ...specification, series, dcc };
 }
 
-function fitSeries(returns: number[], model: GarchModel, start: GarchStart): SeriesResult | Failed {
+function fitSeries(
+  returns: number[],
+  specification: GarchSpecification,
+  start: GarchStart,
+): SeriesResult | Failed {
   const count = returns.filter((value) => !Number.isNaN(value)).length;
   if (count < MIN_RETURNS)
     return { failure: `a fit needs ${MIN_RETURNS} returns, and it has ${count}` };
-  const fit = fitGarch(returns, model, start);
+  const fit = fitGarch(returns, specification, start);
   if (typeof fit === 'string') return { failure: GARCH_FAILURES[fit] };
   const { parameters, ...quality } = fit;
   return { ...parameters, persistence: persistenceOf(parameters), ...quality };

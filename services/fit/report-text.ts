@@ -1,5 +1,5 @@
 import { aligned, printable } from '../cli/text-table.ts';
-import { MAX_JOINT_SERIES, type ModelReport } from './fit-models.ts';
+import { MAX_JOINT_SERIES, type ModelReport, type SeriesResult } from './fit-models.ts';
 
 const NO_JOINT_LIKELIHOOD =
   `  A joint log-likelihood needs at most ${MAX_JOINT_SERIES} series, and a positive definite ` +
@@ -13,22 +13,21 @@ const MODEL_NAMES = {
 };
 
 /** The report as tables for a terminal. */
-export function reportText({ model, series, dcc }: ModelReport, scale: number): string {
-  const parameters =
-    model === 'gjr'
-      ? (['mean', 'omega', 'alpha', 'gamma', 'beta', 'persistence'] as const)
-      : (['mean', 'omega', 'alpha', 'beta', 'persistence'] as const);
+export function reportText(report: ModelReport, scale: number): string {
+  const { model, lags, errors, series, dcc } = report;
+  const columns = columnsOf(report);
+  const mean = lags > 0 ? `AR(${lags})` : 'constant';
   const unit = scale === 1 ? "in the file's unit" : `× ${scale}`;
   const volatility = [
-    `${MODEL_NAMES[model]}, constant mean, normal errors, returns ${unit}\n`,
+    `${MODEL_NAMES[model]}, ${mean} mean, ${errors.replace('-', ' ')} errors, returns ${unit}\n`,
     aligned(
-      ['series', ...parameters, 'log-likelihood', 'returns'],
+      ['series', ...columns.map(([name]) => name), 'log-likelihood', 'returns'],
       series.map((fit) =>
         'failure' in fit
           ? [fit.name, `not fitted: ${fit.failure}`]
           : [
               fit.name,
-              ...parameters.map((name) => digitsOf(fit[name])),
+              ...columns.map(([, valueIn]) => digitsOf(valueIn(fit) ?? NaN)),
               fit.logLikelihood.toFixed(3),
               String(fit.observations),
             ],

@@ -1,5 +1,5 @@
 import type { DccModel } from '../../models/correlation/dcc.ts';
-import type { GarchModel, GarchStart } from '../../models/volatility/garch.ts';
+import type { GarchModel, GarchSpecification, GarchStart } from '../../models/volatility/garch.ts';
 import { printable } from '../cli/text-table.ts';
 import { InputError } from '../errors.ts';
 import { sourceName } from '../files/bytes.ts';
@@ -7,7 +7,7 @@ import { fitModels } from './fit-models.ts';
 import { readReturns, type ReturnsOptions } from './read-returns.ts';
 import { reportText } from './report-text.ts';
 
-export interface FitOptions extends ReturnsOptions {
+export interface FitOptions extends ReturnsOptions, Omit<GarchSpecification, 'model'> {
   model?: GarchModel;
   dcc?: DccModel;
   start: GarchStart;
@@ -16,14 +16,16 @@ export interface FitOptions extends ReturnsOptions {
 
 /** Published fits use the plain models and the monitor the others, so both are the default. */
 export async function runFit(path: string, options: FitOptions): Promise<void> {
-  const { scale, start } = options;
+  const { scale, start, lags, errors } = options;
   const source = sourceName(path);
   const { series, notes } = await readReturns(path, options);
   for (const note of notes) console.error(printable(`${source}: ${note}`));
 
   const models: GarchModel[] = options.model ? [options.model] : ['garch', 'gjr'];
   const dccModels: DccModel[] = options.dcc ? [options.dcc] : ['engle', 'cdcc'];
-  const reports = models.map((model) => fitModels(series, model, dccModels, start));
+  const reports = models.map((model) =>
+    fitModels(series, { model, lags, errors }, dccModels, start),
+  );
   const results = reports.flatMap((report) => report.series);
   if (results.every((result) => 'failure' in result)) {
     const [{ name, failure }] = results;

@@ -75,7 +75,8 @@ export function forecastBook(market: Market, book: Book, model: BookModel): Map<
     if (isAbsent(level)) return level;
     const own = changes[placeOf(variables, firm.id, risk)];
     if (!own) return 'warming_up';
-    if (risk === 'market') return marketLosses(own);
+    if (risk === 'market')
+      return own.some((change) => change !== own[0]) ? marketLosses(own) : 'no_variation';
     if (risk === 'liquidity')
       return liquidityCosts(level, own, changes[placeOf(variables, firm.id, 'market')]);
     return own.map((change) => creditCost(level * Math.exp(change), widthOrNone(levels), days));
@@ -100,7 +101,7 @@ export function forecastBook(market: Market, book: Book, model: BookModel): Map<
     };
   };
   const isPriced = ({ firm }: Holding): boolean =>
-    !isAbsent(levelsOf(market, firm, 'close').price) && placeOf(variables, firm.id, 'market') >= 0;
+    !isAbsent(lossesOf(firm, 'market', levelsOf(market, firm, 'close')));
   const forecastOf = ({ subject, holdings }: Position): Forecast => {
     const counted =
       subject === SYSTEM && holdings.some(isPriced) ? holdings.filter(isPriced) : holdings;

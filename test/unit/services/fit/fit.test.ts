@@ -57,7 +57,10 @@ it('gives a reason for each series that cannot be fitted, and fits the rest', ()
     { name: 'short', returns: first.map((value, day) => (day < 10 ? value : NaN)) },
     { name: 'B', returns: second },
   ];
-  const text = reportText(fitModels(series, 'gjr', ['cdcc'], 'presample'), 1);
+  const text = reportText(
+    fitModels(series, { model: 'gjr', lags: 0, errors: 'normal' }, ['cdcc'], 'presample'),
+    1,
+  );
   expect(text).toMatch(/^GJR-GARCH\(1,1\)/);
   expect(text).toMatch(/flat +not fitted: the returns do not vary/);
   expect(text).toMatch(/short +not fitted: a fit needs 50 returns, and it has 10/);
