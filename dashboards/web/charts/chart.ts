@@ -22,7 +22,7 @@ export interface Chart {
   unit: Unit;
   timesMs: number[];
   lines: Line[];
-  thresholds: Threshold[];
+  thresholds: (Threshold & { of?: string })[];
   marks: Mark[];
   /** A moment to point out. */
   focusMs?: number;

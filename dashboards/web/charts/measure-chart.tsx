@@ -21,7 +21,7 @@ export interface Trace extends Partial<LineStyle> {
 }
 
 interface Props extends Partial<PanelHeading> {
-  /** All in one unit. The first gives the chart its title, thresholds and alert marks. */
+  /** All in one unit. The first gives the chart its title. */
   traces: readonly Trace[];
   /** In place of the view's window. */
   window?: TimeWindow;
@@ -63,14 +63,27 @@ export function useMeasureChart(
     series: histories[place].of(subject),
     live: readingOf(measure, subject),
   }));
-  const [{ measure, subject = SYSTEM }] = traces;
+
   const chart = {
-    unit: CATALOGUE[measure].unit,
+    unit: CATALOGUE[traces[0].measure].unit,
     ...align(sources, window),
-    thresholds: thresholdsOf(measure, subject),
-    marks: marksOf(measure, subject),
+    thresholds: thresholdsFor(measured),
+    marks: measured.flatMap(({ measure, subject = SYSTEM }) => marksOf(measure, subject)),
   };
   return { chart, whyEmpty: whyNoValues(sources.at(0), histories.at(0)) };
+}
+
+/** Where several measures have thresholds, each says whose it is. */
+function thresholdsFor(traces: readonly Trace[]): Chart['thresholds'] {
+  const all = traces.flatMap(({ measure, subject = SYSTEM }) =>
+    thresholdsOf(measure, subject).map((threshold) => ({
+      ...threshold,
+      of: CATALOGUE[measure].label,
+    })),
+  );
+  return all.every(({ of }) => of === all[0].of)
+    ? all.map(({ of, ...threshold }) => threshold)
+    : all;
 }
 
 function whyNoValues(source?: Source, history?: History): string {

@@ -55,7 +55,7 @@ export function drawOverlays(plot: uPlot, chart: Chart): void {
 /** A warning is dotted and a critical level dashed, so that colour is not the only sign. */
 function drawThresholds({ pen, width, height, y }: Canvas, { thresholds, unit }: Chart): void {
   const labelled: number[] = [];
-  for (const { value, severity } of thresholds) {
+  for (const { value, severity, of = '' } of thresholds) {
     const top = Math.round(y(value)) + 0.5;
     if (!(top >= 0 && top <= height)) continue;
     pen.strokeStyle = translucent(severity, 0.75);
@@ -64,7 +64,8 @@ function drawThresholds({ pen, width, height, y }: Canvas, { thresholds, unit }:
     if (labelled.some((other) => Math.abs(other - top) < 11)) continue;
     labelled.push(top);
     pen.fillStyle = colourOf(severity);
-    pen.fillText(formatted(value, unit, { isShort: true }), 2, top < 12 ? top + 2 : top - 11);
+    const label = `${of} ${formatted(value, unit, { isShort: true })}`.trim();
+    pen.fillText(label, 2, top < 12 ? top + 2 : top - 11);
   }
 }
 

@@ -56,7 +56,10 @@ export function plotOptions(
     },
     scales: {
       x: { range: (_, from, to) => (from === to ? [from - HOUR_MS, to + HOUR_MS] : [from, to]) },
-      y: { range: (_, least, most) => valueRange(isStacked ? 0 : least, most, levels()) },
+      y: {
+        range: (_, least, most) =>
+          valueRange(isStacked ? Math.min(0, least) : least, most, levels()),
+      },
     },
     axes: [timeAxis(), valueAxis(unit)],
     series: [{}, ...lines.map(seriesOf), ...banded(lines).flatMap(() => [edge, edge])],

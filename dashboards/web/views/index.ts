@@ -3,6 +3,7 @@ import { Alerts } from './alerts/alerts.tsx';
 import { Dependence } from './dependence/dependence.tsx';
 import { FirmPage } from './firm/firm.tsx';
 import { Health } from './health/health.tsx';
+import { Portfolio } from './portfolio/portfolio.tsx';
 import { WhatIf } from './what-if/what-if.tsx';
 import { Measures } from './measures/measures.tsx';
 import { Solvency } from './solvency/solvency.tsx';
@@ -25,6 +26,7 @@ export const VIEWS: readonly View[] = [
   { id: 'firm', title: 'Firm', Content: FirmPage, under: 'firms', hasPeriod: true },
   { id: 'dependence', title: 'Dependence', Content: Dependence, hasPeriod: true },
   { id: 'solvency', title: 'Solvency II', Content: Solvency, hasPeriod: true },
+  { id: 'portfolio', title: 'Portfolio', Content: Portfolio, hasPeriod: true },
   { id: 'alerts', title: 'Alerts', Content: Alerts },
   { id: 'what-if', title: 'What if', Content: WhatIf },
   { id: 'health', title: 'Health', Content: Health },

@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import { formatted } from '../../format/readings.ts';
+import { Select } from '../../parts/choice.tsx';
+import { Empty } from '../../parts/panel.tsx';
+import { Tile } from '../../parts/tile.tsx';
+import { readingsOf } from '../../state/board.ts';
+import { useLive } from '../../state/interest.ts';
+import { param, setParams } from '../../state/route.ts';
+import { isMeasured, nameOf, SYSTEM, universe } from '../../state/universe.ts';
+import { Holdings } from './holdings.tsx';
+import { PartsChart } from './parts-chart.tsx';
+import { Vine } from './vine.tsx';
+
+export function Portfolio(): VNode {
+  useLive(['market_var']);
+  if (!isMeasured('market_var')) {
+    return (
+      <Empty>
+        The liquidity- and credit-adjusted VaR is costly, and so off unless it is asked for. Add
+        lc_var, market_var, liquidity_var, credit_var and realised_loss to the measures.
+      </Empty>
+    );
+  }
+  const { simulated, settings } = universe();
+  const { horizonDays, confidence } = settings.adjustedVar;
+  const subjects = readingsOf('market_var').map((reading) => reading.subject);
+  const subject =
+    param('holding') ?? (subjects.includes(SYSTEM) ? SYSTEM : (subjects.at(0) ?? SYSTEM));
+  const label = (id: string): string => (id === SYSTEM ? 'Portfolio' : nameOf(id));
+  return (
+    <div class="view portfolio">
+      <div class="view-heading" data-area="heading">
+        <h2>{label(subject)}</h2>
+        <span class="badge">{horizonDays} trading days</span>
+        <span class="badge">{formatted(confidence, 'percent', { isShort: true })} confidence</span>
+        {simulated && <span class="badge">Simulated bids and asks</span>}
+        <Select
+          label="Holding"
+          options={subjects.map((id) => ({ id, label: label(id) }))}
+          chosen={subject}
+          onChoose={(holding) => setParams({ holding })}
+        />
+      </div>
+      <div class="tiles" data-area="tiles">
+        <Tile subject={subject} measure="lc_var" label={`${horizonDays}-day adjusted VaR`} />
+        <Tile subject={subject} measure="market_var" />
+        <Tile subject={subject} measure="liquidity_var" />
+        <Tile subject={subject} measure="credit_var" />
+        <Tile subject={subject} measure="realised_loss" label={`Loss over ${horizonDays} days`} />
+      </div>
+      <PartsChart subject={subject} />
+      <Holdings firms={subjects.filter((id) => id !== SYSTEM)} chosen={subject} />
+      <Vine subject={subject} />
+    </div>
+  );
+}

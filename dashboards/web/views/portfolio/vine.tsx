@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import type {
+  AdjustedVarView,
+  BookView,
+} from '../../../../streams/measures/adjusted-var/describe.ts';
+import { timeText } from '../../format/times.ts';
+import { model } from '../../state/models.ts';
+import { sentenceCase } from '../../state/universe.ts';
+import { amountColumn, textColumn } from '../../tables/common-columns.tsx';
+import { TablePanel } from '../../tables/table-panel.tsx';
+
+type Edge = NonNullable<BookView['edges']>[number];
+
+const adjustedVar = model<AdjustedVarView>('adjusted_var', ['market_var']);
+
+/** The first tree of the vine that this holding's VaR is drawn from. */
+export function Vine({ subject }: { subject: string }): VNode {
+  const { data, problem } = adjustedVar();
+  const book = data?.books.find(
+    (each) => each.subject === subject || each.series.some(({ firm }) => firm === subject),
+  );
+  const { series = [], edges = [], fitted, dcc } = book ?? {};
+  const pairOf = ({ pair }: Edge): string =>
+    pair.map((place) => `${series[place].firm} ${series[place].risk}`).join(' – ');
+  return (
+    <TablePanel<Edge>
+      area="vine"
+      title="Strongest links"
+      meaning={`The vine’s first tree${fitted ? `, fitted on ${timeText(fitted, 'date')}` : ''}.`}
+      rows={edges.filter(({ tree }) => tree === 1)}
+      keyOf={pairOf}
+      whyEmpty={
+        problem ?? (dcc ? 'The model is DCC, which has no vine.' : 'No link has been fitted.')
+      }
+      columns={[
+        textColumn('Pair', pairOf),
+        { ...textColumn<Edge>('Copula', ({ family }) => sentenceCase(family)), widthPx: 130 },
+        amountColumn(
+          { id: 'parameter', label: 'Parameter' },
+          'number',
+          ({ parameter }) => parameter,
+        ),
+      ]}
+    />
+  );
+}
