@@ -1,0 +1,201 @@
+import axe from 'axe-core';
+import { parse } from 'csv-parse/sync';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CATALOGUE } from '../../streams/catalogue/index.ts';
+import { eventually } from '../support/monitor.ts';
+import {
+  CRISIS_DAY,
+  exported,
+  FORMULA_NAME,
+  jumpTo,
+  MARKUP_NAME,
+  setUpDesk,
+  untilScreenEqualsApi,
+} from '../support/page.ts';
+
+const { firms, startReplay, open } = setUpDesk();
+const [defaulted, markup] = firms;
+const VIEWS = [
+  'overview',
+  'firms',
+  `firm?id=${markup.id}`,
+  'dependence',
+  'dependence?lens=tails',
+  'solvency',
+  'portfolio',
+  'alerts',
+  'what-if',
+  'health',
+  'measures',
+];
+
+let monitor;
+beforeAll(async () => {
+  monitor = await startReplay(['--measures', 'all'], { keep: true });
+  await jumpTo(monitor, CRISIS_DAY);
+});
+afterAll(() => monitor?.stop());
+
+async function show(page, view) {
+  await page.goto(`${monitor.url}/#/${view}`);
+  await page.locator(`nav [aria-current=page][href^="#/${view.split('?')[0]}"]`).waitFor();
+  await page
+    .locator('main :is(canvas, tbody tr, .diagram *)')
+    .first()
+    .waitFor({ state: 'attached' });
+  await eventually(async () => (await page.getByText('Loading…').count()) === 0);
+}
+
+describe('values on screen', () => {
+  const SCALES = { '%': 1e-2, bp: 1e-4, k: 1e-3, m: 1, bn: 1e3, tn: 1e6, '': 1 };
+
+  test.each([
+    ['overview', 14],
+    ['firms', 56],
+    [`firm?id=${markup.id}`, 25],
+    ['solvency', 7],
+  ])('of %s equal the API’s, and read as the same number', async (view, fewest) => {
+    const shown = await untilScreenEqualsApi(await open(monitor, view), monitor, fewest);
+    for (const { key, value, text } of shown.filter((each) => each.value !== null)) {
+      const [, sign, whole, decimals = '', unit] = /^(−?)\$?([\d,]+)\.?(\d+)?([a-z%]*)†?$/.exec(
+        text,
+      );
+      const read = Number(`${sign && '-'}${whole.replaceAll(',', '')}.${decimals}`);
+      const lastDigit = 10 ** -decimals.length;
+      expect(Math.abs(read - value / SCALES[unit]), key).toBeLessThanOrEqual(0.5001 * lastDigit);
+    }
+  });
+
+  test('give the reason for an absent reading', async () => {
+    const page = await open(monitor, `firm?id=${defaulted.id}`);
+    await page
+      .getByRole('article', { name: 'PD', exact: true })
+      .getByText('The firm has left the universe.')
+      .waitFor();
+  });
+
+  test('are marked as a simulated replay', async () => {
+    const page = await open(monitor);
+    await page.locator('.mode-bar').getByText('Simulated: fictional firms').waitFor();
+    expect(await page.locator('.mode').textContent()).toBe('Replay');
+    await eventually(async () => (await page.title()).startsWith('Replay'));
+  });
+});
+
+test('a name that is markup shows as text', async () => {
+  const page = await open(monitor);
+  for (const view of ['overview', 'firms', `firm?id=${markup.id}`, 'what-if', 'health']) {
+    await show(page, view);
+    await page.getByText(MARKUP_NAME).filter({ visible: true }).first().waitFor();
+    expect(await page.locator('main img').count()).toBe(0);
+  }
+});
+
+test.each(['dark', 'light'])(
+  'axe-core finds nothing serious in the %s theme',
+  async (colorScheme) => {
+    const page = await open(monitor, '', { colorScheme });
+    await page.evaluate(axe.source);
+    for (const view of VIEWS) {
+      await show(page, view);
+      const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+      const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+      const found = serious.map(
+        ({ id, nodes: [node] }) => `${id}: ${node.html} ${node.failureSummary}`,
+      );
+      expect.soft(found, view).toEqual([]);
+    }
+  },
+);
+
+test('no view is wider than a phone, and the overview fits a desk’s screen', async () => {
+  const phone = await open(monitor, '', { viewport: { width: 375, height: 740 } });
+  for (const view of VIEWS) {
+    await show(phone, view);
+    expect.soft(await phone.evaluate('document.documentElement.scrollWidth'), view).toBe(375);
+  }
+  const desk = await open(monitor);
+  await show(desk, 'overview');
+  expect(await desk.$eval('main', (main) => main.scrollHeight - main.clientHeight)).toBe(0);
+});
+
+test('every measure that the monitor computes can be charted', async () => {
+  const page = await open(monitor, 'measures');
+  const { readings } = await monitor.get('/readings');
+  const subjects = new Map(
+    readings.filter(({ value }) => value !== null).map((each) => [each.measure, each.subject]),
+  );
+  expect(subjects.size).toBeGreaterThan(30);
+  for (const [measure, subject] of subjects) {
+    await page.goto(
+      `${monitor.url}/#/measures?${new URLSearchParams({ measure, subjects: subject })}`,
+    );
+    await page
+      .getByRole('img', { name: `${CATALOGUE[measure].label} over time`, exact: true })
+      .locator('canvas')
+      .waitFor();
+  }
+});
+
+test('a link restores the search, the order and the measure', async () => {
+  const page = await open(monitor, 'firms');
+  await page.getByRole('searchbox').fill('bank');
+  await page.getByLabel('Leading measure').selectOption('leverage');
+  await page.getByRole('button', { name: 'Firm', exact: true }).click();
+  const names = (shown) => shown.locator('tbody .firm-link').allTextContents();
+  const banks = firms.filter(({ sector }) => sector === 'bank').map(({ name }) => name);
+  await expect.poll(() => names(page)).toEqual(banks.sort((a, b) => a.localeCompare(b, 'en')));
+
+  const again = await open(monitor, page.url().split('#/')[1]);
+  await again.getByRole('columnheader', { name: 'Leverage' }).waitFor();
+  expect(await names(again)).toEqual(banks);
+});
+
+test('dragging over one chart zooms them all', async () => {
+  const page = await open(monitor);
+  const points = () =>
+    page.$$eval('.plot[data-points]', (plots) =>
+      plots.map(({ dataset }) => Number(dataset.points)),
+    );
+  await expect.poll(points, { timeout: 30_000 }).toEqual(Array(6).fill(75));
+  const { x, y, width } = await page.locator('.u-over').first().boundingBox();
+  await page.mouse.move(x + 0.3 * width, y + 50);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.6 * width, y + 50, { steps: 4 });
+  await page.mouse.up();
+  await eventually(async () => (await points()).every((count) => count > 15 && count < 30), 10_000);
+  await page.getByRole('button', { name: 'Reset zoom' }).click();
+  await eventually(async () => (await points()).every((count) => count === 75), 10_000);
+});
+
+test('the heat map works by keyboard, and charts the chosen pair', async () => {
+  const page = await open(monitor, 'dependence');
+  await page.getByRole('application').press('ArrowRight');
+  const link = new URLSearchParams(page.url().split('?')[1]);
+  const pair = [link.get('row'), link.get('column')].map((id) =>
+    firms.find((firm) => firm.id === id),
+  );
+  const { instruments, correlations } = await monitor.get('/models/dcc');
+  const [i, j] = pair.map(({ id }) => instruments.indexOf(id));
+  const chart = page.getByRole('region', { name: pair.map(({ name }) => name).join(' and ') });
+  await chart.locator('canvas').waitFor();
+  await page.locator('.heat-legend').getByText(correlations[i][j].toFixed(3)).waitFor();
+});
+
+test('a chart exports its history, and a table exports no formula', async () => {
+  const page = await open(monitor);
+  await page.getByRole('region', { name: 'PSD' }).locator('[data-points="75"]').waitFor();
+  const chart = await exported(page, 'PSD');
+  const { series } = await monitor.get('/history?measure=psd');
+  expect(chart.name).toBe(`demo-psd-${CRISIS_DAY}-simulated.csv`);
+  expect(parse(chart.text, { from_line: 2, cast: true })).toEqual(
+    series[0].points.map(({ time, value, standardError }) => [time, value, standardError]),
+  );
+
+  await show(page, 'firms');
+  const names = parse((await exported(page, 'Firms')).text, { columns: true }).map(
+    ({ Firm }) => Firm,
+  );
+  expect(names).toHaveLength(firms.length);
+  expect(names).toContain(`'${FORMULA_NAME}`);
+});
