@@ -12,6 +12,9 @@ const MODEL_NAMES = {
   engle: "Engle's DCC",
 };
 
+type Scalar = Exclude<keyof SeriesResult, 'ar'>;
+type Column = [name: string, valueIn: (fit: SeriesResult) => number | undefined];
+
 /** The report as tables for a terminal. */
 export function reportText(report: ModelReport, scale: number): string {
   const { model, lags, errors, series, dcc } = report;
@@ -51,6 +54,20 @@ export function reportText(report: ModelReport, scale: number): string {
   );
   const lacksLikelihood = dcc.some((fit) => !('failure' in fit) && fit.logLikelihood === undefined);
   return `${volatility}\n${correlation}${lacksLikelihood ? NO_JOINT_LIKELIHOOD : ''}`;
+}
+
+/** The parameters that this specification has, in the order of its equations. */
+function columnsOf({ model, lags, errors }: ModelReport): Column[] {
+  const named = (...names: Scalar[]): Column[] => names.map((name) => [name, (fit) => fit[name]]);
+  return [
+    ...named('mean'),
+    ...Array.from({ length: lags }, (_, lag): Column => [`ar${lag + 1}`, (fit) => fit.ar?.[lag]]),
+    ...named('omega', 'alpha'),
+    ...(model === 'gjr' ? named('gamma') : []),
+    ...named('beta', 'persistence'),
+    ...(errors === 'normal' ? [] : named('degrees')),
+    ...(errors === 'skewed-t' ? named('skew') : []),
+  ];
 }
 
 function digitsOf(value: number): string {

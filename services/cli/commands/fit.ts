@@ -1,13 +1,15 @@
 import { type Command, Option } from 'commander';
+import { ERROR_LAWS, MOST_LAGS } from '../../../models/volatility/garch.ts';
 import { addReadingFlags } from '../../files/flags.ts';
 import type { FitOptions } from '../../fit/run-fit.ts';
-import { list, numberBetween } from '../flag-values.ts';
+import { integerBetween, list, numberBetween } from '../flag-values.ts';
 
 const EXAMPLES = `
 The monitor itself fits gjr and cdcc, unless its settings say otherwise.
 
 Examples:
   tailwatch fit dem2gbp.csv --model garch
+  tailwatch fit dem2gbp.csv --lags 3 --errors skewed-t
   tailwatch fit car-makers.csv --columns toyota,nissan --scale 100 --model garch --dcc engle`;
 
 export function fitCommand(program: Command): void {
@@ -19,6 +21,10 @@ export function fitCommand(program: Command): void {
     .option('--scale <factor>', 'multiply returns, by 100 for percent', numberBetween(1e-6, 1e6), 1)
     .option('--prices', 'the columns are prices: fit their log changes')
     .addOption(new Option('--model <name>', 'only this volatility model').choices(['gjr', 'garch']))
+    .option('--lags <p>', 'p of an AR(p) mean', integerBetween(0, MOST_LAGS), 0)
+    .addOption(
+      new Option('--errors <law>', "the errors' law").choices(ERROR_LAWS).default('normal'),
+    )
     .addOption(new Option('--dcc <name>', 'only this correlation model').choices(['cdcc', 'engle']))
     .addOption(
       new Option('--start <day>', "which day's variance is the sample's; rugarch takes first-day")

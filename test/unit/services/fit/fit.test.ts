@@ -68,6 +68,15 @@ it('gives a reason for each series that cannot be fitted, and fits the rest', ()
   expect(text).not.toContain('\u001b');
 });
 
+it('prints the AR terms and the shape of the errors', () => {
+  const series = [{ name: 'A', returns: gjrReturns(normalShocks(300)) }];
+  const specification = { model: 'garch', lags: 2, errors: 'skewed-t' };
+  const text = reportText(fitModels(series, specification, [], 'presample'), 1);
+  expect(text).toMatch(/AR\(2\) mean, skewed t errors/);
+  expect(text).toMatch(/mean +ar1 +ar2 +omega +alpha +beta +persistence +degrees +skew/);
+  expect(text).toMatch(/A( +[-+\d.e]+){10} +298\n/);
+});
+
 it('exits with 2 if nothing can be fitted', async () => {
   const { code, stdout, stderr } = await tailwatch(['fit', '-'], { input: 'A\n0.1\n-0.2\n' });
   expect([code, stdout]).toEqual([2, '']);
