@@ -9,6 +9,7 @@ import {
 } from '../../streams/universe.ts';
 import { someOf } from '../datasets/import/series.ts';
 import { InputError } from '../errors.ts';
+import { checkAdjustedVar } from './adjusted-var-check.ts';
 
 /** The instruments that these settings use as indices, and that are therefore not firms. */
 export function indicesNamedIn(given: object | undefined): string[] {
@@ -38,6 +39,7 @@ export function inputsGivenIn({ solvency }: Settings, market: string | undefined
 
 /** Refuses settings that name what the universe lacks: their readings could never have a value. */
 export function checkNamedInstruments(universe: Universe): void {
+  checkAdjustedVar(universe);
   const { solvency, tails } = universe.settings;
   const known = instrumentsOf(universe);
   const weights = solvency.index === 'eiopa' ? eiopaWeights(known) : solvency.index;

@@ -20,7 +20,7 @@ export interface Book {
   positions: Position[];
 }
 
-/** The portfolio as one book, and one for each other firm. Unknown firms are left out. */
+/** The portfolio as one book, and one for each other firm. */
 export function booksOf(market: Market): Book[] {
   const { portfolio, firms: listed } = market.universe.settings.adjustedVar;
   const values = new Map<FirmState, number>();
@@ -41,13 +41,6 @@ export function booksOf(market: Market): Book[] {
   const holdings = firms.map((firm) => ({ firm, value: values.get(firm) ?? 0 }));
   const positions = [{ subject: SYSTEM, holdings }, ...firms.map(alone)];
   return [{ subject: SYSTEM, firms, positions }, ...books];
-}
-
-/** Ids in the settings that are no firm of the universe. */
-export function unknownFirms(market: Market): string[] {
-  const { portfolio, firms = [] } = market.universe.settings.adjustedVar;
-  const named = new Set([...portfolio.map(({ firm }) => firm), ...firms]);
-  return [...named].filter((id) => !firmNamed(market, id));
 }
 
 /** The mean of what each holding gives, weighted by value. */

@@ -1,13 +1,12 @@
 import type { Dependence } from '../../../models/adjusted-var/dependence.ts';
 import { familyOf, type Dynamics, type Kind } from '../../../models/copulas/pair-copula.ts';
 import type { GarchParameters } from '../../../models/volatility/garch.ts';
-import type { Absence } from '../../catalogue/statuses.ts';
-import { isAbsent } from '../../catalogue/statuses.ts';
+import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import type { IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
 import type { Settings } from '../../settings/index.ts';
 import { type BookModel, placeOf, type Risk, RISKS } from './book-model.ts';
-import { type Book, booksOf, unknownFirms } from './books.ts';
+import { type Book, booksOf } from './books.ts';
 import { levelFor, levelsOf } from './forecast.ts';
 
 export interface AdjustedVarView extends Pick<
@@ -16,8 +15,6 @@ export interface AdjustedVarView extends Pick<
 > {
   /** True if the quotes, bids and asks among them, are made up. */
   simulated: boolean;
-  /** Ids in the settings that are no firm of the universe. */
-  unknownFirms: string[];
   books: BookView[];
 }
 
@@ -53,7 +50,6 @@ export function describeBooks(
     everyDays,
     portfolio,
     simulated,
-    unknownFirms: unknownFirms(market),
     books,
   };
 }
