@@ -22,7 +22,7 @@ export default defineConfig(
   { ignores: ['dist', '.cache', '.tailwatch'] },
   js.configs.recommended,
   {
-    files: ['{models,streams,services,dashboards,bench}/**/*.{ts,tsx}'],
+    files: ['{models,streams,services,library,dashboards,bench}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -50,7 +50,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['streams/**/*.ts'],
+    files: ['{streams,library}/**/*.ts'],
     rules: {
       ...deterministic,
       ...forbidImports(['**/services/**', 'node:*'], 'Streams do no I/O.'),

@@ -1,4 +1,4 @@
-// Bundles the command, its worker threads, the page and the Grafana dashboards into dist/.
+// Bundles the command, its worker threads, the library, the page and Grafana's dashboards into dist/.
 import { build } from 'esbuild';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 
@@ -22,6 +22,16 @@ await build({
   mainFields: ['module', 'main'],
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+  logLevel: 'warning',
+});
+await build({
+  entryPoints: { library: 'library/index.ts' },
+  outdir: 'dist',
+  bundle: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2023',
+  packages: 'external',
   logLevel: 'warning',
 });
 chmodSync('dist/tailwatch.js', 0o755);

@@ -4,6 +4,12 @@ import { existsSync, statSync } from 'node:fs';
 
 const installed = 'node_modules/.package-lock.json';
 
-if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
+const isCurrent =
+  [installed, 'node_modules/esbuild'].every(existsSync) &&
+  statSync(installed).mtimeMs >= statSync('package-lock.json').mtimeMs;
+
+if (!isCurrent) {
+  // The npm command that runs this hands down its own flags, such as those of `npm install -g`.
+  const flags = '--include=dev --no-global --no-dry-run --ignore-scripts --no-audit --no-fund';
+  execSync(`npm ci ${flags} --loglevel=error`, { stdio: 'inherit' });
 }

@@ -1,35 +1,10 @@
-import { CreditMeasures } from '../../models/credit/credit-measures.ts';
-import { estimateTally } from '../../models/credit/estimate.ts';
-import type { Portfolio } from '../../models/credit/portfolio.ts';
+import { type DipTerms, measurePortfolio } from '../../models/credit/measure-portfolio.ts';
 import type { Estimate } from '../../models/credit/tally.ts';
-import { Random } from '../../models/random.ts';
 import { csvLine } from '../csv-output.ts';
 import type { ReadOptions } from '../files/index.ts';
 import { readPortfolio } from './read-portfolio.ts';
 
-export interface DipOptions extends ReadOptions {
-  rate: number;
-  precision: number;
-  seed: number;
-}
-
-const EFFORT = { batches: 32, leastPoints: 128, draws: 256, distress: true };
-/** Bounds a run to about a minute, whatever precision is asked for. */
-const MOST_POINTS = 2 ** 15;
-const MOST_POINTS_TIMES_FIRMS = 2 ** 22;
-
-export function measurePortfolio(
-  portfolio: Portfolio,
-  { rate, precision, seed }: DipOptions,
-): CreditMeasures {
-  const mostPoints = Math.min(MOST_POINTS, MOST_POINTS_TIMES_FIRMS / portfolio.pds.length);
-  const tally = estimateTally(
-    portfolio,
-    { ...EFFORT, mostPoints, precision },
-    new Random(seed, 'dip'),
-  );
-  return new CreditMeasures(portfolio, tally, rate);
-}
+export type DipOptions = ReadOptions & DipTerms;
 
 /** Prints a portfolio's credit measures as CSV. */
 export async function runDip(path: string, options: DipOptions): Promise<void> {

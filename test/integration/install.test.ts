@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
@@ -9,22 +9,36 @@ import { startMonitor } from '../support/monitor.ts';
 const run = promisify(execFile);
 const npm = (cwd, ...args) => run('npm', [...args, '--prefer-offline', '--no-audit'], { cwd });
 
-const SOURCES = {
-  // Packing would otherwise build again, under the other tests' feet.
-  'npm pack': async (folder) => {
-    const { stdout } = await npm('.', 'pack', '--ignore-scripts', '--pack-destination', folder);
-    return join(folder, stdout.trim().split('\n').at(-1));
-  },
-  'a git URL': () => `git+file://${resolve('.')}`,
-};
-
-it.each(Object.keys(SOURCES))('runs the demo when installed from %s', async (source) => {
+async function projectWith(source) {
   const folder = scratchFolder();
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  await npm(folder, 'install', await SOURCES[source](folder));
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  await npm(folder, 'install', source);
+  return folder;
+}
+
+async function expectDemoToRun(folder) {
   const cli = join(folder, 'node_modules/.bin/tailwatch');
   const monitor = await startMonitor(['demo', '--measures', 'symmetric_adjustment'], { cli });
   await monitor.replayReaches(({ date, from }) => date >= from);
   expect((await monitor.get('/readings')).readings).toMatchObject([{ simulated: true }]);
   expect(await (await fetch(monitor.url)).text()).toContain('<title>Tailwatch');
+}
+
+it('runs the demo when installed from a git URL', async () => {
+  await expectDemoToRun(await projectWith(`git+file://${resolve('.')}`));
+});
+
+it('packs a fresh clone into a tarball with the demo and the typed library', async () => {
+  const clone = scratchFolder();
+  await run('git', ['clone', '--quiet', '.', clone]);
+  const { stdout: packed } = await npm(clone, 'pack');
+  const folder = await projectWith(join(clone, packed.trim().split('\n').at(-1)));
+  await expectDemoToRun(folder);
+
+  copyFileSync('examples/measure-risk.js', join(folder, 'example.js'));
+  const strictly = '--noEmit --allowJs --strict --skipLibCheck --module nodenext'.split(' ');
+  await run(resolve('node_modules/.bin/tsc'), [...strictly, 'example.js'], { cwd: folder });
+  const { stdout } = await run(process.execPath, ['example.js'], { cwd: folder });
+  // The bank moves twice as far as the index, whose worst days lose 1%.
+  expect(stdout).toContain('close MES (simulated) 0.020\n');
 });
