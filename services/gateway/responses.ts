@@ -1,33 +1,9 @@
 import Type from 'typebox';
-import { ABSENCES, CAVEATS } from '../../streams/catalogue/statuses.ts';
 import { REJECT_REASONS } from '../../streams/messages/rejects.ts';
+import { count, coverage, flag, moment, outcome, phase, text, time } from '../schemas/parts.ts';
 import { SCOPES } from './access/tokens.ts';
 
 // The shapes of the main answers, for the OpenAPI document. A test holds real answers to them.
-
-const [text, count, flag] = [Type.String(), Type.Integer({ minimum: 0 }), Type.Boolean()];
-const time = Type.String({ format: 'date-time' });
-const phase = Type.Enum(['intraday', 'close']);
-
-const outcome = {
-  value: Type.Union([Type.Number(), Type.Null()], { description: 'If null, see the status.' }),
-  status: Type.Enum(['ok', ...Object.keys(CAVEATS), ...Object.keys(ABSENCES)]),
-  standardError: Type.Optional(Type.Number()),
-};
-
-const moment = {
-  time,
-  date: Type.String({ format: 'date' }),
-  phase,
-  revision: count,
-  simulated: flag,
-};
-
-const coverage = Type.Object({
-  firms: count,
-  of: count,
-  liabilityShare: Type.Optional(Type.Number()),
-});
 
 export const refusalResponse = Type.Object(
   { message: text },

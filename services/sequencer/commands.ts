@@ -14,7 +14,7 @@ const note = Type.Optional(Type.String());
 const words = Type.Array(Type.String());
 
 // Commands are checked in full where they are made. This keeps a stray message out of the log.
-const COMMAND_SCHEMAS = {
+export const COMMAND_SCHEMAS = {
   universe: message('universe', {
     universe: Type.Object({
       id: Type.String(),

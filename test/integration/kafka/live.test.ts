@@ -15,6 +15,7 @@ import {
 import { eventually, startMonitor } from '../../support/monitor.ts';
 import { writePrices } from '../../support/prices.ts';
 import { computed, expectSameReadings, storedCloses } from '../../support/readings.ts';
+import { expectToFit } from '../../support/schemas.ts';
 import { expectSameTopics, smallReplay } from '../../support/undisturbed.ts';
 
 const INSTRUMENTS = ['MKT', 'A', 'B', 'C'];
@@ -98,6 +99,7 @@ it('raises an alert on the WebSocket for ticks from kcat, and gets past poison',
   await expectSameAsNewFold(`${prefix}.desk`);
   const rejects = await consumed(`${prefix}.desk.rejects`);
   expect(rejects.map(({ reason }) => reason)).toEqual(Array(6).fill('malformed'));
+  expectToFit('reject.json', rejects);
   expect(await monitor.stop()).toBe(0);
 });
 

@@ -3,6 +3,7 @@ import { scratchFolder, tailwatch } from '../../support/cli.ts';
 import { BROKER, consumed, onServices } from '../../support/kafka.ts';
 import { startMonitor } from '../../support/monitor.ts';
 import { computed, expectSameReadings, storedCloses } from '../../support/readings.ts';
+import { expectToFit } from '../../support/schemas.ts';
 import { sharedPath } from '../../support/shared-data.ts';
 import {
   expectSameInInflux,
@@ -34,6 +35,14 @@ it("gives the embedded run's readings and alerts for September 2008, through Kaf
   await expectSameInInflux(rows, run, expected);
   const spreads = await consumed(`${prefix}.us-financials.${run}.cds-ticks`);
   expect(new Set(spreads.map(({ type }) => type))).toEqual(new Set(['cds', 'mark']));
+  expectToFit(
+    'feed.json',
+    spreads.filter(({ type }) => type === 'cds'),
+  );
+  expectToFit('readings.json', expected.readings);
+  expectToFit('alert.json', expected.alerts);
+  expectToFit('command.json', await consumed(`${prefix}.us-financials.${run}.commands`));
+  expectToFit('event.json', await consumed(`${prefix}.us-financials.${run}.events`));
 });
 
 it('keeps two replays apart, and takes workers along on a jump back', async () => {
