@@ -4,7 +4,7 @@ import { createGunzip } from 'node:zlib';
 import { InputError } from '../errors.ts';
 import { isGzip, sourceName, STANDARD_INPUT, unreadable } from '../files/bytes.ts';
 import { checkLimit } from '../files/limits.ts';
-import { markedEncodingOf } from '../files/text.ts';
+import { decoderFor } from '../files/text.ts';
 
 /** The lines of a file or a pipe, in batches as they arrive. Memory does not grow with its size. */
 export async function* linesOf(path: string, encoding?: string): AsyncIterable<string[]> {
@@ -19,7 +19,7 @@ export async function* linesOf(path: string, encoding?: string): AsyncIterable<s
           `${sourceName(path)}: a workbook or an archive cannot be streamed. Save it as CSV.`,
         );
       }
-      decoder ??= new TextDecoder(markedEncodingOf(chunk) ?? encoding ?? 'utf-8');
+      decoder ??= decoderFor(chunk, sourceName(path), encoding);
       // A \r at the very end may be half of a \r\n.
       const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\n|\r(?!$)/);
       rest = lines.pop() ?? '';

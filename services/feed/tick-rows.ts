@@ -12,10 +12,10 @@ import { TickClock } from './tick-clock.ts';
 const MOST_TITLE_LINES = 20;
 
 const HEADINGS: Record<TickColumn, RegExp> = {
-  time: /^(time|timestamp|datetime|ts|zeit|tradetime)(utc|ms)?$/,
+  time: /^(time|timestamp|datetime|ts|zeit|tradetime|uhrzeit|heure|timem|siptimestamp)(utc|ms)?$/,
   date: /^(date|day|datum|tradedate)$/,
-  instrument: /^(instrument|ticker|symbol|sym|id|ric|isin)$/,
-  price: /^(price|last|lastprice|trade|tradeprice|px|close|kurs)$/,
+  instrument: /^(instrument|ticker|symbol|sym|symroot|id|ric|isin)$/,
+  price: /^(price|last|lastprice|trade|tradeprice|px|pxlast|close|kurs|cours)$/,
   bid: /^bid(price)?$/,
   ask: /^(ask|offer)(price)?$/,
   spreadBp: /^(cds)?spreadbps?$|^cdsbps?$/,
@@ -131,6 +131,7 @@ export class TickRows {
     this.width = width;
     const instrument =
       cell('instrument') ?? (this.ownInstrument ??= this.options.instrumentOf(this.path));
+    if (instrument === '') throw new BadRow('the instrument is missing.');
     const [price, bid, ask, spreadBp] = LEVELS.map((name) =>
       this.numberIn(cell(name), name, place),
     );

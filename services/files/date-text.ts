@@ -1,6 +1,6 @@
 import { DAY_MS, type IsoDate, utcDate } from '../../streams/dates.ts';
+import { isWeekdayName, monthNamed } from './date-names.ts';
 import type { Cell } from './grid.ts';
-import { monthNamed } from './month-names.ts';
 import type { DateOrder } from './options.ts';
 
 /** A date as written, with the time of day and the offset from UTC where they are given. */
@@ -13,8 +13,10 @@ export interface Stamp {
 export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
 const TIME =
-  /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([ap]m)?\s*(Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
-const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\.?,?\s+/i;
+  /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([ap]m)?\s*(Z|UTC|GMT|E[SD]T|CES?T|BST|JST)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
+/** Hours from UTC, for the abbreviations that mean one zone only. */
+const ZONES = new Map(Object.entries({ EST: -5, EDT: -4, BST: 1, CET: 1, CEST: 2, JST: 9 }));
+const LEADING_WORD = /^([\p{L}-]+)\.?,?\s+(?=.*\d\D+\d)/u;
 const LONGEST = 60;
 const SERIAL_OF_1970 = 25_569;
 
@@ -26,14 +28,17 @@ export function parseStamp(cell: Cell, order: DateOrder): Stamp | undefined {
   const text = String(cell);
   if (text.length > LONGEST) return undefined;
   const time = TIME.exec(text);
-  const date = parseDate(text.slice(0, time?.index), order);
+  const dateText = text.slice(0, time?.index);
+  const date = parseDate(dateText, order) ?? parseAfterWeekday(dateText, order);
   if (!date || !time) return date ? { date } : undefined;
-  const [, hours, minutes, seconds = '0', fraction = '', half, utc, sign, ...offset] = time;
+  const [, hours, minutes, seconds = '0', fraction = '', half, zone, sign, ...offset] = time;
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
   if (hour > 23 || Number(minutes) > 59 || Number(seconds) > 60) return undefined;
   const wholeSeconds = (hour * 60 + Number(minutes)) * 60 + Number(seconds);
   const timeOfDayMs = wholeSeconds * 1_000 + Number(fraction.padEnd(3, '0').slice(0, 3));
-  if (!sign) return utc ? { date, timeOfDayMs, offsetMs: 0 } : { date, timeOfDayMs };
+  if (!sign && !zone) return { date, timeOfDayMs };
+  if (!sign)
+    return { date, timeOfDayMs, offsetMs: (ZONES.get(zone.toUpperCase()) ?? 0) * 3_600_000 };
   const offsetMs = (Number(offset[0]) * 60 + Number(offset[1] ?? 0)) * 60_000;
   return { date, timeOfDayMs, offsetMs: sign === '-' ? -offsetMs : offsetMs };
 }
@@ -72,6 +77,12 @@ function parseDate(text: string, order: DateOrder): IsoDate | undefined {
   return third.length === 2 ? dateOf(first, Number(second), Number(third)) : undefined;
 }
 
+function parseAfterWeekday(text: string, order: DateOrder): IsoDate | undefined {
+  const leading = LEADING_WORD.exec(text);
+  if (!leading || !isWeekdayName(leading[1])) return undefined;
+  return parseDate(text.slice(leading[0].length), order);
+}
+
 function parsePeriod(text: string): IsoDate | undefined {
   const parts = (
     /^(?:Q(?<quarter>[1-4])[-/ ]?|(?<month>\d\d?)\/)(?<year>\d{4})$/i.exec(text) ??
@@ -82,7 +93,7 @@ function parsePeriod(text: string): IsoDate | undefined {
 }
 
 function parseWords(text: string, order: DateOrder): IsoDate | undefined {
-  const bare = text.replace(WEEKDAY, '').replace(/(?<=\d)(st|nd|rd|th|er)\b| (de|of)(?= )/gi, '');
+  const bare = text.replace(/(?<=\d)(st|nd|rd|th|er)\b| (de|of)(?= )/gi, '');
   const [words, numbers] = [bare.match(/\p{L}+/gu) ?? [], bare.match(/\d+/g) ?? []];
   if (words.length !== 1 || words[0].length < 3 || numbers.length === 0) return undefined;
   const month = numbers.length > 2 ? undefined : monthNamed(words[0]);

@@ -10,7 +10,7 @@ export interface Body {
 }
 
 const DATE_WORD =
-  /^((trade|trading|price|observation|asof|report|exchange|caldt)?(dates?|datum|data|fecha)|day|tag|dt|time|datetime|timestamp|period|periodend|timeperiod|quarter|month|dtyyyymmdd|日付|日期)(utc|gmt)?$/;
+  /^((trade|trading|price|observation|asof|report|exchange|data)?(dates?|datum|data|fecha)|(dly)?caldt|day|tag|handelstag|stichtag|seance|dt|time|datetime|timestamp|(fiscal)?(period|quarter|date)end(ing|ed|date)?|period|timeperiod|quarter|month|dtyyyymmdd|日付|日期)(utc|gmt)?$/;
 const SUMMARY_WORD = /^(total|sum|summe|average|mean|source|quelle|notes?)\b|^#/i;
 const SAMPLE_ROWS = 24;
 
@@ -62,7 +62,10 @@ function datedBody(rows: Cell[][], dateColumn: number): Body {
   const isTitle = (at: number): boolean =>
     !rows[at].some((cell, column) => column !== dateColumn && isNumeric(cell)) &&
     rows.slice(at + 1, at + 20).some((row) => isDateWord(row[dateColumn]));
-  const start = rows.findIndex((row, at) => isData(row) && !isTitle(at));
+  // Whatever stands undated above the header is a summary, such as volumes by price range.
+  const header = rows.findIndex((row) => isDateWord(row[dateColumn]) || isDated(row[dateColumn]));
+  const first = isDateWord(rows[header]?.[dateColumn]) ? header : 0;
+  const start = rows.findIndex((row, at) => at >= first && isData(row) && !isTitle(at));
   const isLast = (row: Cell[]): boolean =>
     isData(row) || (!isFilled(row[dateColumn]) && row.filter(Boolean).every(isNumeric));
   return { start: Math.max(start, 0), end: rows.findLastIndex(isLast) + 1, dateColumn };

@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { type Body, filledCells, findBody, isDateWord } from './find-body.ts';
 import { type Cell, type Grid, isFilled, quoted } from './grid.ts';
 import { checkLimit } from './limits.ts';
-import { isNumeric } from './number-text.ts';
+import { isMissing, isNumeric } from './number-text.ts';
 import type { ReadOptions } from './options.ts';
 import { NoData, type Table } from './table.ts';
 
@@ -19,7 +19,8 @@ export function findTable(grid: Grid, options: ReadOptions): Table {
   const header = chooseHeader(headings, filled, body.dateColumn);
   const notes = [...grid.notes];
   headings.forEach((row, at) => {
-    if (row === header || row.filter(isNumeric).length * 2 < filledCells(row)) return;
+    const isLabelled = body.dateColumn !== undefined && !isMissing(row[body.dateColumn]);
+    if (row === header || isLabelled || row.filter(isNumeric).length * 2 < filledCells(row)) return;
     notes.push(
       `row ${grid.rowNumbers[top + at]} has numbers but no date, and is taken as part of the header`,
     );
@@ -29,10 +30,9 @@ export function findTable(grid: Grid, options: ReadOptions): Table {
   const headerLines = new Set(headings.map((row) => row.join()));
   for (let at = body.start; at < body.end; at++) {
     const row = grid.rows[at];
-    const isRemark = filledCells(row) === 1 && /^#\s/.test(String(row[0]));
     // Downloads that were joined end to end repeat their header.
     const isRepeat = row[0] === (headings.at(-1)?.[0] ?? '') && headerLines.has(row.join());
-    if (!isRemark && !isRepeat) kept.push(at);
+    if (!isRemark(row) && !isRepeat) kept.push(at);
   }
   // R leaves out the heading of its row names.
   const lacksFirstName =
@@ -69,6 +69,13 @@ export function findTable(grid: Grid, options: ReadOptions): Table {
     notes,
     options,
   };
+}
+
+/** A comment, or the line for a dividend or a split that a quote page puts among its prices. */
+function isRemark(row: Cell[]): boolean {
+  const filled = filledCells(row);
+  if (filled === 1) return /^#\s/.test(String(row[0]));
+  return filled === 2 && /^[\d.,:/]+\s*(dividend|stock splits?)$/i.test(String(row[1]));
 }
 
 function filledColumns(rows: Cell[][]): number[] {

@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { checkLimit, limitOf, pastLimit } from './limits.ts';
 
 const SAMPLE_BYTES = 65_536;
+const WESTERN = 'windows-1252';
 /** Python on Windows can write \r\r\n. */
 const LINE_END = /\r\r?\n|[\r\n]/;
 
@@ -17,7 +18,7 @@ const OTHER_FORMATS: [RegExp, string][] = [
 const NOT_WESTERN = /[\xc2-\xc5][\x80-\xbf]|[\x80-\xff]{4}|([\x81-\x9f][\x40-\xff]){3}/;
 
 /** UTF-8 or UTF-16, if a byte-order mark or the places of the zero bytes show it. */
-export function markedEncodingOf(bytes: Uint8Array): string | undefined {
+function markedEncodingOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -26,15 +27,28 @@ export function markedEncodingOf(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+function knownEncodingOf(bytes: Uint8Array, given?: string): string | undefined {
+  return markedEncodingOf(bytes) ?? given ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+}
+
+/** A decoder for a stream, chosen by its first bytes as a whole file's is. */
+export function decoderFor(start: Uint8Array, source: string, encoding?: string): TextDecoder {
+  // They may end within a character.
+  const whole = start.subarray(0, start.findLastIndex((byte) => byte < 0x80) + 1);
+  const known = markedEncodingOf(start) ?? knownEncodingOf(whole, encoding);
+  if (!known) checkWestern(whole, source);
+  return new TextDecoder(known ?? WESTERN);
+}
+
 /** A file's text, with every line ending in \n. */
 export function decodeText(
   bytes: Uint8Array,
   source: string,
   encoding?: string,
 ): { text: string; notes: string[] } {
-  const known = markedEncodingOf(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const known = knownEncodingOf(bytes, encoding);
   // Streaming avoids a fast path in some Node versions that takes Windows-1252 for Latin-1.
-  const text = new TextDecoder(known ?? 'windows-1252').decode(bytes, {
+  const text = new TextDecoder(known ?? WESTERN).decode(bytes, {
     stream: known !== 'utf-8',
   });
   const format = OTHER_FORMATS.find(([pattern]) => pattern.test(text.slice(0, 4_096)));

@@ -29,8 +29,15 @@ export function levelIn(tick: Tick): number {
 
 /** Puts a tick in its place, and says where that was. */
 export function insert({ ticks }: Tape, tick: Tick): 'newest' | 'older' | 'repeat' {
-  const before = ticks.findLastIndex((other) => compare(other, tick) <= 0);
-  if (before >= 0 && compare(ticks[before], tick) === 0) return 'repeat';
+  // A print that is sent twice under two numbers must not confirm itself. It keeps the later place.
+  const twin = ticks.findIndex(
+    (other) => other.time === tick.time && compareLevels(other, tick) === 0,
+  );
+  if (twin >= 0 && compareMoments(tick, ticks[twin]) <= 0) return 'repeat';
+  if (twin >= 0) ticks.splice(twin, 1);
+  const before = ticks.findLastIndex(
+    (other) => (compareMoments(other, tick) || compareLevels(other, tick)) <= 0,
+  );
   const isNewest = ticks.length === 0 || compareMoments(tick, ticks[ticks.length - 1]) >= 0;
   ticks.splice(before + 1, 0, tick);
   if (ticks.length > KEPT_TICKS) ticks.shift();
@@ -59,8 +66,8 @@ export function compareMoments(a: Tick, b: Tick): number {
  * Ticks of one moment may arrive in any order, so the most prudent counts as the last: the lowest
  * price, or the widest spread.
  */
-function compare(a: Tick, b: Tick): number {
+function compareLevels(a: Tick, b: Tick): number {
   const bid = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
   const distress = (tick: Tick): number => (tick.type === 'cds' ? levelIn(tick) : -levelIn(tick));
-  return compareMoments(a, b) || distress(a) - distress(b) || bid(b) - bid(a);
+  return distress(a) - distress(b) || bid(b) - bid(a);
 }

@@ -1,9 +1,7 @@
 import type { Label } from './column-labels.ts';
 import { compareDates, type Field, type Series } from './series.ts';
-import type { Role } from './vocabulary.ts';
+import { LEVEL_ROLES, type Role, roleInCds } from './vocabulary.ts';
 
-/** The columns that can give a table's main series, best first. */
-const LEVEL_ROLES: (Role | undefined)[] = ['adjusted', 'close', 'value', undefined];
 const HELPING_ROLES: (Role | undefined)[] = ['volume', 'unused', 'spreadBid', 'spreadAsk'];
 
 /** A column's values for one instrument. */
@@ -36,7 +34,7 @@ export function chooseSeries(candidates: Candidate[], mainField: Field): Series[
 function withMid(given: Candidate[], mainField: Field): Candidate[] {
   const all = given.map((one): Candidate => {
     if (mainField !== 'spread' || (one.role !== 'bid' && one.role !== 'ask')) return one;
-    return { ...one, role: one.role === 'bid' ? 'spreadBid' : 'spreadAsk' };
+    return { ...one, role: roleInCds(one.role) };
   });
   const of = (...roles: (Role | undefined)[]): Candidate | undefined =>
     all.find(({ role }) => roles.includes(role));

@@ -1,7 +1,9 @@
+import { InputError } from '../../errors.ts';
 import { nameKey } from '../../files/grid.ts';
 import type { Table } from '../../files/index.ts';
 import { isNumeric } from '../../files/number-text.ts';
-import { currencyIn, type Role, roleOf, tenorIn } from './vocabulary.ts';
+import { someOf } from './series.ts';
+import { currencyIn, type Role, roleInCds, roleOf, tenorIn } from './vocabulary.ts';
 
 /** What the header rows say of one column of numbers. */
 export interface Label {
@@ -13,7 +15,7 @@ export interface Label {
   currency?: string;
 }
 
-const NAMES_NO_INSTRUMENT = new Set<Role | undefined>(['adjusted', 'close', 'assets']);
+const NAMES_NO_INSTRUMENT = new Set<Role | undefined>(['adjusted', 'close', 'last', 'assets']);
 
 /** Reads each header row as one of fields, of currencies or of names. */
 export function labelColumns(table: Table, columns: number[], isLong: boolean): Label[] {
@@ -25,14 +27,14 @@ export function labelColumns(table: Table, columns: number[], isLong: boolean): 
   for (const row of rows) {
     const cells = columns.map((column) => row[column]);
     const roles = cells.map(roleOf);
-    const isFieldRow =
+    if (isLong && row === table.header) {
+      addLongFields(labels, cells, table.source);
+    } else if (
       roles.some((role) => NAMES_NO_INSTRUMENT.has(role)) ||
-      roles.filter(Boolean).length * 2 > cells.length;
-    if (isFieldRow || (isLong && row === table.header)) {
-      labels.forEach((label, i) => {
-        label.role = roles[i] ?? (isFieldRow ? 'unused' : undefined);
-        label.currency ??= currencyIn(cells[i]);
-      });
+      cells.some((cell) => /^volume$/i.test(cell)) ||
+      roles.filter(Boolean).length * 2 > cells.length
+    ) {
+      labels.forEach((label, i) => addField(label, cells[i], 'unused'));
     } else if (cells.every((cell) => cell.length === 3 && currencyIn(cell))) {
       labels.forEach((label, i) => (label.currency = currencyIn(cells[i])));
     } else if (row === table.header || !cells.every(isNumeric)) {
@@ -41,6 +43,31 @@ export function labelColumns(table: Table, columns: number[], isLong: boolean): 
     labels.forEach((label, i) => (label.tenorYears ??= tenorIn(cells[i])));
   }
   return labels;
+}
+
+/** A field may be given twice, as a code and in words, and one of them known. */
+function addField(label: Label, heading: string, otherwise?: Role): void {
+  const role = roleOf(heading);
+  label.role =
+    label.role === 'spread' && role ? roleInCds(role) : (role ?? label.role ?? otherwise);
+  label.currency ??= currencyIn(heading);
+}
+
+/** Where rows name the instruments, a heading that is neither a field nor a tenor can only stand alone. */
+function addLongFields(labels: Label[], cells: string[], source: string): void {
+  const unknown = cells.filter((cell) => !roleOf(cell) && !tenorIn(cell));
+  const hasValues = cells.some(
+    (cell) => tenorIn(cell) ?? ![undefined, 'unused', 'volume'].includes(roleOf(cell)),
+  );
+  if (!hasValues && unknown.length > 1) {
+    throw new InputError(
+      `${source}: which of the columns ${someOf(unknown)} holds the quotes is not known. ` +
+        'Head it Close, Return or, for a CDS, Spread 5Y.',
+    );
+  }
+  labels.forEach((label, i) => {
+    addField(label, cells[i], hasValues && !tenorIn(cells[i]) ? 'unused' : undefined);
+  });
 }
 
 function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
@@ -59,7 +86,8 @@ function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
     const part = parts[i];
     // "T. Rowe Price" stays whole, unless its neighbours are named in the same way.
     const isSplit = part && (allSplit || (counts.get(nameKey(part.name)) ?? 0) > 1 || part.isCds);
-    if (isSplit) label.role ??= part.role;
+    if (part?.isCds) label.role = part.role === 'spread' ? roleInCds(label.role) : part.role;
+    else if (isSplit) label.role ??= part.role;
     // A merged cell names all the columns below it.
     const name = isSplit
       ? part.name

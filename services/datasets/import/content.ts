@@ -1,8 +1,8 @@
 import { nameKey } from '../../files/grid.ts';
-import type { Table } from '../../files/index.ts';
+import { findColumn, type Table } from '../../files/index.ts';
 import type { Content, ImportOptions } from './options.ts';
 import type { Field } from './series.ts';
-import { contentNamed, stemOf } from './vocabulary.ts';
+import { contentNamed, roleOf, stemOf } from './vocabulary.ts';
 
 /** Where a table stands among the files. */
 export interface Origin {
@@ -47,15 +47,19 @@ export function statedContent(
 /** What the columns hold that do not say so themselves. With no clue, they hold prices. */
 export function contentOf(
   table: Table,
+  valueColumns: readonly number[],
   origin: Origin,
   options: ImportOptions,
 ): { content: Content; isStated: boolean } {
   const stated = statedContent(options, origin.stem, table.sheet);
   if (stated) return { content: stated, isStated: true };
-  const onlyColumn = table.header.length === 2 ? table.header[1] : '';
-  const clues = [table.sheet ?? '', onlyColumn, table.titles[0] ?? '', origin.stem].map(
-    contentNamed,
-  );
+  const onlyColumn = valueColumns.length === 1 ? table.header[valueColumns[0]] : '';
+  // Statistical offices repeat the title in every row.
+  const titleColumn = findColumn(table, 'title');
+  const title = titleColumn === undefined ? table.titles[0] : table.rows[0][titleColumn];
+  // "Price" heads a column of yields or spreads too, so it says less than the file's name.
+  const heading = roleOf(onlyColumn) === 'value' ? '' : onlyColumn;
+  const clues = [table.sheet ?? '', heading, String(title ?? ''), origin.stem].map(contentNamed);
   // A table on its own is of no use unless it holds quotes, so its name cannot mean anything else.
   const content = clues.find(
     (clue) => clue && (!origin.isOnlyTable || ['prices', 'returns', 'spreads'].includes(clue)),

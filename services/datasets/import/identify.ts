@@ -49,7 +49,8 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
     const similar = isPriced(series) || id ? undefined : loose.get(looseKey(series.instrument));
     const isTaken = (name: string): boolean =>
       (byTable.get(series.source) ?? []).some(
-        ({ instrument }) => spellingKey(instrument) === spellingKey(name),
+        ({ instrument, field }) =>
+          field === series.field && spellingKey(instrument) === spellingKey(name),
       );
     if (similar?.length === 1 && !isTaken(similar[0])) {
       id = ids.get(spellingKey(similar[0]));

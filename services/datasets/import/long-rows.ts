@@ -8,6 +8,8 @@ import type { Candidate } from './choose-series.ts';
 import { currencyIn, roleOf, tenorIn } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 1_000;
+/** The models want the CDS on senior debt. */
+const JUNIOR_TIER = /^(sub|jr|junior|pref)/i;
 
 export const ID_HEADINGS = [
   'ticker',
@@ -24,6 +26,8 @@ export const ID_HEADINGS = [
   'entity',
   'company',
   'name',
+  'wertpapier',
+  'titre',
 ];
 
 /** A table that has a row for each date and instrument, and perhaps for each field or tenor. */
@@ -51,8 +55,9 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
   };
   const field = keyNamed('field', 'variable', 'item', 'attribute');
   const tenor = keyNamed('tenor', 'maturity', 'term');
-  const currency = keyNamed('currency', 'ccy');
-  const isFree = (column: number): boolean => ![field, tenor, currency].includes(column);
+  const currency = keyNamed('currency', 'ccy', 'curcdq', 'währung', 'devise');
+  const tier = keyNamed('tier', 'seniority');
+  const isFree = (column: number): boolean => ![field, tenor, currency, tier].includes(column);
   const firstText = table.header.findIndex(
     (_, column) => hasRepeats && isFree(column) && isText(column),
   );
@@ -60,7 +65,7 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
   if (id === undefined && field === undefined && tenor === undefined) return undefined;
 
   if (id !== undefined) checkLimit('firms', new Set(textColumn(table, id)).size - 1, table.source);
-  const keyColumns = [id, field, tenor, currency].filter((column) => column !== undefined);
+  const keyColumns = [id, field, tenor, currency, tier].filter((column) => column !== undefined);
   const textAt = (row: number, column?: number): string =>
     column === undefined ? '' : String(table.rows[row][column]);
   const groups = groupBy(dates.keys(), (row) => {
@@ -91,6 +96,8 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
   return {
     keyColumns,
     split: (columns) =>
-      [...groups.values()].flatMap((rows) => columns.map((whole) => piece(whole, rows))),
+      [...groups.values()]
+        .filter(([row]) => !JUNIOR_TIER.test(textAt(row, tier)))
+        .flatMap((rows) => columns.map((whole) => piece(whole, rows))),
   };
 }

@@ -41,14 +41,9 @@ export function mergeSeries(parts: Series[], options: DatasetOptions): History {
       const [held, value] = [chosen.get(date), part.values[at]];
       const isConflict = held !== undefined && disagree(held.value, value);
       if (isConflict && !options.duplicates) {
-        const others =
-          held.part === part
-            ? ' Several instruments need a column headed ticker, and ticks go to tailwatch feed.'
-            : ' If a file holds something else, say what with --holds.';
-        const mend = `Remove one, or pass --duplicates first or last.${others}`;
         throw new InputError(
           `${placeIn(part, at)}: ${instrument} has ${value} on ${date}, but ${held.value} at ` +
-            `${placeIn(held.part, held.at)}. ${mend}`,
+            `${placeIn(held.part, held.at)}. ${mendForConflict(held.part, part)}`,
         );
       }
       const replaces = isConflict && options.duplicates === 'last';
@@ -58,6 +53,15 @@ export function mergeSeries(parts: Series[], options: DatasetOptions): History {
   const sorted = [...chosen].sort(([a], [b]) => compareDates(a, b));
   const values = Float64Array.from(sorted, ([, { value }]) => value);
   return { instrument, field, dates: sorted.map(([date]) => date), values };
+}
+
+function mendForConflict(first: Series, second: Series): string {
+  const mend = 'Remove one, or pass --duplicates first or last.';
+  if (first.source !== second.source)
+    return `${mend} If a file holds something else, say what with --holds.`;
+  return first === second
+    ? `${mend} Several instruments need a column headed ticker, and ticks go to tailwatch feed.`
+    : `${mend} If the two are different things, give them different names.`;
 }
 
 function disagree(a: number, b: number): boolean {

@@ -1,7 +1,10 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { Calendar, Firm, UniverseDescription } from '../../../streams/universe.ts';
 import { InputError } from '../../errors.ts';
+import { isDateWord } from '../../files/find-body.ts';
+import { quoted } from '../../files/grid.ts';
 import { dateColumn, NoData, numberColumn, type Table } from '../../files/index.ts';
+import { placeOf } from '../../files/table.ts';
 import type { DailyField } from '../panel.ts';
 
 export const SHEET_FIELDS = [
@@ -52,6 +55,11 @@ export function placeIn({ source, rowNumbers, column }: Series, at: number): str
 
 export function datesOf(table: Table): IsoDate[] {
   if (table.dateColumn !== undefined) return dateColumn(table, table.dateColumn);
+  const headed = table.header.findIndex((name) => isDateWord(name) && !/^time/i.test(name));
+  if (headed >= 0) {
+    const problem = `${quoted(table.rows[0][headed])} is not a date. Write dates as 2008-09-15.`;
+    throw new NoData(`${placeOf(table, 0, headed)}: ${problem}`);
+  }
   throw new NoData(
     `${table.source}: no column holds dates. Add one, headed Date. ` +
       '(Undated returns go to tailwatch fit, and ticks to tailwatch feed.)',

@@ -9,6 +9,7 @@ import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
 import { type Origin, statedContent } from './content.ts';
+import { fromCrsp } from './crsp.ts';
 import { describeSeries } from './describe.ts';
 import { firmsListedIn } from './firm-list.ts';
 import { listFiles } from './list-files.ts';
@@ -94,7 +95,7 @@ function addTable(material: Material, table: Table, origin: Origin, options: Dat
     options.describe?.(`${table.source}: the sectors and regions of ${firms.length} firms`);
     return;
   }
-  const series = seriesIn(table, origin, options);
+  const series = seriesIn(fromCrsp(table), origin, options);
   for (const note of table.notes) options.warn(`${table.source}: ${note}.`);
   describeSeries(series, options);
   material.series = material.series.concat(series);

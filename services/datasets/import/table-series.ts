@@ -9,9 +9,17 @@ import { splitLongRows } from './long-rows.ts';
 import { datesOf, groupBy, type Series, someOf } from './series.ts';
 import { settleUnits } from './units.ts';
 import { readColumn, valueColumns } from './value-columns.ts';
-import { currencyIn, instrumentNamedBy, roleOf, tenorIn } from './vocabulary.ts';
+import {
+  currencyIn,
+  firmOfCds,
+  instrumentNamedBy,
+  roleInCds,
+  roleOf,
+  tenorIn,
+} from './vocabulary.ts';
 
 const CDS_TENOR_YEARS = 5;
+const SECURITY_TITLE = /^(?:security|ticker|symbol|instrument):? (.+)/i;
 
 /** The series in a table of any layout: wide, long, or about one instrument. */
 export function seriesIn(table: Table, origin: Origin, options: DatasetOptions): Series[] {
@@ -28,7 +36,7 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   const columns = valueColumns(table, rows?.keyColumns ?? [], options);
   const labels = labelColumns(table, columns, rows !== undefined);
   checkLimit('firms', new Set(labels.map(({ names }) => names[0])).size - 1, table.source);
-  const { content, isStated } = contentOf(table, origin, options);
+  const { content, isStated } = contentOf(table, columns, origin, options);
   if (content === 'nothing') throw new NoData(`${table.source}: no measure needs what it holds.`);
 
   const unknown = labels.filter(
@@ -38,12 +46,15 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   );
   const names = unknown.map(({ column }) => table.header[column]).filter((name) => !tenorIn(name));
   if (names.length > 0)
-    options.warn(`${table.source}: what ${someOf(names)} holds is not known, so it is left out.`);
+    options.warn(`${table.source}: columns left out, as they are not known: ${someOf(names)}.`);
   const hasLevels = labels.some(({ role, names }) => role === 'value' && names.length === 0);
   const read = labels
     .filter(({ role }) => role !== 'unused' && !(role === 'return' && hasLevels))
     .map((label) => ({ ...label, series: readColumn(table, label, dates) }));
-  const named = nameCandidates(rows ? rows.split(read) : read, table, origin);
+  const named = nameCandidates(rows ? rows.split(read) : read, table, origin).map(asCdsIfNamedSo);
+  if (content === 'spreads' && !isStated) {
+    for (const one of named) one.tenorYears ??= tenorIn(table.sheet ?? '') ?? tenorIn(origin.stem);
+  }
   const hasSpreads = content === 'spreads' || named.some(({ role }) => role?.startsWith('spread'));
   const series = [...groupBy(named, ({ names }) => names[0]).values()].flatMap((candidates) =>
     chooseSeries(hasSpreads ? atCdsTenor(candidates, options) : candidates, FIELDS[content]),
@@ -59,12 +70,13 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   return settleUnits(series, table, { ...origin, isStated }, options);
 }
 
-/** A column without a name is about the instrument that its sheet or file is named after. */
+/** A column without a name is about the instrument that its title gives, or its sheet or file. */
 function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): Candidate[] {
   const isOwnSheet =
     !origin.isOnlySheet && !/^(sheet|tabelle|feuil|hoja|data) ?1?$/i.test(table.sheet ?? 'data');
-  const own =
-    origin.instrument ?? instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
+  const named = instrumentNamedBy(isOwnSheet ? (table.sheet ?? '') : origin.stem);
+  const titled = table.titles.map((title) => SECURITY_TITLE.exec(title)?.[1]).find(Boolean);
+  const own = origin.instrument ?? titled ?? named;
   // A curve has a code for each tenor, and none for the firm.
   const tenors = new Set(candidates.map(({ tenorYears }) => tenorYears));
   const isCurve =
@@ -86,14 +98,21 @@ function nameCandidates(candidates: Candidate[], table: Table, origin: Origin): 
   });
 }
 
+/** A terminal lists a CDS as one more security, whose last price is the spread. */
+function asCdsIfNamedSo(candidate: Candidate): Candidate {
+  const [name, ...aliases] = candidate.names;
+  const firm = firmOfCds(name);
+  if (!firm) return candidate;
+  const tenorYears = candidate.tenorYears ?? tenorIn(name);
+  return { ...candidate, names: [firm, ...aliases], role: roleInCds(candidate.role), tenorYears };
+}
+
 function atCdsTenor(candidates: Candidate[], options: DatasetOptions): Candidate[] {
   const kept = candidates.filter(
     ({ tenorYears = CDS_TENOR_YEARS }) => tenorYears === CDS_TENOR_YEARS,
   );
   if (kept.length > 0) return kept;
   const [{ series, names }] = candidates;
-  options.describe?.(
-    `${series.source}: no five-year spread of ${names[0]}, whose other tenors are left out`,
-  );
+  options.warn(`${series.source}: left out ${names[0]}, whose spreads are not for five years.`);
   return [];
 }

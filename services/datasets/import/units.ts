@@ -1,12 +1,10 @@
 import { InputError } from '../../errors.ts';
-
 import type { Table } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
 import type { Unit } from './options.ts';
 import { type Field, medianSize, placeIn, type Series, someOf } from './series.ts';
-
-import { wordsIn } from './vocabulary.ts';
+import { tenorIn, wordsIn } from './vocabulary.ts';
 
 const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };
 const UNIT_NAMES: Record<Unit, string> = {
@@ -44,13 +42,14 @@ const SCALES = new Map<Field, Scale>([
 
 /** Tells returns from prices, and brings a table's spreads, returns and rates to fractions. */
 export function settleUnits(
-  all: Series[],
+  given: Series[],
   table: Table,
   origin: { stem: string; isStated: boolean },
   options: DatasetOptions,
 ): Series[] {
-  if (!origin.isStated) tellReturnsFromPrices(all);
-  findRate(all, table);
+  if (!origin.isStated) tellReturnsFromPrices(given);
+  findRate(given);
+  const all = withOneRate(given, table, options);
   const context = [origin.stem, table.sheet ?? '', ...table.titles].join(' ');
   for (const [field, scale] of SCALES) {
     const series = all.filter((one) => one.field === field && medianSize(one.values) > 0);
@@ -72,13 +71,22 @@ export function toFractions(series: Series, unit: Unit): Series {
 }
 
 /** RF is also a bank's ticker, so it is the rate only where it leads a table of spreads far above it. */
-function findRate(all: Series[], table: Table): void {
-  const [first, second] = all;
+function findRate([first, second]: Series[]): void {
   const leads = first.field === 'spread' && /^rf$/i.test(first.instrument) && second !== undefined;
   if (leads && medianSize(second.values) > 100 * (medianSize(first.values) || 0))
     first.field = 'rate';
+}
+
+/** Of a yield curve, the rate nearest to a year, which is the horizon of a PD. */
+function withOneRate(all: Series[], table: Table, options: DatasetOptions): Series[] {
   const rates = all.filter(({ field }) => field === 'rate');
-  if (new Set(rates.map(({ column }) => column)).size < 2) return;
+  if (new Set(rates.map(({ column }) => column)).size < 2) return all;
+  const distances = rates.map(({ column }) => Math.abs(Math.log(tenorIn(column) ?? NaN)));
+  const nearest = rates.filter((_, at) => distances[at] === Math.min(...distances));
+  if (nearest.length === 1) {
+    options.warn(`${table.source}: of its rates, ${nearest[0].column} is the one that is used.`);
+    return all.filter((one) => one.field !== 'rate' || one === nearest[0]);
+  }
   throw new InputError(
     `${table.source}: it has several rates (${someOf(rates.map(({ column }) => column))}), but one is ` +
       'needed. Keep the one nearest to a year, or pass --holds to say that they are something else.',

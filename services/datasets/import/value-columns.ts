@@ -6,7 +6,7 @@ import { cellError, dateColumn, type Table } from '../../files/index.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import type { Label } from './column-labels.ts';
-import { type Series, seriesAt } from './series.ts';
+import { type Series, seriesAt, someOf } from './series.ts';
 import { roleOf } from './vocabulary.ts';
 
 const COUNTER_HEADING = /^(|t|n|no|nr|id|obs|row|index|unnamed0)$/;
@@ -19,7 +19,8 @@ export function valueColumns(
   options: DatasetOptions,
 ): number[] {
   const { rows, header, source } = table;
-  return [...header.keys()].filter((column) => {
+  const texts: string[] = [];
+  const columns = [...header.keys()].filter((column) => {
     const name = header[column];
     const role = roleOf(name);
     if (column === table.dateColumn || keyColumns.includes(column)) return false;
@@ -33,9 +34,12 @@ export function valueColumns(
     const isRowLabel = name === '' && column < (table.dateColumn ?? 0);
     if (isRowLabel || isCounter(table, column)) return false;
     if (!isDates && rows.some((row) => isNumeric(row[column]))) return true;
-    if (name && !role) options.warn(`${source}: column ${name} holds no numbers, and is left out.`);
+    if (name && !role) texts.push(name);
     return role !== undefined && role !== 'unused';
   });
+  if (texts.length > 0)
+    options.warn(`${source}: columns left out, as they hold no numbers: ${someOf(texts)}.`);
+  return columns;
 }
 
 function isCounter({ header, rows }: Table, column: number): boolean {

@@ -4,48 +4,70 @@ import type { Field } from './series.ts';
 
 /** What a heading says of its column. `value` is whatever the table as a whole holds. */
 export type Role =
-  Field | 'adjusted' | 'close' | 'spreadBid' | 'spreadAsk' | 'value' | 'volume' | 'unused';
+  Field | 'adjusted' | 'close' | 'last' | 'spreadBid' | 'spreadAsk' | 'value' | 'volume' | 'unused';
+
+/** The columns that can give a table's main series, best first. */
+export const LEVEL_ROLES: readonly (Role | undefined)[] = [
+  'adjusted',
+  'close',
+  'last',
+  'value',
+  undefined,
+];
 
 /** Whole headings, as name keys. */
 const ROLES: [Role, RegExp][] = [
   [
     'adjusted',
-    /^(adj(usted)?(close|closing)?(price)?|closeadj(usted)?|totalreturnindex|totreturnindex\w*)$/,
+    /^(adj(usted)?(close|closing)?(price)?|closeadj(usted)?|adjcloseadjusted\w*|(cours|cloture)ajustee?|bereinigter\w*kurs|totalreturnindex|totreturnindex\w*)$/,
   ],
   [
     'close',
-    /^(close|closing|closelast|last|pxlast|settle|zuletzt|schluss(kurs)?|letzter|zamkniecie|ostatnio|dernier|cloture|ultimo|cierre|chiusura|slot(koers)?|fechamento|stangningskurs)(price)?$/,
+    /^((price|official|daily)?close|closing|closelast|closeclose\w*|settle|obsvalue|prccd|schluss(kurs)?|zamkniecie|(coursde)?clot(ure)?|cierre|chiusura|slot(koers)?|fechamento|stangningskurs)(price)?$/,
   ],
+  ['last', /^(last|pxlast|trdprc1|zuletzt|letzter|ostatnio|dernier(cours)?|ultimo)(price)?$/],
   [
     'value',
-    /^((share|stock)?price|prc|px|kurs|cours|prix|precio|prezzo|value|obsvalue|level|indexvalue|mid|midprice|pxmid)$/,
+    /^((share|stock)?price|prc|px|kurs|cours|prix|precio|prezzo|value|level|indexvalue|mid|midprice|pxmid)$/,
   ],
-  ['return', /^(daily|simple|log)?(returns?|ret|rendite)$/],
+  ['return', /^(daily|dly|simple|log|total)?(returns?|ret|rendite)$/],
   ['bid', /^(px)?(bid|geld)(price|close)?$/],
   ['ask', /^(px)?(ask|offer|brief)(price|close)?$/],
   ['spread', /^(cds(spreads?|mid|premium)?|(mid|par)?spreads?(close|mid)?)$/],
   ['spreadBid', /^((cds|spread)bid|(cds)?bidspread)(close)?$/],
   ['spreadAsk', /^((cds|spread)(ask|offer)|(cds)?(ask|offer)spread)(close)?$/],
-  ['capitalisation', /^((cur)?(market|mkt|m)?cap(itali[sz]ation)?|marketvalue)$/],
-  ['assets', /^(total|book|bstot)?assets?$/],
-  ['liabilities', /^(total|book)?liabilities$/],
-  ['equity', /^(total|book|common)?((share|stock)holders)?equity$/],
+  [
+    'capitalisation',
+    /^((cur|current|company)?(market|mkt|m|dly)?cap(itali[sz]ation)?|marketvalue|marktkapitalisierung)$/,
+  ],
+  ['assets', /^(total|book|bstot)?assets?$|^atq$|^bilanzsumme$/],
+  ['liabilities', /^(total|book)?liabilities$|^ltq$|^bstotliab2$/],
+  [
+    'equity',
+    /^(total|book|common|totcommon)?((share|stock)holders?)?(equity|eqy)$|^ceqq$|^eigenkapital$/,
+  ],
   ['separateAccounts', /^separateaccounts?$/],
   ['deposits', /^(total|customer)?deposits$/],
   ['technicalProvisions', /^technical(provisions|reserves)$/],
-  ['netIncome', /^net(income|profit)$/],
-  ['published', /^(published|publication|filed|filing|released?|announced)(date|on)?$/],
+  ['netIncome', /^net(income|profit)$|^niq$/],
+  [
+    'published',
+    /^(publish(ed)?|publication|filed|filing|released?|announce(d|ment))(date|on)?$|^rdq$/,
+  ],
   ['rate', /^(riskfree|interest)?rate$|^riskfree$/],
-  ['volume', /^(px|adj)?(vol|volume|volumen|wolumen|umsatz|stucke?)$/],
+  ['volume', /^(px|adj|dly)?(vol|volume|volumen|wolumen|umsatz|stue?cke?)$/],
   [
     'unused',
-    /^(px|adj)?(open|high|low|openint|openinterest|dividends?|stocksplits|splits?|capitalgains|change|chg|turnover|vwap|time|per|eroffn(ung)?|erster|hoch|tief|otwarcie|najwyzszy|najnizszy|ouv(erture)?|plushaut|plusbas|apertura|maximo|minimo|var)(price)?$/,
+    /^(px|adj)?(open|high|low|openint|openinterest|dividends?|stocksplits|splits?|capitalgains|change|chg|turnover|vwap|time|per|eroffn(ung)?|erster|hoch|tief|otwarcie|najwyzszy|najnizszy|ouv(erture)?|(plus)?haut|plusbas|recovery(rate)?|apertura|maximo|minimo|var)(price)?$/,
   ],
 ];
 
 /** Words in the name of a sheet or a file, or in a title. */
 const CONTENT_WORDS: [Content, RegExp][] = [
-  ['nothing', /\b(volumes?|dividends|fx|exchange rates?)\b/],
+  [
+    'nothing',
+    /\b(volumes?(?! weighted)|dividends|fx|eurofxref|exchange rates?|dex(us[a-z]{2}|[a-z]{2}us))\b/,
+  ],
   ['prices', /\b(prices?|shares|closes|kurse)\b/],
   ['returns', /\b(log)?returns?\b/],
   ['bids', /\bbids?\b/],
@@ -64,13 +86,13 @@ const CONTENT_WORDS: [Content, RegExp][] = [
   ['net-income', /\bnet income\b/],
   [
     'rates',
-    /(?<!exchange )\b(rates?|risk free|yields?|estr|sofr|sonia|euribor|libor|t ?bills?|dgs\d+(mo)?|dtb\d\w*|dff|fedfunds)\b/,
+    /(?<!exchange )\b(rates?|risk free|yields?|estr|eonia|effr|sofr|sonia|euribor|libor|t ?bills?|dgs\d+(mo)?|dtb\d\w*|dff|fedfunds)\b/,
   ],
-  ['state-variables', /\b(state variables?|vix(cls)?|vstoxx)\b/],
+  ['state-variables', /\b(state variables?|vix(cls)?|vstoxx|tedrate|(baa|aaa)10y|t10y(2y|3m))\b/],
 ];
 
 const UNIT_WORDS =
-  /\b(in|bps?|basis points|pct|percent|usd|eur|gbp|chf|jpy|m|mn|bn|millions?|billions?|\d\d? ?(y|yr|years?))\b/g;
+  /\b(in|bps?|basis points|pct|percent|usd|eur|gbp|chf|jpy|m|mn|bn|millions?|billions?|\d\d? ?(y|yr|years?))\b|(?<=spread|cds)\d\d?[ym]\b/g;
 const CURRENCY =
   /(?<![A-Za-z])(USD|EUR|GBP|GBp|GBX|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|HKD|CNY|INR|SGD|KRW|BRL|ZAR)(?![A-Za-z])/;
 const INDEX_NAME =
@@ -82,7 +104,9 @@ export function wordsIn(text: string): string {
 }
 
 export function roleOf(heading: string): Role | undefined {
-  const keys = [nameKey(heading), nameKey(wordsIn(heading).replace(UNIT_WORDS, ''))];
+  // Some vendors number their fields: "4. close".
+  const words = wordsIn(heading.replace(/^\d\d?\. /, ''));
+  const keys = [nameKey(heading), nameKey(words.replace(UNIT_WORDS, ''))];
   if (keys[0] === '' && heading.includes('%')) return 'unused';
   return ROLES.find(([, pattern]) => keys.some((key) => pattern.test(key)))?.[0];
 }
@@ -106,8 +130,19 @@ export function currencyIn(text: string): string | undefined {
 /** In years, from "5Y", "6M" or a code such as AEGN5YEUAM=R. */
 export function tenorIn(text: string): number | undefined {
   const years = /(?<![\d.])(\d\d?(?:\.\d)?)[ _-]?Y/i.exec(text)?.[1];
-  const months = /(?<![\d.])(\d\d?) ?M(?![a-z])/i.exec(text)?.[1];
+  const months = /(?<![\d.])(\d\d?) ?M(o|onths?)?(?![a-z])/i.exec(text)?.[1];
   return years ? Number(years) : months ? Number(months) / 12 : undefined;
+}
+
+/** The firm in "AIG CDS USD SR 5Y D14 Corp", if the name says that it is a CDS on one. */
+export function firmOfCds(name: string): string | undefined {
+  return /^(.+?)[ _.-]+cds(?![a-z])/i.exec(name)?.[1];
+}
+
+/** What a field means when it is a CDS's: its last price is a spread. */
+export function roleInCds(role: Role | undefined): Role | undefined {
+  if (role === 'bid' || role === 'ask') return role === 'bid' ? 'spreadBid' : 'spreadAsk';
+  return LEVEL_ROLES.includes(role) ? 'spread' : role;
 }
 
 export function looksLikeIndex(name: string): boolean {
@@ -122,8 +157,11 @@ export function stemOf(path: string): string {
 /** The instrument that a download is named after: SIVB for "SIVB-to-2022 (1)". */
 export function instrumentNamedBy(stem: string): string {
   const padding =
-    /[ _.-]+(\(\d+\)|(19|20)\d\d(-?\d\d){0,2}|to|from|until|copy|old|new|part ?\d|daily|d|us|historical|history|data|stock|share|prices?|quotes|returns|cds|spreads?|(market.?)?caps?|balance.?sheets?)$/i;
-  let name = stem.replace(/^(cds|prices?|quotes)[ _-]+/i, '');
+    /[ _.-]+(\(\d+\)|(19|20)\d\d(-?\d\d){0,2}|to|from|until|copy|old|new|part ?\d|daily|d|us|historical|history|data|historische daten|donn.{1,2}es historiques|datos hist.{1,2}ricos|dati storici|usd|eur|\d\d? ?(y|years?)|stock|share|prices?|quotes|returns|cds|spreads?|(market.?)?caps?|balance.?sheets?)$/i;
+  let name = stem.replace(
+    /^(price history|historical.?(data|prices)|daily(.adjusted)?|download data - [a-z]+_[a-z]+_[a-z&]+|cds|prices?|quotes)[ _-]+/i,
+    '',
+  );
   while (padding.test(name)) name = name.replace(padding, '');
   return name || stem;
 }

@@ -218,7 +218,7 @@ test('names that resemble a field or a tenor stay names, and an unknown field is
   const columns = { SPX, '3M': AAA, 'T. Rowe Price': BBB, LOW: AAA, RF: BBB };
   expect(columnsOf(await open({ 'a.csv': wide(columns) }), 'price')).toEqual(columns);
   const { warnings } = await open({ 'a.csv': wide({ Close: SPX, AAA }) });
-  expect(warnings).toEqual([expect.stringContaining('what AAA holds is not known')]);
+  expect(warnings).toEqual([expect.stringContaining('they are not known: AAA')]);
 });
 
 test('spreads without a rate get one of zero, with a warning, or the one that is given', async () => {

@@ -27,6 +27,12 @@ async function read(paths, options = {}) {
   return { messages, skipped };
 }
 
+test('a stream in Windows-1252 keeps its accents, and one in another script asks for a flag', async () => {
+  const bytes = (id) => Buffer.from(`id,time,price\n${id},2021-07-15T13:30:05Z,1\n`, 'latin1');
+  expect((await read(fileWith(bytes('Zürich')))).messages[0].instrument).toBe('Zürich');
+  await expect(read(fileWith(bytes('\xd1\xe1\xe5\xf0')))).rejects.toThrow(/row 2: .*--encoding/);
+});
+
 test.each([
   ['ISO times', ISO, {}],
   ['gzip', gzipSync(ISO), {}],

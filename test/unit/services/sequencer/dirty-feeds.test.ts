@@ -35,6 +35,13 @@ describe('a spike', () => {
     ]);
   });
 
+  it('is not confirmed by its own repeat under another sequence number', () => {
+    const { feed } = onTuesday();
+    const twice = [7, 8].map((sequence) => tick(1, '10:00:00', { sequence }));
+    expect(framed(feed(twice))).toEqual([]);
+    expect(reasons(feed([tick(101, '10:00:01')]))).toEqual(['spike']);
+  });
+
   it.each([
     ['stays down', [6, 6.1]],
     ['goes on falling', [40, 6]],
@@ -64,9 +71,12 @@ it('closes on the same quotes, however ticks are doubled and shuffled', () => {
   const print = fc.record({
     price: fc.constantFrom(99, 99.5, 100, 101, 5, 400),
     second: fc.integer({ min: 50, max: 59 }),
+    sequence: fc.nat(2),
   });
   const closeAfter = (prints) => {
-    const ticks = prints.map(({ price, second }) => tick(price, `16:59:${second}`));
+    const ticks = prints.map(({ price, second, sequence }) =>
+      tick(price, `16:59:${second}`, { sequence }),
+    );
     const { quotes, unconfirmed } = closeIn(onTuesday().feed([...ticks, close(16)]));
     return { quotes, unconfirmed };
   };
