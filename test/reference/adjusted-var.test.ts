@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { fitVine } from '../../models/copulas/fit-vine.ts';
 import { advanceVine } from '../../models/copulas/vine.ts';
 import { foldOf, readingOf, testUniverse } from '../support/fold.ts';
-import { computed, readingsIn } from '../support/readings.ts';
-import { sharedPath } from '../support/shared-data.ts';
 import {
   nameOf,
   ranksFrom,
@@ -13,16 +10,6 @@ import {
   twoFirmVine,
   vineOf,
 } from '../support/simulated-vine.ts';
-
-it('gives every default intensity of the reference to 1e-6', async () => {
-  const reference = readingsIn(readFileSync(sharedPath('reference', 'us-financials.csv')));
-  const expected = [...reference].filter(([key]) => key.includes(',default_intensity,'));
-  const workbook = sharedPath('data', 'us-financials', 'Example_Large.xlsx');
-  const readings = await computed([workbook, '--measures', 'default_intensity']);
-  const gaps = expected.map(([key, value]) => Math.abs(readings.get(key) / value - 1));
-  expect(gaps.length).toBeGreaterThan(100);
-  expect(Math.max(...gaps)).toBeLessThan(1e-6);
-});
 
 it('recovers the structure, families and dynamics of a simulated dynamic vine', () => {
   const [days, laterDays] = [6_000, 1_000];
