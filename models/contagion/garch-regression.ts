@@ -11,11 +11,13 @@ export interface GarchRegression {
   covariance: number[][];
 }
 
-/** The residuals and variances at some parameters, and each variance's derivatives by them. */
+/** Each observation's values at some parameters. A search fills the same one again and again. */
 interface Path {
   residuals: number[];
   variances: number[];
+  /** The derivatives by the parameters: of the variance, and of the log-likelihood. */
   slopes: number[][];
+  scores: number[][];
 }
 
 /** In log-likelihood. */
@@ -39,6 +41,7 @@ export function fitGarchRegression(
   const scaled = errors.map((error) => error / scale);
   const [zeros, alphas] = [plain.map(() => 0), new Array<number>(archOrder).fill(1)];
   const start = [...zeros, 0.2, ...alphas.map(() => 0.1 / archOrder), 0.7];
+  const path = emptyPath(rows.length, start.length);
   let isFirst = true;
   const found = minimise({
     start,
@@ -46,19 +49,19 @@ export function fitGarchRegression(
     constraints: [{ weights: [...zeros, 0, ...alphas, 1], most: 0.999 }],
     tolerance: 1e-6,
     objective(parameters, gradient, hessian) {
-      const path = pathOf(rows, scaled, parameters);
-      const scores = scoresOf(rows, path);
-      for (const score of scores) score.forEach((part, axis) => (gradient[axis] -= part));
+      const { residuals, variances, scores } = follow(path, rows, scaled, parameters);
+      for (const score of scores) {
+        for (let axis = 0; axis < score.length; axis++) gradient[axis] -= score[axis];
+      }
       if (isFirst) hessian.set(crossProducts(scores));
       isFirst = false;
-      const { residuals, variances } = path;
       return variances.reduce((sum, h, at) => sum + (Math.log(h) + residuals[at] ** 2 / h) / 2, 0);
     },
   });
   // With no GARCH in the errors the search wanders on a ridge, no better than a constant variance.
   const isOnRidge = !found.converged && found.value > rows.length / 2 - RIDGE_GAIN;
   const point = isOnRidge ? [...zeros, 1, ...alphas.map(() => 0), 0] : found.point;
-  const path = pathOf(rows, scaled, point);
+  follow(path, rows, scaled, point);
   const covariance = found.converged || isOnRidge ? robustCovariance(rows, path) : undefined;
   if (!covariance) return undefined;
   return {
@@ -68,40 +71,51 @@ export function fitGarchRegression(
   };
 }
 
-/** The parameters are c, ω, the αs and β. Before the sample, e² and h are 1. */
-function pathOf(rows: Rows, responses: readonly number[], parameters: readonly number[]): Path {
-  const [omega, last] = [rows[0].length, parameters.length - 1];
-  const residuals = rows.map((row, at) => responses[at] - dot(row, parameters));
-  const path: Path = { residuals, variances: [], slopes: [] };
-  let [variance, slope] = [1, parameters.map(() => 0)];
-  for (let at = 0; at < rows.length; at++) {
-    slope = slope.map((part) => parameters[last] * part);
-    slope[omega] += 1;
-    slope[last] += variance;
-    variance = parameters[omega] + parameters[last] * variance;
-    for (let lag = 1; omega + lag < last; lag++) {
-      const [alpha, residual] = [parameters[omega + lag], at < lag ? 1 : residuals[at - lag]];
-      variance += alpha * residual ** 2;
-      slope[omega + lag] += residual ** 2;
-      if (at < lag) continue;
-      for (let i = 0; i < omega; i++) slope[i] -= 2 * alpha * residual * rows[at - lag][i];
-    }
-    path.variances.push(variance);
-    path.slopes.push(slope);
-  }
-  return path;
+function emptyPath(observations: number, parameters: number): Path {
+  const blank = (length: number): number[] => new Array<number>(length).fill(NaN);
+  const table = (): number[][] => Array.from({ length: observations }, () => blank(parameters));
+  const [residuals, variances] = [blank(observations), blank(observations)];
+  return { residuals, variances, slopes: table(), scores: table() };
 }
 
-/** Each observation's derivatives of its log-likelihood. */
-function scoresOf(rows: Rows, { residuals, variances, slopes }: Path): number[][] {
-  return rows.map((row, at) => {
-    const [residual, variance] = [residuals[at], variances[at]];
+/** Fills the path. The parameters are c, ω, the αs and β. Before the sample, e² and h are 1. */
+function follow(
+  path: Path,
+  rows: Rows,
+  responses: readonly number[],
+  parameters: readonly number[],
+): Path {
+  const { residuals, variances, slopes, scores } = path;
+  const [omega, last] = [rows[0].length, parameters.length - 1];
+  const beta = parameters[last];
+  let variance = 1;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    const slope = slopes[at];
+    const before = at > 0 ? slopes[at - 1] : slope.fill(0);
+    for (let axis = 0; axis <= last; axis++) slope[axis] = beta * before[axis];
+    slope[omega] += 1;
+    slope[last] += variance;
+    variance = parameters[omega] + beta * variance;
+    for (let lag = 1; omega + lag < last; lag++) {
+      const alpha = parameters[omega + lag];
+      const earlier = at < lag ? 1 : residuals[at - lag];
+      variance += alpha * earlier ** 2;
+      slope[omega + lag] += earlier ** 2;
+      if (at < lag) continue;
+      const earlierRow = rows[at - lag];
+      for (let i = 0; i < omega; i++) slope[i] -= 2 * alpha * earlier * earlierRow[i];
+    }
+    const residual = (residuals[at] = responses[at] - dot(row, parameters));
+    variances[at] = variance;
+
+    const score = scores[at];
     const surprise = (residual ** 2 / variance - 1) / (2 * variance);
-    return slopes[at].map(
-      (slope, axis) =>
-        surprise * slope + (axis < row.length ? (residual * row[axis]) / variance : 0),
-    );
-  });
+    const pull = residual / variance;
+    for (let axis = 0; axis <= last; axis++) score[axis] = surprise * slope[axis];
+    for (let axis = 0; axis < omega; axis++) score[axis] += pull * row[axis];
+  }
+  return path;
 }
 
 /**
@@ -118,7 +132,7 @@ function robustCovariance(rows: Rows, path: Path): number[][] | undefined {
     (entry, index) => entry + throughVariance[index],
   );
   if (!factorise(information, size)) return undefined;
-  const influences = scoresOf(rows, path).map((score, at) => {
+  const influences = path.scores.map((score, at) => {
     const whitened = solveLower(information, [...rows[at]]);
     const leverage = dot(whitened, whitened) / variances[at];
     const influence = solveUpper(information, solveLower(information, score.slice(0, size)));
