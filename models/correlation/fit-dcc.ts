@@ -22,7 +22,7 @@ const PAIR_BUDGET = 300;
 const FEW_PAIRS = 45;
 /** Two copies of one series have an infinite likelihood, whatever a and b are. */
 const MAX_CORRELATION = 0.9999;
-const MAX_PERSISTENCE = 0.9999;
+export const MAX_PERSISTENCE = 0.9999;
 /** At a = 0, b has no effect, so a search that ends near there says little. */
 const MIN_TELLING_A = 1e-3;
 

@@ -14,7 +14,7 @@ const STARTS = [
 ];
 
 /** The least, the first tried and the most of 1/ν and of ξ. */
-const SHAPES = { least: [1 / 500, 0.1], first: [1 / 6, 1], most: [1 / 2.05, 10] };
+export const SHAPES = { least: [1 / 500, 0.1], first: [1 / 6, 1], most: [1 / 2.05, 10] };
 /** The sum of the φ stays below 1, where returns would drift without end. */
 const MAX_AR_SUM = 0.99;
 
