@@ -86,6 +86,14 @@ rules:
     clear: -0.1
     clearFor: 1d
 
+  # The Basel red zone: at 99%, 10 or more VaR breaches in 250 days. It ends in the yellow zone.
+  - name: var-red-zone
+    measure: var_zone
+    subjects: [firms, market]
+    above: 2
+    clear: 1.5
+    clearFor: 3d
+
   # In seconds of trading time.
   - name: feed-silent
     measure: feed_silence

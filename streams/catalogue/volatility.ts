@@ -33,6 +33,22 @@ export const VOLATILITY_MEASURES = {
     inputs: ['prices'],
     pace: 'tick',
   },
+  var_breaches: {
+    label: 'VaR breaches',
+    meaning: 'How many of the last 250 days lost more than the VaR of the close before.',
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'close',
+  },
+  var_zone: {
+    label: 'VaR zone (2 is red)',
+    meaning: "The Basel traffic light for the VaR's breaches: 0 is green, 1 yellow and 2 red.",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: ['prices'],
+    pace: 'close',
+  },
   correlation: {
     label: 'Correlation',
     meaning: "A firm's DCC correlation with the market; for a group, the mean among its firms.",

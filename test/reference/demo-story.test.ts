@@ -17,7 +17,7 @@ test('the demo starts quiet, fires early, sets off every rule for a fall, and en
   const firstDay = dataset.dates.indexOf(alerts[0].date) - study.first;
   expect(firstDay).toBeGreaterThan(0);
   expect(firstDay).toBeLessThan(20);
-  const forFalls = rules.map(({ name }) => name).filter((name) => !name.endsWith('cap'));
+  const forFalls = rules.map(({ name }) => name).filter((name) => !/cap$|red-zone/.test(name));
   expect(new Set(alerts.map(({ rule }) => rule))).toEqual(new Set(forFalls));
   const ofSurvivors = alerts.filter(({ subject }) => subject !== 'HARB');
   const last = new Map(

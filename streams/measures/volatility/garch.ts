@@ -72,16 +72,22 @@ function publishFor(instrument: Instrument, step: Step): void {
   const details = detailsIf(!!model.failure);
   step.publish('volatility', id, volatility, details);
   if (!step.wants('var') && !step.wants('es')) return;
-  const level = 1 - step.settings.volatility.confidence;
-  const residuals = rankedResiduals(view);
-  const mean = nextMean(model, view.pendingReturn);
-  const lossAt = (residual: number): number => -Math.expm1(mean + volatility * residual);
-  step.publish('var', id, lossAt(residuals.quantile(level)), details);
-  step.publish('es', id, lossAt(residuals.tailMean(level)), details);
+  const { confidence } = step.settings.volatility;
+  step.publish('var', id, valueAtRisk(view, confidence), details);
+  step.publish('es', id, lossAt(view, rankedResiduals(view).tailMean(1 - confidence)), details);
+}
+
+/** The next day's loss, as a share of value, that is not passed with this confidence. */
+export function valueAtRisk(view: GarchView, confidence: number): number {
+  return lossAt(view, rankedResiduals(view).quantile(1 - confidence));
+}
+
+function lossAt({ model, pendingReturn, volatility }: GarchView, residual: number): number {
+  return -Math.expm1(nextMean(model, pendingReturn) + volatility * residual);
 }
 
 /** The market index, then the firms. */
-function pricedIn(market: Market): readonly Instrument[] {
+export function pricedIn(market: Market): readonly Instrument[] {
   const index = marketIndex(market);
   return !index || 'exited' in index ? market.firms : [index, ...market.firms];
 }

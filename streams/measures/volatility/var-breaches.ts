@@ -1,0 +1,65 @@
+import { BASEL_DAYS, zoneLimits, zoneOf, ZONES } from '../../../models/validation/traffic-light.ts';
+import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import type { Instrument } from '../../market/market.ts';
+import { lastReturn } from '../../market/series.ts';
+import type { MeasureOperator } from '../operator.ts';
+import type { Step } from '../step.ts';
+import { garch, pricedIn, priceViewOf, valueAtRisk } from './garch.ts';
+
+interface Tally {
+  /** The last close's VaR, which the next return is set against. */
+  forecast: Outcome;
+  /** How many days have had both a forecast and a return. */
+  tested: number;
+  /** Which of those, among the last BASEL_DAYS, were breaches. */
+  breaches: number[];
+}
+
+interface State {
+  /** Breaches at one level say nothing of another, so a new one starts the count again. */
+  confidence?: number;
+  tallies: Map<string, Tally>;
+}
+
+/** The monitor's own backtest of `var`. It counts in the warm-up too. */
+export const varBreaches: MeasureOperator<State> = {
+  name: 'var_breaches',
+  measures: ['var_breaches', 'var_zone'],
+  needs: [garch],
+  start: () => ({ tallies: new Map() }),
+
+  advance(state, step) {
+    const { confidence } = step.settings.volatility;
+    if (confidence !== state.confidence) state.tallies.clear();
+    state.confidence = confidence;
+    for (const instrument of pricedIn(step.market)) {
+      const tally = state.tallies.get(instrument.id) ?? {
+        forecast: 'warming_up',
+        tested: 0,
+        breaches: [],
+      };
+      state.tallies.set(instrument.id, tally);
+      count(tally, instrument, step);
+    }
+  },
+
+  close({ tallies }, step) {
+    const limits = zoneLimits(BASEL_DAYS, 1 - step.settings.volatility.confidence);
+    for (const [id, { forecast, tested, breaches }] of tallies) {
+      const absence = isAbsent(forecast) ? forecast : tested === 0 ? 'warming_up' : undefined;
+      step.publish('var_breaches', id, absence ?? breaches.length);
+      step.publish('var_zone', id, absence ?? ZONES.indexOf(zoneOf(breaches.length, limits)));
+    }
+  },
+};
+
+function count(tally: Tally, instrument: Instrument, step: Step): void {
+  const loss = -lastReturn(instrument.price);
+  if (!isAbsent(tally.forecast) && !Number.isNaN(loss)) {
+    tally.tested += 1;
+    if (loss > tally.forecast) tally.breaches.push(tally.tested);
+    if (tally.breaches[0] <= tally.tested - BASEL_DAYS) tally.breaches.shift();
+  }
+  const view = priceViewOf(step, instrument);
+  tally.forecast = isAbsent(view) ? view : valueAtRisk(view, step.settings.volatility.confidence);
+}
