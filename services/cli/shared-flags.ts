@@ -18,21 +18,27 @@ export function withRulesFlag(command: Command): Command {
   );
 }
 
-export function withRangeFlags(command: Command): Command {
+export function withDateFlags(command: Command): Command {
   return withConfigFlag(command)
     .option('--from <date>', 'the first day; earlier days only warm the models up', date)
-    .option('--to <date>', 'the last day', date)
-    .option('--measures <names>', 'measures, with commas between; or default, or all', list);
+    .option('--to <date>', 'the last day', date);
+}
+
+export function withRangeFlags(command: Command): Command {
+  const help = 'measures, with commas between; or default, or all';
+  return withDateFlags(command).option('--measures <names>', help, list);
+}
+
+export function withMarketFlag(command: Command): Command {
+  return command.option('--market <id>', 'the instrument that is the market index');
 }
 
 export function withStudyFlags(command: Command): Command {
-  withRangeFlags(command)
-    .option('--market <id>', 'the instrument that is the market index')
-    .option(
-      '--equity-index <id=weight,…>',
-      'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
-      equityIndex,
-    );
+  withMarketFlag(withRangeFlags(command)).option(
+    '--equity-index <id=weight,…>',
+    'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
+    equityIndex,
+  );
   return addDatasetFlags(command);
 }
 

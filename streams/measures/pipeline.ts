@@ -49,7 +49,7 @@ function trackMarket(state: ModelState): OperatorFunction<LogEvent, Step> {
     });
 }
 
-function planFor(market: Market): Plan {
+export function planFor(market: Market): Plan {
   const measures = new Set(market.universe.measures);
   const publishers = OPERATORS.filter((operator) =>
     operator.measures.some((name) => measures.has(name)),

@@ -3,7 +3,7 @@ import { DEPENDENCE_MODELS } from '../../models/adjusted-var/dependence.ts';
 import { ERROR_LAWS, MOST_LAGS } from '../../models/volatility/garch.ts';
 import { section } from './section.ts';
 
-const MOST_HOLDINGS = 20;
+export const MOST_HOLDINGS = 20;
 const CLOSED = { additionalProperties: false };
 
 function count(usual: number, minimum: number, maximum: number, description: string): TInteger {

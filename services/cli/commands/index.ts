@@ -9,6 +9,7 @@ import { measuresCommand } from './measures.ts';
 import { demoCommand, replayCommand } from './replay.ts';
 import { rulesCommand } from './rules.ts';
 import { serveCommand } from './serve.ts';
+import { validateCommand } from './validate.ts';
 
 /** In the order of the help text. Each imports its work only when run, to keep start-up short. */
 export const COMMANDS: ((program: Command) => void)[] = [
@@ -19,6 +20,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   alertsCommand,
   computeCommand,
   rulesCommand,
+  validateCommand,
   measuresCommand,
   dipCommand,
   fitCommand,

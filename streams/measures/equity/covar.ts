@@ -42,7 +42,7 @@ function publishCovar(latest: Latest, step: Step): void {
   publishMeans(step, 'delta_covar', latest.deltaCovar);
 }
 
-function covarOf(market: Market, position: number): Outcome<Covar> {
+export function covarOf(market: Market, position: number): Outcome<Covar> {
   const fault = windowFault(market, position);
   const index = marketIndex(market);
   if (fault || !index) return fault ?? 'no_quote';

@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import { MOST_HOLDINGS } from '../../streams/settings/adjusted-var.ts';
+import type { Settings } from '../../streams/settings/index.ts';
+import type { Universe } from '../../streams/universe.ts';
+import { warn } from '../cli/terminal.ts';
+import { checkAdjustedVar } from '../config/adjusted-var-check.ts';
+import { buildUniverse } from '../config/build-universe.ts';
+import { readConfig } from '../config/config.ts';
+import { mergeSettings } from '../config/merge-settings.ts';
+import { someOf } from '../datasets/import/series.ts';
+import { demoDataset } from '../demo/demo-dataset.ts';
+import { InputError } from '../errors.ts';
+import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from '../replay/open-study.ts';
+import { Study } from '../replay/study.ts';
+import type { ValidateOptions } from './options.ts';
+
+/** Three models at the monitor's own effort would take many minutes. A configuration outranks it. */
+const LIGHT_ADJUSTED_VAR = { refitDays: 252, paths: 1_000 };
+const USUAL_HOLDINGS = 3;
+
+/** The study to validate, with its portfolio and its crises settled. `demo` is the built-in one. */
+export async function openValidation(
+  source: string,
+  flags: StudyFlags & ValidateOptions,
+): Promise<Study> {
+  // Any dataset allows `price`, and each section chooses its own measures later.
+  const opening = { ...flags, measures: ['price'] };
+  const isDemo = source === 'demo' && !existsSync(source);
+  const { study, universeConfig } = isDemo ? openDemo(opening) : await openStudy(source, opening);
+  const { dataset, universe } = study;
+  const given = mergeSettings(
+    { adjustedVar: LIGHT_ADJUSTED_VAR },
+    dataset.settings,
+    universeConfig.settings,
+  ) as Partial<Settings>;
+  const portfolio = portfolioOf(universe, flags.holdings);
+  const adjustedVar = { ...universe.settings.adjustedVar, ...given.adjustedVar, portfolio };
+  const settled: Universe = {
+    ...universe,
+    crises: flags.crisis ?? universe.crises,
+    settings: { ...universe.settings, adjustedVar },
+  };
+  if (flags.sections.includes('adjusted-var')) {
+    checkAdjustedVar({ ...settled, measures: ['market_var'] });
+  }
+  return new Study(dataset, settled, flags);
+}
+
+function openDemo(flags: StudyFlags): Omit<OpenStudy, 'config'> {
+  const universeConfig = onlyUniverse(readConfig(flags.config), flags);
+  const { dataset } = demoDataset();
+  const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
+  return { study: new Study(dataset, universe), universeConfig };
+}
+
+function portfolioOf(
+  { firms, settings }: Universe,
+  holdings?: readonly string[],
+): Settings['adjustedVar']['portfolio'] {
+  const { portfolio } = settings.adjustedVar;
+  if (!holdings && portfolio.length > 0) return portfolio;
+  const known = firms.map(({ id }) => id);
+  const stray = holdings?.find((id) => !known.includes(id));
+  if (stray !== undefined) {
+    throw new InputError(`--holdings: ${stray} is no firm. Use some of ${someOf(known)}.`);
+  }
+  if (holdings && holdings.length > MOST_HOLDINGS) {
+    throw new InputError(`--holdings takes at most ${MOST_HOLDINGS} firms.`);
+  }
+  return (holdings ?? known.slice(0, USUAL_HOLDINGS)).map((firm) => ({ firm, value: 1 }));
+}

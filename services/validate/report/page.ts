@@ -1,0 +1,73 @@
+import { html, type Markup } from './markup.ts';
+import type { Report, Section } from './report.ts';
+import { STYLE } from './style.ts';
+
+/** The whole report as one file, with no script and nothing to fetch. */
+export function reportPage({ name, simulated, scope, sections, settings }: Report): string {
+  const title = `${name}${simulated ? ' (simulated)' : ''}`;
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'"
+        />
+        <title>Model validation: ${title}</title>
+        ${STYLE}
+      </head>
+      <body>
+        <header>
+          <p>Tailwatch model validation</p>
+          <h1>${title}</h1>
+          <p>${scope}</p>
+          ${simulated && html`<div class="simulated yellow">The firms and all their data are simulated. These results say nothing about real markets.</div>`}
+        </header>
+        <main>
+          <h2>Summary</h2>
+          <p>
+            Each forecast was made by the monitor's own code from what was known at a close, and is
+            set against what came after. Tests are at 5%. Where each series has its own test, a
+            finding fails if more are rejected than chance would explain among independent series;
+            firms move together, so that is a guide. Losses are positive.
+          </p>
+          ${sections.map(outline)} ${sections.map(details)}
+          <h2>Settings</h2>
+          <dl>
+            ${settings.map(
+              ([key, value]) =>
+                html`<dt>${key}</dt>
+                  <dd>${value}</dd>`,
+            )}
+          </dl>
+        </main>
+      </body>
+    </html>`.source;
+}
+
+function outline({ name, title, assessment }: Section): Markup {
+  if (typeof assessment === 'string') {
+    return html`<div class="outline">
+      <h3>${title}</h3>
+      <p>Not tested. ${assessment}</p>
+    </div>`;
+  }
+  const findings = assessment.findings.map(
+    ({ verdict, text }) => html`<li><b class="${verdict}">${verdict}</b><span>${text}</span></li>`,
+  );
+  return html`<div class="outline">
+    <h3><a href="#${name}">${title}</a></h3>
+    <ul>
+      ${findings}
+    </ul>
+  </div>`;
+}
+
+function details({ name, title, assessment }: Section): Markup | undefined {
+  if (typeof assessment === 'string') return undefined;
+  return html`<section id="${name}">
+    <h2>${title}</h2>
+    ${assessment.body}
+  </section>`;
+}

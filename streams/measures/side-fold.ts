@@ -1,0 +1,34 @@
+import type { Reading } from '../messages/readings.ts';
+import type { Universe } from '../universe.ts';
+import { planFor } from './pipeline.ts';
+import { type Plan, Step } from './step.ts';
+
+/**
+ * Follows a fold's closes with other measures and settings, and reads only the days that are asked
+ * for; the rest are warm-up. It shares that fold's market, and any operator that it merely needs,
+ * so the settings of those must be the same.
+ */
+export class SideFold {
+  private readonly operators = new Map<string, unknown>();
+  private plan?: Plan;
+
+  constructor(private readonly universe: Universe) {}
+
+  /** Takes in every close of the main fold, in turn. */
+  follow(main: Step, isRead: boolean): Reading[] {
+    const market = { ...main.market, universe: this.universe };
+    const plan = (this.plan ??= planFor(market));
+    const { operators } = this;
+    const step = new Step(main.event, { market, operators, nowcasting: false }, plan);
+    for (const operator of plan.operators) {
+      const publishes = operator.measures.some((measure) => step.wants(measure));
+      if (!publishes && main.runs(operator)) {
+        operators.set(operator.name, main.stateOf(operator));
+        continue;
+      }
+      operator.advance?.(step.stateOf(operator), step);
+      if (isRead && publishes) operator.close?.(step.stateOf(operator), step);
+    }
+    return step.readings;
+  }
+}
