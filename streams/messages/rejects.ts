@@ -31,6 +31,7 @@ export interface Reject extends Refusal {
   input: string;
 }
 
+/** An operator's action has a `reason` too, but like every message it also has a `type`. */
 export function isRefusal(value: object): value is Refusal {
-  return 'reason' in value;
+  return 'reason' in value && !('type' in value);
 }
