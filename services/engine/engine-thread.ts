@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { Failure } from '../errors.ts';
 import { packageFile } from '../package-files.ts';
 import type { Fold } from './fold.ts';
 
@@ -7,7 +8,8 @@ export interface Call {
   parameters: unknown[];
 }
 
-export type Answer = { result: unknown } | { error: Error };
+/** An error loses its class between threads, so a `Failure` crosses as its message. */
+export type Answer = { result: unknown } | { error: Error } | { failure: string };
 
 /**
  * A fold on a thread of its own. Fits and scenario builds happen inside the fold, so they take
@@ -35,6 +37,7 @@ export class EngineThread {
       this.worker.postMessage({ method, parameters } satisfies Call);
       this.waiting.push((answer) => {
         if ('error' in answer) reject(answer.error);
+        else if ('failure' in answer) reject(new Failure(answer.failure));
         else resolve(answer.result as ReturnType<Fold[Method]>);
       });
     });

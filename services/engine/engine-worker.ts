@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../errors.ts';
+import { Failure, messageOf } from '../errors.ts';
 import type { Answer, Call } from './engine-thread.ts';
 import { Fold } from './fold.ts';
 
@@ -10,7 +10,8 @@ parentPort?.on('message', ({ method, parameters }: Call) => {
   try {
     answer = { result: Reflect.apply(fold[method], fold, parameters) };
   } catch (error) {
-    answer = { error: error instanceof Error ? error : new Error(messageOf(error)) };
+    if (error instanceof Failure) answer = { failure: error.message };
+    else answer = { error: error instanceof Error ? error : new Error(messageOf(error)) };
   }
   parentPort?.postMessage(answer);
 });
