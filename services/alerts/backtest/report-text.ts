@@ -2,6 +2,13 @@ import { aligned, printable } from '../../cli/text-table.ts';
 import type { Backtest } from './backtest.ts';
 import type { CrisisScore, RuleScore } from './score.ts';
 
+const OUTCOMES: Record<CrisisScore['outcome'], string> = {
+  caught: 'fired',
+  carried_over: 'still on',
+  missed: 'missed',
+  not_measured: 'no data',
+};
+
 export function reportText({
   universe,
   simulated,
@@ -47,8 +54,7 @@ function crisisText(rules: readonly RuleScore[]): string {
 }
 
 function leadText({ outcome, leadDays }: CrisisScore): string {
-  if (outcome === 'carried_over') return 'still on';
-  if (leadDays === null) return outcome === 'missed' ? 'missed' : 'no data';
+  if (leadDays === null) return OUTCOMES[outcome];
   return leadDays === 0 ? 'same day' : `${leadDays > 0 ? 'lead' : 'lag'} ${Math.abs(leadDays)}`;
 }
 

@@ -19,7 +19,10 @@ export interface PastEpisode {
 export interface CrisisScore extends Crisis {
   /** `carried_over` if the rule was still firing from an earlier crisis, which is no warning. */
   outcome: 'caught' | 'carried_over' | 'missed' | 'not_measured';
-  /** Trading days from the first such episode's firing to the crisis's start; negative is a lag. */
+  /**
+   * Trading days from the first such episode's firing to the crisis's start; negative is a lag.
+   * Null also if the crisis began before the rule had readings.
+   */
   leadDays: number | null;
 }
 
@@ -76,7 +79,9 @@ export function scoreRule(
       return { ...crisis, outcome, leadDays: null };
     }
     const start = dates.findIndex((date) => date >= crisis.from);
-    return { ...crisis, outcome: 'caught', leadDays: start - dates.indexOf(caught.fired) };
+    const wasWatched = measured[0] <= crisis.from;
+    const leadDays = wasWatched ? start - dates.indexOf(caught.fired) : null;
+    return { ...crisis, outcome: 'caught', leadDays };
   };
   const years = (Date.parse(last) - Date.parse(first) + DAY_MS) / (365.25 * DAY_MS);
   const measuredYears = (years * measured.length) / dates.length;

@@ -27,4 +27,9 @@ it('scores episodes against crises, as counted by hand', () => {
     'caught',
     'carried_over',
   ]);
+
+  const begun = [{ name: 'begun', from: '2020-06-01', to: dates[9] }];
+  expect(scoreRule(rules[0], bench.alerts, { dates, measured: dates }, begun).crises).toMatchObject(
+    [{ outcome: 'caught', leadDays: null }],
+  );
 });
