@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { isDate } from '../../streams/dates.ts';
+import { isWebAddress } from '../web-address.ts';
 
 export function numberBetween(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -26,4 +27,9 @@ export function list(text: string): string[] {
   const items = text.split(',').map((item) => item.trim());
   if (!items.includes('')) return items;
   throw new InvalidArgumentError('Give names with one comma between each.');
+}
+
+export function webAddress(text: string): string {
+  if (isWebAddress(text)) return text;
+  throw new InvalidArgumentError('Give an http or https address, without a user or a password.');
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FollowFlags } from '../../follow/follow-alerts.ts';
-import { webAddress } from '../web-address.ts';
+import { webAddress } from '../flag-values.ts';
 
 const EXAMPLES = `
 It runs until Ctrl+C. If the connection drops, it resumes with no gap and no repeat.

@@ -2,9 +2,8 @@ import { Argument, type Command, InvalidArgumentError } from 'commander';
 import { addDatasetFlags } from '../../datasets/flags.ts';
 import { PUBLISHED_DATASETS } from '../../datasets/published.ts';
 import type { ImportFlags } from '../../datasets/run-import.ts';
-import { list } from '../flag-values.ts';
+import { list, webAddress } from '../flag-values.ts';
 import { warn } from '../terminal.ts';
-import { webAddress } from '../web-address.ts';
 
 const IMPORT_EXAMPLES = `
 Examples:

@@ -2,8 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { addDatasetFlags } from '../../datasets/flags.ts';
 import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
 import type { FeedFlags } from '../../feed/run-feed.ts';
-import { date, list, numberBetween } from '../flag-values.ts';
-import { webAddress } from '../web-address.ts';
+import { date, list, numberBetween, webAddress } from '../flag-values.ts';
 
 const EXAMPLES = `
 TAILWATCH_TOKEN is sent as the bearer token. The exit code is 2 if any row was unreadable or rejected.
