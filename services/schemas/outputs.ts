@@ -1,13 +1,24 @@
 import Type from 'typebox';
-import { type Alert, SEVERITIES } from '../../streams/messages/alerts.ts';
+import { type Alert, RESOLUTIONS, SEVERITIES } from '../../streams/messages/alerts.ts';
 import { dateField, FORMAT_VERSION } from '../../streams/messages/fields.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
 import { type Reject, REJECT_REASONS, type RejectReason } from '../../streams/messages/rejects.ts';
-import { count, coverage, describing, flag, moment, orNull, outcome, text, time } from './parts.ts';
+import {
+  count,
+  coverage,
+  describing,
+  flag,
+  moment,
+  number,
+  orNull,
+  outcome,
+  text,
+  time,
+  unit,
+} from './parts.ts';
 
 // Keys and measures may be added within a format version, so these schemas leave both open.
 
-const number = Type.Number();
 const said = (description: string): Type.TString => Type.String({ description });
 
 const measure = said('A name from `tailwatch measures`.');
@@ -63,10 +74,7 @@ export const alertSchema = describing<Alert>()(
     measure,
     subject,
     status: Type.Enum(['firing', 'resolved']),
-    resolution: orNull(
-      Type.Enum(['cleared', 'exit', 'rule_removed', 'rule_changed', 'not_measured']),
-      'Null while firing.',
-    ),
+    resolution: orNull(Type.Enum(RESOLUTIONS), 'Null while firing.'),
     severity: Type.Enum(SEVERITIES),
     summary: text,
     test: Type.Enum(['level', 'change', 'percentile']),
@@ -74,9 +82,7 @@ export const alertSchema = describing<Alert>()(
     value: number,
     threshold: number,
     clearLevel: number,
-    unit: Type.Enum(['percent', 'basis_points', 'money', 'number', 'seconds'], {
-      description: 'How to show the values, which are plain fractions and amounts.',
-    }),
+    unit,
     time,
     firedAt: time,
     date: moment.date,
@@ -84,6 +90,7 @@ export const alertSchema = describing<Alert>()(
     simulated: flag,
     explanation: Type.Object({
       move: orNull(move, 'Null if there is no earlier close reading to compare with.'),
+      largestParts: Type.Array(Type.Object({ firm: text, value: number })),
       quotes: Type.Array(quoteBehind),
       dataAgeSeconds: orNull(number),
     }),

@@ -5,8 +5,12 @@ import { dateField } from '../../streams/messages/fields.ts';
 // What the monitor's messages and REST's answers have in common.
 
 export const [text, count, flag] = [Type.String(), Type.Integer({ minimum: 0 }), Type.Boolean()];
+export const number = Type.Number();
 export const time = Type.String({ format: 'date-time' });
 export const phase = Type.Enum(['intraday', 'close']);
+export const unit = Type.Enum(['percent', 'basis_points', 'money', 'number', 'seconds'], {
+  description: 'How to show the values, which are plain fractions and amounts.',
+});
 
 export const outcome = {
   value: orNull(Type.Number(), 'If null, see the status.'),

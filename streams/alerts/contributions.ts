@@ -20,12 +20,16 @@ const MEANS: readonly MeasureName[] = [
 const IN_LIABILITIES: readonly MeasureName[] = ['dip', 'etl'];
 const IN_SHARES_OF_LIABILITIES: readonly MeasureName[] = ['dip_unit', 'dip_share', 'psd'];
 
-/** One reading at two moments. */
-export interface Comparison {
+/** One measure of one subject. */
+export interface Whole {
   measure: MeasureName;
   subject: string;
   /** The firms that make it up: itself, for a firm's reading. */
   members: readonly string[];
+}
+
+/** One reading at two moments. */
+export interface Comparison extends Whole {
   before: Snapshot;
   after: Snapshot;
   capitalRatio: number;
@@ -36,8 +40,10 @@ export interface Comparison {
  * For the others, what new liabilities did is taken to first order, and the rest is the market's.
  */
 export function contributionsTo(comparison: Comparison): Contributor[] {
-  const { measure, members, before, after } = comparison;
-  const [was, is] = [partsIn(comparison, before), partsIn(comparison, after)];
+  const { measure, subject, members, before, after } = comparison;
+  // From the earlier mean, or a firm would seem to lower it merely by shrinking.
+  const centre = before.values.get(measure)?.get(subject);
+  const [was, is] = [before, after].map((snapshot) => partsIn(comparison, snapshot, centre));
   const scale = scaleOf(comparison);
   return members.flatMap((firm) => {
     const [from, to] = [was.get(firm), is.get(firm)];
@@ -53,9 +59,9 @@ export function contributionsTo(comparison: Comparison): Contributor[] {
   });
 }
 
-/** What each counted firm adds to the reading, up to a constant that both moments share. */
-function partsIn(comparison: Comparison, snapshot: Snapshot): Map<string, number> {
-  const { measure, subject, members, before } = comparison;
+/** What each counted firm adds to the reading; for a mean, to its distance from `centre`. */
+export function partsIn(whole: Whole, snapshot: Snapshot, centre = 0): Map<string, number> {
+  const { measure, subject, members } = whole;
   const values = snapshot.values.get(measure) ?? new Map<string, number>();
   const counted = members.filter((firm) => values.has(firm));
   const valueOf = (firm: string): number => values.get(firm) ?? 0;
@@ -64,8 +70,6 @@ function partsIn(comparison: Comparison, snapshot: Snapshot): Map<string, number
     return new Map(counted.map((firm) => [firm, Math.max(valueOf(firm), 0)]));
   }
   if (MEANS.includes(measure)) {
-    // From the earlier mean, or a firm would seem to lower it merely by shrinking.
-    const centre = before.values.get(measure)?.get(subject) ?? 0;
     return times(meanWeights(counted, snapshot), (firm) => valueOf(firm) - centre);
   }
   if (!SHARED_OUT_BY.has(measure)) return new Map();

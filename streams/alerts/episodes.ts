@@ -43,7 +43,7 @@ export function flip(
     subject,
     resolution: firing ? 'cleared' : null,
     severity: rule.severity,
-    summary: sentence(checks, subject, occasion, { isFiring: !firing, move: explanation.move }),
+    summary: sentence(checks, subject, occasion, { isFiring: !firing, explanation }),
     test: testOf(check),
     direction: check.direction,
     value: isAbsent(value) ? (firing?.alert.value ?? 0) : value,

@@ -1,7 +1,7 @@
 import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
 import { firmNamed, type Market } from '../market/market.ts';
 import type { Explanation, Move, QuoteBehind } from '../messages/alerts.ts';
-import { contributionsTo } from './contributions.ts';
+import { contributionsTo, partsIn, type Whole } from './contributions.ts';
 import type { Scene } from './judge.ts';
 import type { Snapshot } from './snapshot.ts';
 import { indicesOf, isAggregate, membersOf, type Source, sourcesOf } from './staleness.ts';
@@ -9,7 +9,12 @@ import { indicesOf, isAggregate, membersOf, type Source, sourcesOf } from './sta
 const MOST_CONTRIBUTORS = 5;
 const MOST_QUOTES = 12;
 
-export const NO_EXPLANATION: Explanation = { move: null, quotes: [], dataAgeSeconds: null };
+export const NO_EXPLANATION: Explanation = {
+  move: null,
+  largestParts: [],
+  quotes: [],
+  dataAgeSeconds: null,
+};
 
 /** Who moved a reading since an earlier close, and the quotes that it stands on. */
 export function explain(
@@ -19,7 +24,9 @@ export function explain(
   { before, after }: { before?: Snapshot; after: Snapshot },
 ): Explanation {
   const members = firmsBehind(market, measure, subject);
-  const move = before ? moveOf(market, measure, subject, members, [before, after]) : null;
+  const whole: Whole = { measure, subject, members };
+  const move = before ? moveOf(market, whole, [before, after]) : null;
+  const largestParts = isAggregate(subject) ? largestPartsOf(whole, after) : [];
   const quotesOf = (ids: readonly string[]): QuoteBehind[] =>
     [...new Set(ids)]
       .flatMap((id) => sourcesOf(market, measure, id))
@@ -28,12 +35,13 @@ export function explain(
   const indices = indicesOf(market, measure);
   const present = members.filter((id) => !firmNamed(market, id)?.exited);
   const all = quotesOf(measure === 'feed_silence' ? [] : [...indices, ...present]);
-  const leading = move?.contributors.map(({ firm }) => firm) ?? [];
+  const leading = (move?.contributors ?? largestParts).map(({ firm }) => firm);
   const shown = leading.length > 0 ? quotesOf([...indices, ...leading]) : all;
   const ages = all.map(({ ageSeconds }) => ageSeconds);
   const silence = after.values.get(measure)?.get(subject) ?? null;
   return {
     move,
+    largestParts,
     quotes: shown.slice(0, MOST_QUOTES),
     dataAgeSeconds: measure === 'feed_silence' ? silence : all.length ? Math.max(...ages) : null,
   };
@@ -45,17 +53,19 @@ function firmsBehind(market: Market, measure: MeasureName, subject: string): str
   return isOfFirms ? membersOf(market, subject).map(({ id }) => id) : [];
 }
 
-function moveOf(
-  market: Market,
-  measure: MeasureName,
-  subject: string,
-  members: readonly string[],
-  [before, after]: Snapshot[],
-): Move | null {
+function largestPartsOf(whole: Whole, snapshot: Snapshot): Explanation['largestParts'] {
+  return Array.from(partsIn(whole, snapshot), ([firm, value]) => ({ firm, value }))
+    .filter(({ firm, value }) => value > 0 && whole.members.includes(firm))
+    .sort((a, b) => b.value - a.value)
+    .slice(0, MOST_CONTRIBUTORS);
+}
+
+function moveOf(market: Market, whole: Whole, [before, after]: Snapshot[]): Move | null {
+  const { measure, subject } = whole;
   const [from, to] = [before, after].map(({ values }) => values.get(measure)?.get(subject));
   if (from === undefined || to === undefined) return null;
   const { capitalRatio } = market.universe.settings.equity;
-  const parts = contributionsTo({ measure, subject, members, before, after, capitalRatio });
+  const parts = contributionsTo({ ...whole, before, after, capitalRatio });
   const change = to - from;
   const [membership, balanceSheet] = (['membership', 'balanceSheet'] as const).map((cause) =>
     parts.reduce((sum, part) => sum + part[cause], 0),

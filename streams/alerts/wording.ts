@@ -1,7 +1,7 @@
 import { CATALOGUE, type Unit } from '../catalogue/index.ts';
 import { isAbsent } from '../catalogue/statuses.ts';
 import { firmNamed, type Market } from '../market/market.ts';
-import type { Move, Resolution } from '../messages/alerts.ts';
+import type { Explanation, Move, Resolution } from '../messages/alerts.ts';
 import { SYSTEM } from '../universe.ts';
 import { levelsOf, type Scene, unitOf, valueOf } from './judge.ts';
 import type { Check, Condition, Rule, Span } from './rule.ts';
@@ -24,11 +24,11 @@ export function sentence(
   checks: readonly Check[],
   subject: string,
   scene: Scene,
-  { isFiring, move }: { isFiring: boolean; move: Move | null },
+  { isFiring, explanation }: { isFiring: boolean; explanation: Explanation },
 ): string {
   const clauses = checks.map((check) => clause(check, subject, scene, isFiring));
   const isShared = isAggregate(checks[0].subject ?? subject);
-  return `${clauses.join(', and ')}${move && isShared ? causeOf(move) : ''}.`;
+  return `${clauses.join(', and ')}${isShared ? firmsText(explanation) : ''}.`;
 }
 
 export function closingSentence(
@@ -55,15 +55,15 @@ function conditionText(condition: Condition, isFiring: boolean): string {
     );
     return parts.join((condition.kind === 'all') === isFiring ? ' and ' : ' or ');
   }
-  const { measure, subject, direction } = condition;
+  const { measure, subject } = condition;
   const level = isFiring ? condition.level : condition.clearLevel;
   const name = subject ? `${measure} of ${subject}` : measure;
   const side = sideText(condition, isFiring);
   if (condition.kind === 'percentile') return `${name} is ${side} ${rankText(condition, level)}`;
   if (condition.kind === 'corridor') {
-    const bound = direction === 'above' ? 'its cap' : 'its floor';
+    const bound = boundOf(condition);
     if (level === 0) return `${name} is ${isFiring ? 'at' : 'off'} ${bound}`;
-    const distance = amount(level, 'percent', '', true);
+    const distance = distanceText(level);
     return `${name} is ${isFiring ? `within ${distance} of` : `over ${distance} from`} ${bound}`;
   }
   const what =
@@ -85,28 +85,53 @@ function clause(check: Check, subject: string, scene: Scene, isFiring: boolean):
   const level = isFiring ? threshold : clearLevel;
   const side = `${isFiring ? '' : 'back '}${sideText(check, isFiring)} ${text(level)}`;
   if (check.kind === 'change') {
-    const move = `${value < 0 ? 'down' : 'up'} ${text(Math.abs(value))}`;
-    return `${name} is ${move} over ${spanText(check.over)}, a change ${side}`;
+    const move =
+      value === 0 ? 'unchanged' : `${value < 0 ? 'down' : 'up'} ${text(Math.abs(value))}`;
+    const isOutward = check.direction === 'above' ? level > 0 : level < 0;
+    const size = `a ${level < 0 ? 'fall' : 'rise'} of ${text(Math.abs(level))} or more`;
+    const verdict = isOutward ? `${isFiring ? '' : 'no longer '}${size}` : `a change ${side}`;
+    return `${name} is ${move} over ${spanText(check.over)}, ${verdict}`;
   }
-  const bound = check.direction === 'above' ? 'cap' : 'floor';
-  if (check.kind === 'corridor' && isFiring && check.level === 0 && value === level) {
-    return `${name} has reached its ${bound} of ${text(level)}`;
+  if (check.kind === 'corridor' && isFiring) {
+    const edge = levelsOf({ ...check, level: 0 }, subject, scene).threshold;
+    const bound = `${boundOf(check)} of ${text(edge)}`;
+    if (value === edge) return `${name} has reached ${bound}`;
+    const isBeyond = check.direction === 'above' ? value > edge : value < edge;
+    const place = isBeyond ? 'beyond' : `within ${distanceText(check.level)} of`;
+    return `${name} is ${text(value)}, ${place} ${bound}`;
   }
   const rank = isFiring ? check.level : check.clearLevel;
   const note = check.kind === 'percentile' ? ` (${rankText(check, rank)})` : '';
-  const nearness = check.kind === 'corridor' && isFiring ? ` and so near its ${bound}` : '';
-  return `${name} is ${text(value)}, ${side}${note}${nearness}`;
+  return `${name} is ${text(value)}, ${side}${note}`;
+}
+
+/** With no earlier close to measure a move from, it names the firms behind the level. */
+function firmsText({ move, largestParts }: Explanation): string {
+  if (move) return causeOf(move);
+  return largestParts.length > 0
+    ? `; ${firstFew(largestParts)} add${largestParts.length > 1 ? '' : 's'} most to it`
+    : '';
 }
 
 function causeOf({ since, change, market, membership, balanceSheet, contributors }: Move): string {
   if (contributors.length === 0) return '';
   const [byMarket, byMembers, bySheets] = [market, membership, balanceSheet].map((x) => x / change);
-  const firms = contributors.slice(0, 3).map(({ firm }) => firm);
-  const list =
-    firms.length > 1 ? `${firms.slice(0, -1).join(', ')} and ${firms.at(-1) ?? ''}` : firms[0];
   const other = byMembers > bySheets ? 'a change of membership' : 'new balance sheets';
   const mostly = byMarket < Math.max(byMembers, bySheets) ? `, mostly through ${other}` : '';
-  return `; the ${change > 0 ? 'rise' : 'fall'} since ${since} is led by ${list}${mostly}`;
+  return `; the ${change > 0 ? 'rise' : 'fall'} since ${since} is led by ${firstFew(contributors)}${mostly}`;
+}
+
+function firstFew(parts: readonly { firm: string }[]): string {
+  const firms = parts.slice(0, 3).map(({ firm }) => firm);
+  return [firms.slice(0, -1).join(', '), firms.at(-1)].filter(Boolean).join(' and ');
+}
+
+function boundOf({ direction }: Check): string {
+  return direction === 'above' ? 'its cap' : 'its floor';
+}
+
+function distanceText(distance: number): string {
+  return amount(distance, 'percent', '', true);
 }
 
 function sideText({ kind, direction }: Check, isFiring: boolean): string {

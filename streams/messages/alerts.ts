@@ -10,7 +10,14 @@ export type Test = 'level' | 'change' | 'percentile';
 export type Direction = 'above' | 'below';
 
 /** Why an alert resolved. Only `cleared` says that the reading came back. */
-export type Resolution = 'cleared' | 'exit' | 'rule_removed' | 'rule_changed' | 'not_measured';
+export const RESOLUTIONS = [
+  'cleared',
+  'exit',
+  'rule_removed',
+  'rule_changed',
+  'not_measured',
+] as const;
+export type Resolution = (typeof RESOLUTIONS)[number];
 
 /** A change in a reading, in its unit, and the three causes that add up to it. */
 export interface Causes {
@@ -46,6 +53,8 @@ export interface QuoteBehind {
 export interface Explanation {
   /** Null if there is no earlier close reading to compare with. */
   move: Move | null;
+  /** For an aggregate, the up to five firms that make up most of its level, the largest first. */
+  largestParts: { firm: string; value: number }[];
   quotes: QuoteBehind[];
   /** The age of the oldest quote that the reading stands on; null if it stands on none. */
   dataAgeSeconds: number | null;

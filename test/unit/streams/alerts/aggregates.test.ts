@@ -58,6 +58,16 @@ it('explains a market move, with its quotes, their age and a link', () => {
   expect(Object.fromEntries(link)).toEqual({ universe: 'test', alert: alert.id, at: alert.time });
 });
 
+it('names the largest parts of an aggregate that has no earlier close', () => {
+  const [{ summary, explanation }] = leveraged(12).alerts;
+  expect(summary).toBe('Leverage of the system is 13, at or above 12; A, B and C add most to it.');
+  // Half the capitalisation each, at leverages of 21 and 5.
+  expect(explanation.largestParts.slice(0, 2)).toEqual([
+    { firm: 'A', value: expect.closeTo(10.5, 4) },
+    { firm: 'B', value: expect.closeTo(2.5, 4) },
+  ]);
+});
+
 it.each([
   ['balanceSheet', sheet('B', 1400, '2020-12-31'), 5, 'new balance sheets'],
   ['membership', { type: 'exit', firm: 'B' }, 8, 'a change of membership'],
