@@ -2,14 +2,19 @@ import { expect, it } from 'vitest';
 import { tailwatch } from '../support/cli.ts';
 import { sharedPath } from '../support/shared-data.ts';
 
-async function episodes(rule, dataset, ...flags) {
+const WORKBOOK = 'data/us-financials/Example_Large.xlsx';
+
+async function backtest(dataset, ...flags) {
   const run = await tailwatch(['rules', 'backtest', sharedPath(dataset), '--json', ...flags]);
   expect(run.code, run.stderr).toBe(0);
-  return JSON.parse(run.stdout).rules.find((each) => each.rule === rule).episodes;
+  return JSON.parse(run.stdout).rules;
+}
+
+async function episodes(rule, dataset, ...flags) {
+  return (await backtest(dataset, ...flags)).find((each) => each.rule === rule).episodes;
 }
 
 it('makes one episode of the four touches of the floor in September 2008', async () => {
-  const workbook = 'data/us-financials/Example_Large.xlsx';
   const flags = [
     '--from',
     '2007-06-01',
@@ -18,7 +23,7 @@ it('makes one episode of the four touches of the floor in September 2008', async
     '--measures',
     'symmetric_adjustment',
   ];
-  expect(await episodes('symmetric-adjustment-floor', workbook, ...flags)).toMatchObject([
+  expect(await episodes('symmetric-adjustment-floor', WORKBOOK, ...flags)).toMatchObject([
     {
       fired: '2008-09-15',
       resolved: null,
@@ -34,4 +39,31 @@ it("fires on SVB's fall of 60%, with prices alone and on the first day", async (
     fired: '2023-03-09',
     summary: expect.stringMatching(/down 60\.4/),
   });
+});
+
+// `feed-silent` needs a feed, and has a unit test.
+it.each([
+  [
+    ['--measures', 'symmetric_adjustment', '--to', '2014-02-28'],
+    ['floor', 'cap', 'near-floor', 'near-cap'].map((end) => `symmetric-adjustment-${end}`),
+  ],
+  [
+    [
+      '--from',
+      '2011-08-01',
+      '--to',
+      '2013-03-31',
+      '--measures',
+      'psd,dip_unit,mes,delta_covar,pd,price',
+    ],
+    [
+      ...['psd-warning', 'psd-critical', 'dip-warning', 'dip-critical'],
+      ...['system-mes', 'system-delta-covar', 'firm-pd', 'firm-price-fall'],
+    ],
+  ],
+])('fires and clears the default rules on the workbook, with %j', async (flags, names) => {
+  const cleared = (await backtest(WORKBOOK, ...flags))
+    .filter((score) => score.episodes.some(({ resolution }) => resolution === 'cleared'))
+    .map(({ rule }) => rule);
+  expect(cleared).toEqual(expect.arrayContaining(names));
 });
