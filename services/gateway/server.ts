@@ -6,6 +6,7 @@ import { codeOf, Failure, InputError, messageOf } from '../errors.ts';
 import { packageFile } from '../package-files.ts';
 import type { Access } from './access/access.ts';
 import { guard } from './access/guard.ts';
+import { healthAnswer } from './answers/monitor.ts';
 import type { Api, Backend, SchemaTypes } from './api.ts';
 import { HttpError } from './http-error.ts';
 import { describeRoutes } from './openapi.ts';
@@ -49,7 +50,10 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
   await api.register(servePage);
   api.get(
     '/healthz',
-    { config: { scope: 'public' }, schema: { summary: 'Whether the server listens' } },
+    {
+      config: { scope: 'public' },
+      schema: { summary: 'Whether the server listens', response: { 200: healthAnswer } },
+    },
     () => ({ ok: true }),
   );
   await api.register((scope) => {

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { isMeasure } from '../../streams/catalogue/index.ts';
-import type { Alert } from '../../streams/messages/alerts.ts';
+import { type Alert, SEVERITIES } from '../../streams/messages/alerts.ts';
 import { block } from '../config/schema-parts.ts';
 
 export const measureField = Type.Refine(
@@ -10,7 +10,7 @@ export const measureField = Type.Refine(
 );
 
 export const alertFilterSchema = block({
-  severities: Type.Array(Type.Enum(['warning', 'critical'])),
+  severities: Type.Array(Type.Enum(SEVERITIES)),
   rules: Type.Array(Type.String()),
   measures: Type.Array(measureField),
   subjects: Type.Array(Type.String()),

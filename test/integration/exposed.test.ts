@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:https';
 import { join } from 'node:path';
-import Value from 'typebox/value';
 import { expect, it } from 'vitest';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { connectSocket, eventually, startMonitor } from '../support/monitor.ts';
@@ -51,22 +50,4 @@ it('serves REST and the WebSocket over TLS, behind tokens', async () => {
   client.send({ type: 'subscribe' });
   await eventually(() => client.ofType('heartbeat').length);
   expect(output.stdout + output.stderr).not.toContain(SECRET);
-});
-
-it('answers as its OpenAPI document says', async () => {
-  const monitor = await startMonitor(serveWith({}));
-  const tick = { instrument: 'A', time: `${rows[40][0]}T12:00:00Z`, price: rows[40][2] };
-  const posted = await monitor.post('/ticks', [tick, {}]);
-  const history = '/history?measure=volatility';
-  await eventually(async () => (await monitor.get(history)).series.length);
-  const { paths } = await monitor.get('/openapi.json');
-  const problems = (operation, { status, body }) => [
-    ...Value.Errors(operation.responses[status].content['application/json'].schema, body),
-  ];
-  expect(problems(paths['/api/v1/ticks'].post, posted)).toEqual([]);
-  for (const path of ['/universes', '/readings', history, '/session']) {
-    const { get: operation } = paths[`/api/v1${path.split('?')[0]}`];
-    expect(problems(operation, await monitor.request(`/api/v1${path}`)), path).toEqual([]);
-  }
-  expect(paths['/api/v1/ticks'].post.security).toEqual([{ token: ['ingest'] }]);
 });

@@ -1,11 +1,12 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { isDate } from '../../../streams/dates.ts';
-import type { Alert } from '../../../streams/messages/alerts.ts';
+import { type Alert, SEVERITIES } from '../../../streams/messages/alerts.ts';
 import { parseTime } from '../../../streams/messages/parse-input.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import { loadBook } from '../../alerts/book.ts';
 import { pastAlerts } from '../../alerts/past-alerts.ts';
 import type { AlertsResponse, OpenAlertsResponse } from '../../alerts/responses.ts';
+import { alertsAnswer, openAlertsAnswer } from '../answers/alerts.ts';
 import { commaList, measureNamed, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
@@ -19,7 +20,7 @@ const filters = {
   rule: list,
   measure: list,
   subject: list,
-  severity: Type.Optional(Type.Enum(['warning', 'critical'])),
+  severity: Type.Optional(Type.Enum(SEVERITIES)),
   status: Type.Optional(Type.Enum(['firing', 'resolved'])),
 };
 
@@ -29,6 +30,7 @@ export const alertRoutes: Routes = (api, { desk }) => {
     {
       schema: {
         summary: 'Past alerts, oldest first',
+        response: { 200: alertsAnswer },
         querystring: query({
           ...filters,
           from: moment,
@@ -51,7 +53,13 @@ export const alertRoutes: Routes = (api, { desk }) => {
 
   api.get(
     '/api/v1/alerts/open',
-    { schema: { summary: 'The alerts that are firing now', querystring: query(filters) } },
+    {
+      schema: {
+        summary: 'The alerts that are firing now',
+        response: { 200: openAlertsAnswer },
+        querystring: query(filters),
+      },
+    },
     async ({ query: asked }): Promise<OpenAlertsResponse> => {
       const { open } = await loadBook(desk.choose(asked.universe).log);
       return { alerts: open.filter(filterOf(asked)) };

@@ -4,6 +4,7 @@ import { type Reject, REJECT_REASONS } from '../../../streams/messages/rejects.t
 import type { RunLog } from '../../log/log.ts';
 import { loadSequencerState, type SequencerState } from '../../sequencer/sequencer-state.ts';
 import { levelIn, verdictOf } from '../../sequencer/tape.ts';
+import { feedAnswer, rejectsAnswer } from '../answers/feed.ts';
 import { query, type Routes } from '../api.ts';
 
 const PAGE = 1_000;
@@ -31,7 +32,13 @@ const iso = (time: number): string => new Date(time).toISOString();
 export const feedRoutes: Routes = (api, { desk }) => {
   api.get(
     '/api/v1/feed',
-    { schema: { summary: "The feed's counters, held spikes and halts", querystring: query({}) } },
+    {
+      schema: {
+        summary: "The feed's counters, held spikes and halts",
+        response: { 200: feedAnswer },
+        querystring: query({}),
+      },
+    },
     async (request): Promise<FeedResponse> => {
       const { log, universe, replay } = desk.choose(request.query.universe);
       const { counters, newestTick, days, closed, halted } = await loadSequencerState(log);
@@ -63,6 +70,7 @@ export const feedRoutes: Routes = (api, { desk }) => {
     {
       schema: {
         summary: 'Rejected messages with their reasons, newest first',
+        response: { 200: rejectsAnswer },
         querystring: query({
           reason: Type.Optional(Type.Enum(Object.keys(REJECT_REASONS))),
           instrument: Type.Optional(Type.String()),

@@ -8,6 +8,7 @@ import { loadBook } from '../../alerts/book.ts';
 import { command } from '../../alerts/command.ts';
 import { pastAlerts } from '../../alerts/past-alerts.ts';
 import type { AcknowledgementResponse, AuditResponse } from '../../alerts/responses.ts';
+import { acknowledgementAnswer, auditAnswer } from '../answers/alerts.ts';
 import { query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
@@ -33,6 +34,7 @@ export const handlingRoutes: Routes = (api, { desk }) => {
     {
       schema: {
         summary: 'Say who is looking into a firing alert',
+        response: { 200: acknowledgementAnswer },
         querystring: query({}),
         body: Type.Object(
           { alert: words(1_000), ...signatureFields },
@@ -64,6 +66,7 @@ export const handlingRoutes: Routes = (api, { desk }) => {
     {
       schema: {
         summary: 'Every acknowledgement, silence and change of rules, oldest first',
+        response: { 200: auditAnswer },
         querystring: query({ format: Type.Optional(Type.Enum(['json', 'csv'])) }),
       },
     },

@@ -7,10 +7,10 @@ import type { Calendar } from '../../../streams/universe.ts';
 import { queryAcrossForks } from '../../history/across-forks.ts';
 import type { SubjectHistory } from '../../history/history.ts';
 import { sessionOn } from '../../sequencer/sessions.ts';
+import { historyAnswer, readingsAnswer } from '../answers/readings.ts';
 import { commaList, measureNamed, query, type Routes } from '../api.ts';
 import type { DatedReading } from '../board.ts';
 import { HttpError } from '../http-error.ts';
-import { historyResponse, readingsResponse } from '../responses.ts';
 
 const MOST_POINTS = 500_000;
 
@@ -41,7 +41,7 @@ export const readingRoutes: Routes = (api, { desk, history }) => {
     {
       schema: {
         summary: 'The newest reading of each measure and subject',
-        response: { 200: readingsResponse },
+        response: { 200: readingsAnswer },
         querystring: query({
           measure: Type.Optional(Type.String({ description: 'Measures, with commas between.' })),
           subject,
@@ -63,7 +63,7 @@ export const readingRoutes: Routes = (api, { desk, history }) => {
     {
       schema: {
         summary: "A measure's past readings",
-        response: { 200: historyResponse },
+        response: { 200: historyAnswer },
         querystring: query({
           measure: Type.String(),
           subject,

@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { dateField } from '../../../streams/messages/fields.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Replay } from '../../replay/replay.ts';
+import { replayAnswer } from '../answers/monitor.ts';
 import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
@@ -27,8 +28,10 @@ export const replayRoutes: Routes = (api, backend) => {
     throw new HttpError(404, 'This monitor is live, not a replay.');
   };
 
-  api.get('/api/v1/replay', { schema: { summary: 'How far the replay has got' } }, () =>
-    running().status(),
+  api.get(
+    '/api/v1/replay',
+    { schema: { summary: 'How far the replay has got', response: { 200: replayAnswer } } },
+    () => running().status(),
   );
 
   api.post(
@@ -36,6 +39,7 @@ export const replayRoutes: Routes = (api, backend) => {
     {
       schema: {
         summary: 'Play, pause, set the speed, step a day or jump',
+        response: { 200: replayAnswer },
         description: 'A step or a jump is `seeking` until its day has closed, and then `paused`.',
         body: controlSchema,
       },

@@ -2,6 +2,7 @@ import { loadBook } from '../../alerts/book.ts';
 import type { RulesResponse } from '../../alerts/responses.ts';
 import type { RuleKeeper } from '../../alerts/rule-keeper.ts';
 import { InputError } from '../../errors.ts';
+import { rulesAnswer } from '../answers/alerts.ts';
 import { query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
@@ -17,13 +18,21 @@ export const ruleRoutes: Routes = (api, { desk, keepers = [] }) => {
 
   api.get(
     '/api/v1/rules',
-    { schema: { summary: 'The rules in force, and how each stands', querystring } },
+    {
+      schema: {
+        summary: 'The rules in force, and how each stands',
+        response: { 200: rulesAnswer },
+        querystring,
+      },
+    },
     ({ query: { universe } }) => rulesOf(desk.choose(universe)),
   );
 
   api.post(
     '/api/v1/rules/reload',
-    { schema: { summary: 'Read the rules file again', querystring } },
+    {
+      schema: { summary: 'Read the rules file again', response: { 200: rulesAnswer }, querystring },
+    },
     async ({ query: { universe }, caller }) => {
       const view = desk.choose(universe);
       const keeper = keeperOf(view);

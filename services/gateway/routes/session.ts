@@ -2,8 +2,8 @@ import Type from 'typebox';
 import { isSecure, SESSION_COOKIE, sessionIdOf, unauthorised } from '../access/guard.ts';
 import { type Caller, SESSION_SECONDS } from '../access/sessions.ts';
 import { type Scope, tokenWith } from '../access/tokens.ts';
+import { sessionAnswer } from '../answers/monitor.ts';
 import type { Routes } from '../api.ts';
-import { sessionResponse } from '../responses.ts';
 
 export interface SessionResponse {
   /** False on a server without tokens, where everyone has every scope. */
@@ -15,7 +15,7 @@ export interface SessionResponse {
 
 const PATH = '/api/v1/session';
 const config = { scope: 'public' } as const;
-const response = { 200: sessionResponse };
+const response = { 200: sessionAnswer };
 
 export const sessionRoutes: Routes = (api, { access }) => {
   const { tokens, sessions } = access;

@@ -8,6 +8,7 @@ import { loadBook } from '../../alerts/book.ts';
 import { command } from '../../alerts/command.ts';
 import { durationMs } from '../../alerts/duration.ts';
 import type { SilenceResponse, SilencesResponse } from '../../alerts/responses.ts';
+import { silenceAnswer, silencesAnswer } from '../answers/alerts.ts';
 import { measureNamed, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
@@ -33,7 +34,13 @@ export const silenceRoutes: Routes = (api, { desk }) => {
 
   api.get(
     '/api/v1/silences',
-    { schema: { summary: 'Active and recent silences', querystring } },
+    {
+      schema: {
+        summary: 'Active and recent silences',
+        response: { 200: silencesAnswer },
+        querystring,
+      },
+    },
     async ({ query: { universe } }): Promise<SilencesResponse> => {
       const view = desk.choose(universe);
       const book = await loadBook(view.log);
@@ -44,7 +51,12 @@ export const silenceRoutes: Routes = (api, { desk }) => {
   api.post(
     '/api/v1/silences',
     {
-      schema: { summary: 'Keep alerts from receivers for a time', querystring, body: silenceBody },
+      schema: {
+        summary: 'Keep alerts from receivers for a time',
+        response: { 200: silenceAnswer },
+        querystring,
+        body: silenceBody,
+      },
     },
     async (request): Promise<SilenceResponse> => {
       const view = desk.choose(request.query.universe);
@@ -68,6 +80,7 @@ export const silenceRoutes: Routes = (api, { desk }) => {
     {
       schema: {
         summary: 'End a silence early',
+        response: { 200: silenceAnswer },
         querystring,
         params: Type.Object({ id: Type.String() }),
         body: Type.Object(signatureFields, { additionalProperties: false }),

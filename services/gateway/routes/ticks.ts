@@ -4,9 +4,10 @@ import { isRefusal, type Refusal } from '../../../streams/messages/rejects.ts';
 import { type Firm, MOST_FIRMS, withFirms } from '../../../streams/universe.ts';
 import { envelopes } from '../../log/log.ts';
 import { Screen } from '../../sequencer/screen.ts';
+import { ticksAnswer } from '../answers/feed.ts';
+import { refusalAnswer } from '../answers/parts.ts';
 import { type Api, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
-import { refusalResponse, ticksResponse } from '../responses.ts';
 import type { RunView } from '../run-view.ts';
 import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
 
@@ -35,7 +36,12 @@ export const tickRoutes: Routes = (outer, { desk }) => {
           summary: 'Send ticks, facts and closes, as JSON or NDJSON',
           description: 'Answers 202 once they are on disk, or 400 if every one was rejected.',
           querystring: query({}),
-          response: { 202: ticksResponse, 400: Type.Union([ticksResponse, refusalResponse]) },
+          response: {
+            202: ticksAnswer,
+            400: Type.Union([ticksAnswer, refusalAnswer], {
+              description: 'Every message was rejected, or the body is unreadable.',
+            }),
+          },
         },
         config: {
           scope: 'ingest',

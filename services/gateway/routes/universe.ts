@@ -2,9 +2,10 @@ import Type from 'typebox';
 import { CATALOGUE, MEASURE_NAMES } from '../../../streams/catalogue/index.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Universe } from '../../../streams/universe.ts';
+import { measuresAnswer, universeAnswer, universesAnswer } from '../answers/monitor.ts';
+import { modelAnswer } from '../answers/readings.ts';
 import { query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
-import { universesResponse } from '../responses.ts';
 import type { RunView } from '../run-view.ts';
 
 export interface UniverseResponse extends Universe {
@@ -17,7 +18,7 @@ function describe({ universe, log, replay }: RunView): UniverseResponse {
 }
 
 export const universeRoutes: Routes = (api, { desk }) => {
-  const schema = { summary: 'The universes of this monitor', response: { 200: universesResponse } };
+  const schema = { summary: 'The universes of this monitor', response: { 200: universesAnswer } };
   api.get('/api/v1/universes', { schema }, () => ({
     universes: desk.all().map((view) => {
       const { id, name, run, replay, simulated } = describe(view);
@@ -30,20 +31,29 @@ export const universeRoutes: Routes = (api, { desk }) => {
     {
       // A producer asks which instruments there are.
       config: { scope: ['read', 'ingest'] },
-      schema: { summary: "A universe's firms, calendar and settings", querystring: query({}) },
+      schema: {
+        summary: "A universe's firms, calendar and settings",
+        response: { 200: universeAnswer },
+        querystring: query({}),
+      },
     },
     (request) => describe(desk.choose(request.query.universe)),
   );
 
-  api.get('/api/v1/measures', { schema: { summary: 'The catalogue of measures' } }, () => ({
-    measures: MEASURE_NAMES.map((name) => ({ name, ...CATALOGUE[name] })),
-  }));
+  api.get(
+    '/api/v1/measures',
+    { schema: { summary: 'The catalogue of measures', response: { 200: measuresAnswer } } },
+    () => ({
+      measures: MEASURE_NAMES.map((name) => ({ name, ...CATALOGUE[name] })),
+    }),
+  );
 
   api.get(
     '/api/v1/models/:name',
     {
       schema: {
         summary: "A model's current state, such as its fitted parameters",
+        response: { 200: modelAnswer },
         params: Type.Object({ name: Type.String() }),
         querystring: query({}),
       },

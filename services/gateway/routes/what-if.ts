@@ -3,6 +3,7 @@ import { shown } from '../../../streams/schema/explain.ts';
 import { groupsOf, SYSTEM, type Universe } from '../../../streams/universe.ts';
 import { type Shock, shockSchema } from '../../../streams/what-if/shock.ts';
 import { type Comparison, WHAT_IF_INPUTS } from '../../../streams/what-if/what-if.ts';
+import { whatIfAnswer } from '../answers/readings.ts';
 import { query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
@@ -22,6 +23,7 @@ export const whatIfRoutes: Routes = (api, { desk }) => {
       config: { scope: 'read' },
       schema: {
         summary: 'The headline readings under a shock, beside the live ones',
+        response: { 200: whatIfAnswer },
         querystring: query({}),
         body: shockSchema,
       },
