@@ -1,3 +1,4 @@
+import { adoptBook } from '../../streams/alerts/adopt-book.ts';
 import { bookOf } from '../../streams/alerts/book.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, type EngineState, type Evaluated, startEngine } from '../../streams/engine.ts';
@@ -18,6 +19,13 @@ export interface Results<Batch = ReadingBatch> {
   alerts: Alert[];
   /** Absent if it has not changed. */
   book?: AlertBook;
+}
+
+/** What a run has published: the numbers of its last batch and alert, and the alerts that are open. */
+export interface Published {
+  batches: number;
+  alerts: number;
+  book: AlertBook;
 }
 
 interface Running {
@@ -58,6 +66,14 @@ export class Fold {
     const readings = revise(state, anchor && unseal(anchor).models, journal);
     this.adopt(state);
     return { readings: readings.map(packBatch), alerts: [] };
+  }
+
+  /** Carries on from what was published, where a rebuilt state would count otherwise. */
+  alignWith({ batches, alerts, book }: Published): void {
+    const { state } = this.started();
+    state.batches = batches;
+    state.alerts.count = alerts;
+    adoptBook(state.alerts, book, state.models.market);
   }
 
   checkpoint(): Uint8Array {

@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
 import { ENGINE_VERSION } from '../../streams/engine.ts';
 import type { LogEvent, UniverseEvent } from '../../streams/messages/events.ts';
-import { unpackBatch } from '../../streams/messages/packed-readings.ts';
+import { type PackedBatch, unpackBatch } from '../../streams/messages/packed-readings.ts';
+import { loadBook } from '../alerts/book.ts';
 import { Failure } from '../errors.ts';
-import type { Checkpoint, Log, RunLog } from '../log/log.ts';
-import type { Progress } from '../log/progress.ts';
+import { type Checkpoint, type Log, pagesOf, type RunLog } from '../log/log.ts';
+import { loadProgress, type Progress } from '../log/progress.ts';
 import { pastOf, soundCheckpoints } from './checkpoints.ts';
 import type { EngineThread } from './engine-thread.ts';
 import type { Results } from './fold.ts';
@@ -19,24 +20,28 @@ export class Follower {
     private readonly thread: EngineThread,
   ) {}
 
-  /** Starts from the newest checkpoint that is sound, if there is one. */
+  /** Starts from the newest checkpoint that is sound. With none, it starts from the beginning. */
   async restore(logger: Logger): Promise<void> {
     for await (const { seq, closed, state } of soundCheckpoints(this.log, 'checkpoints', logger)) {
       await this.thread.call('restore', state);
       this.progress = { seq, closed };
       return;
     }
+    const oldest = (await this.log.read('events', 0, 1)).at(0)?.seq ?? 1;
+    const published = await loadProgress(this.log, 'engine');
+    // Events that were lost before they were published are a gap, which `fold` reports.
+    if (oldest === 1 || oldest > published.seq + 1) return;
+    logger.warn(
+      this.log.key,
+      'No checkpoint is sound: rebuilding the state from every close. Nothing published is lost',
+    );
+    await this.rebuild(oldest - 1, published);
   }
 
   /** Folds in the events that come next. A correction must come alone. */
   async fold(events: readonly LogEvent[]): Promise<Results> {
-    const [first] = events;
     const reached = events.reduce((before, event) => this.advanced(before, event), this.progress);
-    if (first.seq === 1 && first.type === 'universe') await this.start(first);
-    const past = first.type === 'correction' ? await pastOf(this.log, first) : undefined;
-    const results = await (past
-      ? this.thread.call('revise', past.anchor?.state, past.journal)
-      : this.thread.call('apply', events));
+    const results = await this.apply(events);
     this.progress = reached;
     return { ...results, readings: results.readings.map(unpackBatch) };
   }
@@ -44,6 +49,39 @@ export class Follower {
   async checkpoint(): Promise<Checkpoint> {
     const state = await this.thread.call('checkpoint');
     return { ...this.progress, engineVersion: ENGINE_VERSION, state };
+  }
+
+  /** The journal stands in for the events that have expired. Closes need no frames, so they agree. */
+  private async rebuild(expiredSeq: number, published: Progress): Promise<void> {
+    const { log } = this;
+    await this.applyRange('journal', 0, expiredSeq);
+    await this.applyRange('events', expiredSeq, published.seq);
+    await this.thread.call('alignWith', {
+      batches: (await log.newest('readings'))?.seq ?? 0,
+      alerts: (await log.newest('alerts'))?.seq ?? 0,
+      book: await loadBook(log),
+    });
+    this.progress = published;
+  }
+
+  private async applyRange(
+    topic: 'journal' | 'events',
+    afterSeq: number,
+    throughSeq: number,
+  ): Promise<void> {
+    for await (const page of pagesOf(this.log, topic, afterSeq)) {
+      const events = page.filter(({ seq }) => seq <= throughSeq);
+      for (const part of partsOf(events)) await this.apply(part);
+      if (events.length < page.length) return;
+    }
+  }
+
+  private async apply(events: readonly LogEvent[]): Promise<Results<PackedBatch>> {
+    const [first] = events;
+    if (first.seq === 1 && first.type === 'universe') await this.start(first);
+    if (first.type !== 'correction') return this.thread.call('apply', events);
+    const { anchor, journal } = await pastOf(this.log, first);
+    return this.thread.call('revise', anchor?.state, journal);
   }
 
   private async start(opening: UniverseEvent): Promise<void> {

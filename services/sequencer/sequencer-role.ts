@@ -10,6 +10,8 @@ import { Sequencer } from './sequencer.ts';
 const IDLE_MS = 250;
 /** Events that the engine may be behind by before live frames are left to grow. */
 const MOST_IN_FLIGHT = 2;
+/** Events that it may be behind by before messages are left waiting, which holds producers back. */
+const MOST_UNFOLDED = 2_000;
 const KEPT_REJECTS = 100_000;
 
 /** The commands that a live run starts with, in batches, given the last day that it has closed. */
@@ -46,6 +48,10 @@ async function pump(
   const { state } = sequencer;
   const startedAt = Date.now();
   const hasRoom = (): boolean => state.seq - engine.current.seq < MOST_IN_FLIGHT;
+  // A long warm-up is no overload.
+  const openingSeq = state.seq;
+  const isKeepingUp = (): boolean =>
+    state.seq - Math.max(engine.current.seq, openingSeq) < MOST_UNFOLDED;
   let takenAt: number | undefined;
   while (!signal.aborted) {
     const before = { seq: state.seq, rejects: state.rejects };
@@ -64,6 +70,7 @@ async function pump(
       await log.trim('rejects', state.rejects - KEPT_REJECTS);
     }
     if (caughtUp && sequencer.hasFrame && !hasRoom()) await engine.changed.next(signal, IDLE_MS);
+    await engine.changed.until(isKeepingUp, signal);
   }
 }
 

@@ -69,8 +69,15 @@ export class Store {
 }
 
 function openFile(path: string): RootDatabase<unknown, Key[]> {
-  // With overlapping syncs, a commit would resolve before it is on disk.
-  return open({ path, noSubdir: true, overlappingSync: false, mapSize: MAP_BYTES });
+  return open({
+    path,
+    noSubdir: true,
+    mapSize: MAP_BYTES,
+    // With overlapping syncs, a commit would resolve before it is on disk.
+    overlappingSync: false,
+    // Such a batch has a promise that nobody can catch, so a full disk would crash the process.
+    eventTurnBatching: false,
+  });
 }
 
 /** A failed commit carries its real cause in a promise, which must not be left unhandled. */

@@ -1,33 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { addDays, utcDate } from '../../streams/dates.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
+import { closeOf, rows, serveIn, ticksOf } from '../support/live.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
-import { simulatedPrices, writePrices } from '../support/prices.ts';
+import { writePrices } from '../support/prices.ts';
 import { computed, expectSameReadings, storedCloses } from '../support/readings.ts';
-
-const rows = simulatedPrices(803);
-const INSTRUMENTS = ['MKT', 'A', 'B', 'C'];
-
-/** A live monitor warmed up on all but the last three days. */
-function serveIn(folder) {
-  writePrices(folder, rows.slice(0, 800));
-  const config = join(folder, 'tailwatch.yaml');
-  writeFileSync(
-    config,
-    `universe:
-  dataset: prices.csv
-  backfillDays: 0
-  calendar: { timeZone: UTC, open: "09:00", close: "17:00" }
-  measures: [volatility, beta, mes, delta_covar, symmetric_adjustment]
-`,
-  );
-  return ['serve', '--config', config, '--data-dir', join(folder, 'data')];
-}
-
-const ticksOf = ([date, ...prices]) =>
-  prices.map((price, n) => ({ instrument: INSTRUMENTS[n], time: `${date}T16:59:00Z`, price }));
 
 it('loses no acknowledged tick to kill -9, and closes on the readings of compute', async () => {
   const folder = scratchFolder();
@@ -115,11 +92,6 @@ it("serves the demo's universe when there is no configuration", async () => {
 it('revises the readings after a corrected close, and keeps the first version', async () => {
   const folder = scratchFolder();
   const monitor = await startMonitor(serveIn(folder));
-  const closeOf = ([date, ...prices]) => ({
-    type: 'close',
-    date,
-    quotes: prices.map((price, n) => ({ instrument: INSTRUMENTS[n], price })),
-  });
   const wrong = (row, column) => row.with(column, row[column] * 0.8);
   const history = async (filter = '') =>
     (await monitor.get(`/history?measure=volatility&subject=A${filter}`)).series[0]?.points ?? [];

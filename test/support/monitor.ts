@@ -9,7 +9,7 @@ export function eventually(check, timeout = 120_000) {
   return vi.waitFor(
     async () => {
       const result = await check();
-      expect(result).toBeTruthy();
+      expect(result, `Waiting for ${check}`).toBeTruthy();
       return result;
     },
     { timeout, interval: 20 },
@@ -18,13 +18,13 @@ export function eventually(check, timeout = 120_000) {
 
 /**
  * Starts a real `tailwatch` process that serves, on a free port unless one is given. It is killed
- * when the current test ends, unless `keep` is set, as in `beforeAll`.
+ * when the current test ends, unless `keep` is set, as in `beforeAll`. `via` is a command that
+ * runs it.
  */
-export async function startMonitor(args, { env = {}, cli = CLI, keep = false } = {}) {
+export async function startMonitor(args, { env = {}, cli = CLI, keep = false, via = [] } = {}) {
   const port = args.includes('--port') ? [] : ['--port', '0'];
-  const child = spawn(process.execPath, [cli, ...args, ...port], {
-    env: { ...process.env, ...env },
-  });
+  const [command, ...words] = [...via, process.execPath, cli, ...args, ...port];
+  const child = spawn(command, words, { env: { ...process.env, ...env } });
   const exited = once(child, 'exit').then(([code]) => code);
   const stop = (signal = 'SIGTERM') => (child.kill(signal), exited);
   if (!keep) onTestFinished(() => stop('SIGKILL'));
@@ -92,5 +92,9 @@ export async function connectSocket(url, options = {}) {
   socket.on('error', () => {});
   const ofType = (type) => messages.filter((message) => message.type === type);
   const send = (message) => socket.send(JSON.stringify(message));
-  return { socket, messages, ofType, send };
+  /** Resolves as soon as the newest message passes the check. */
+  async function receives(check) {
+    while (messages.length === 0 || !check(messages.at(-1))) await once(socket, 'message');
+  }
+  return { socket, messages, ofType, send, receives };
 }
