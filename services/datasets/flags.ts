@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { EXCHANGE_CODES } from '../../streams/universe.ts';
 import { numberBetween } from '../cli/flag-values.ts';
 import { addReadingFlags, SETTLING_FLAGS } from '../files/flags.ts';
 import { type Content, CONTENTS } from './import/options.ts';
@@ -29,6 +30,7 @@ export function addDatasetFlags(command: Command): Command {
     new Option('--capitalisation-scale <factor>', "into the balance sheets' unit").argParser(
       numberBetween(1e-12, 1e12),
     ),
+    new Option('--exchange <code>', 'whose hours and holidays apply').choices(EXCHANGE_CODES),
     new Option('--hours <open-close>', 'local trading hours, as 09:00-17:30').argParser(hours),
   ];
   addReadingFlags(command);

@@ -13,6 +13,7 @@ import { type MonitorFlags, type Programme, runMonitor } from './run-monitor.ts'
 const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 
 export interface ServeFlags extends MonitorFlags {
+  dataset?: string;
   config?: string;
   rules?: string;
   replays?: boolean;
@@ -44,10 +45,13 @@ async function planLiveRuns(
   { config, roles, isOnKafka }: Deployment,
   flags: ServeFlags,
 ): Promise<Plan> {
+  if (flags.dataset !== undefined && config.universes.length > 1) {
+    throw new InputError('The configuration has several universes. Give each its dataset there.');
+  }
   const runs: LiveRun[] = [];
   for (const universe of config.universes) {
-    const { rules = universe.rules } = flags;
-    runs.push(await prepareLiveRun({ ...universe, rules }, warn));
+    const { rules = universe.rules, dataset = universe.dataset } = flags;
+    runs.push(await prepareLiveRun({ ...universe, rules, dataset }, warn));
   }
   const names = runs
     .map(({ universe }) => universe.id + (universe.simulated ? ' (simulated)' : ''))

@@ -1,5 +1,6 @@
 import { addMonths, type IsoDate, weekday } from '../../../streams/dates.ts';
-import type { Calendar } from '../../../streams/universe.ts';
+import type { Calendar, Exchange } from '../../../streams/universe.ts';
+import { EXCHANGES } from '../../sequencer/exchanges.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { positionFrom } from '../panel.ts';
 import type { History } from './merge.ts';
@@ -64,11 +65,12 @@ export function onCalendar(
   return column;
 }
 
-export function calendarOf(
-  { described: { calendar } }: Material,
-  options: DatasetOptions,
-): Calendar {
-  const timeZone = options.timeZone ?? calendar?.timeZone ?? NEW_YORK;
+export function calendarOf({ described }: Material, options: DatasetOptions): Calendar {
+  const hoursOf = (exchange?: Exchange): Partial<Calendar> | undefined =>
+    exchange && { exchange, ...EXCHANGES[exchange].hours };
+  const own = described.calendar;
+  const calendar = { ...hoursOf(own?.exchange), ...own, ...hoursOf(options.exchange) };
+  const timeZone = options.timeZone ?? calendar.timeZone ?? NEW_YORK;
   const usual =
     timeZone === NEW_YORK ? { open: '09:30', close: '16:00' } : { open: '09:00', close: '17:30' };
   return { weekdays: [1, 2, 3, 4, 5], ...usual, ...calendar, ...options.hours, timeZone };

@@ -1,3 +1,4 @@
+import type { Exchange } from '../../../streams/universe.ts';
 import type { ReadOptions } from '../../files/options.ts';
 
 export const CONTENTS = [
@@ -44,6 +45,8 @@ export interface ImportOptions extends ReadOptions {
   currency?: string;
   /** Brings capitalisations into the unit of the balance sheets. */
   capitalisationScale?: number;
+  /** Whose time zone, hours and holidays the universe keeps. */
+  exchange?: Exchange;
   /** The local open and close, as 09:30 and 16:00. */
   hours?: { open: string; close: string };
 }
