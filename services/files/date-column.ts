@@ -6,6 +6,7 @@ import type { DateOrder } from './options.ts';
 import { cellError, type Table } from './table.ts';
 
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const TELLING_ROWS = 10;
 
 /** A column's dates. An empty cell is refused, or is '' if the dates are `optional`. */
 export function dateColumn(table: Table, column: number, { optional = false } = {}): IsoDate[] {
@@ -28,6 +29,7 @@ export function dateColumn(table: Table, column: number, { optional = false } = 
     }
     throw cellError(table, row, column, problem);
   });
+  checkOneOrder(table, column, parsed, order);
   return localDates(table, column, stamps);
 }
 
@@ -53,6 +55,35 @@ function findOrder(table: Table, column: number, cells: Cell[]): DateOrder {
     throw cellError(table, cells.indexOf(open[at]), column, problem);
   }
   return first.order;
+}
+
+/**
+ * A spreadsheet that opens dates of the other order swaps day and month up to the 12th, and leaves
+ * the rest. That shows as rows which are sorted only once they are swapped back.
+ */
+function checkOneOrder(
+  table: Table,
+  column: number,
+  parsed: Map<Cell, Stamp | undefined>,
+  order: DateOrder,
+): void {
+  const cells = [...parsed.keys()].filter((cell) => parsed.get(cell));
+  const dates = cells.map((cell) => parsed.get(cell)?.date ?? '');
+  if (order === 'ymd' || isSorted(dates)) return;
+  const swapped = dates.map((date) => date.replace(/-(\d\d)-(0\d|1[0-2])$/, '-$2-$1'));
+  const at = dates.findIndex((date, i) => date !== swapped[i]);
+  // A few shuffled rows can come out sorted by chance.
+  if (dates.length < TELLING_ROWS || !isSorted(swapped)) return;
+  const problem =
+    `${quoted(cells[at])} reads as ${dates[at]}, but stands where ${swapped[at]} belongs. A ` +
+    'spreadsheet has swapped days and months in some rows. Use the file as it was downloaded.';
+  const row = table.rows.findIndex((one) => one[column] === cells[at]);
+  throw cellError(table, row, column, problem);
+}
+
+function isSorted(dates: IsoDate[]): boolean {
+  const rises = dates.slice(1).map((date, i) => date >= dates[i]);
+  return rises.every((rise) => rise === rises[0]);
 }
 
 function yearChanges(dates: IsoDate[]): number {

@@ -13,11 +13,11 @@ export interface Stamp {
 export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
 const TIME =
-  /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([ap]m)?\s*(Z|UTC|GMT|E[SD]T|CES?T|BST|JST)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
+  /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([ap]m)?\s*(Z|UTC|GMT|E[SD]T|CES?T|BST|JST)?(?:([-+])(\d\d):?(\d\d)?)?(?: \([a-z ]+\))?$/i;
 /** Hours from UTC, for the abbreviations that mean one zone only. */
 const ZONES = new Map(Object.entries({ EST: -5, EDT: -4, BST: 1, CET: 1, CEST: 2, JST: 9 }));
 const LEADING_WORD = /^([\p{L}-]+)\.?,?\s+(?=.*\d\D+\d)/u;
-const LONGEST = 60;
+const LONGEST = 80;
 const SERIAL_OF_1970 = 25_569;
 
 /**
@@ -67,7 +67,7 @@ export function isDateLike(cell: Cell | undefined): boolean {
 function parseDate(text: string, order: DateOrder): IsoDate | undefined {
   const yearFirst =
     /^(\d{4})[-/. 年](\d\d?)[-/. 月](\d\d?)[.日]?$/.exec(text) ??
-    /^(\d{4})(\d\d)(\d\d)$/.exec(text);
+    /^(\d{4})(\d\d)(\d\d)(?:\.0)?$/.exec(text);
   if (yearFirst) return dateOf(yearFirst[1], Number(yearFirst[2]), Number(yearFirst[3]));
   const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/.exec(text);
   if (!open) return parsePeriod(text) ?? parseWords(text, order);

@@ -49,7 +49,7 @@ export function readDelimited(bytes: Uint8Array, source: string, options: ReadOp
 
 /** The first separator that most lines with a digit have outside quotation marks. */
 export function findSeparator(sample: readonly string[], mayBeOneColumn = true): string {
-  const lines = sample.map((line) => line.replace(/"[^"]*"/g, '0').trim()).filter(Boolean);
+  const lines = sample.map((line) => line.replace(/"[^"]*"/g, '"0"').trim()).filter(Boolean);
   const withDigits = lines.filter((line) => /\d/.test(line) && !line.startsWith('#'));
   const body = withDigits.length > 0 ? withDigits.slice(withDigits.length >> 1) : lines;
   const isUsual = (pattern: (line: string) => boolean): boolean =>
@@ -59,7 +59,7 @@ export function findSeparator(sample: readonly string[], mayBeOneColumn = true):
     !lines.some((line) => /^[^,]*[a-df-z][^,]*,\S/i.test(line));
   if (isOneColumn && mayBeOneColumn) return ';';
   const found = SEPARATORS.find((mark) => isUsual((line) => line.includes(mark)));
-  return found ?? (isUsual((line) => /\S +[-+]?\.?\d/.test(line)) ? ' ' : ',');
+  return found ?? (isUsual((line) => /\S +"?[-+]?\.?\d/.test(line)) ? ' ' : ',');
 }
 
 /** Drops padding, invisible marks, and the ="…" that keeps a spreadsheet from converting text. */

@@ -10,8 +10,8 @@ export interface Body {
 }
 
 const DATE_WORD =
-  /^((trade|trading|price|observation|asof|report|exchange|data)?(dates?|datum|data|fecha)|(dly)?caldt|day|tag|handelstag|stichtag|seance|dt|time|datetime|timestamp|(fiscal)?(period|quarter|date)end(ing|ed|date)?|period|timeperiod|quarter|month|dtyyyymmdd|日付|日期)(utc|gmt)?$/;
-const SUMMARY_WORD = /^(total|sum|summe|average|mean|source|quelle|notes?)\b|^#/i;
+  /^((trade|trading|price|observation|asof|report|exchange|data)?(dates?|datum|data|fecha)|(dly)?caldt|(trade|trading|business)?day|tag|handelstag|stichtag|seance|dt|time|datetime|timestamp|(fiscal)?(period|quarter|date)end(ing|ed|date)?|period|timeperiod|quarter|month|dtyyyymmdd|日付|日期)(utc|gmt)?$/;
+const SUMMARY_WORD = /^(total|sum|summe|average|mean|source|quelle|notes?|copyright)\b|^[#©]/i;
 const SAMPLE_ROWS = 24;
 
 export function isDateWord(cell: Cell | undefined): boolean {

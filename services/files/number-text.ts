@@ -2,7 +2,7 @@ import type { Cell } from './grid.ts';
 import type { DecimalMark } from './options.ts';
 
 const MISSING =
-  /^(|[-–—.?*:]{1,3}|n[./]?[ad]\.?|<na>|nan|nat|null|none|nil|missing|k\.\s?a\.|\\n|#.*|\$\$er:.*|(no|not) (data|available))$/i;
+  /^(|[-–—.?*:]{1,3}|n[./]?[acdv]\.?|<na>|nan|nat|null|none|nil|missing|k\.\s?a\.|\\n|#.*|\$\$er:.*|(no|not) (data|available))$/i;
 const SIMPLE = /^-?(0|[1-9]\d{0,20})(\.\d{1,30})?$/;
 const CURRENCY =
   /^(?:[A-Z]{0,2}\$|[€£¥₹]|(?:USD|EUR|GBP|CHF|JPY) )\s?|\s?(?:[$€£¥₹]| USD| EUR| GBP| CHF| JPY)$/;

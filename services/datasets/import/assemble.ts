@@ -6,7 +6,7 @@ import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS }
 import { calendarOf, exitOf, onCalendar, usefulDays } from './calendar.ts';
 import { identify, idNamed } from './identify.ts';
 import { checkDaily, type History, levelsFrom, mergeSeries } from './merge.ts';
-import { balanceSheetsFrom, checkMoneyScale, inOneCurrency } from './money.ts';
+import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
 import { withAssumedRate } from './assumed-rate.ts';
 import { findIndices } from './roles.ts';
 import { type Field, groupBy, type Material, type Series, someOf } from './series.ts';
@@ -25,7 +25,8 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
     simulated = false,
     moneyUnit,
   } = material.described;
-  const { series, currency } = inOneCurrency(identify(material.series, options), options);
+  const identified = identify(material.series, options);
+  const { series, currency } = inOneCurrency(inOneUnit(identified, options), options);
   const quoted = series.filter(isQuoted);
   if (!quoted.some(({ values }) => values.some(Boolean))) {
     throw new InputError(

@@ -92,8 +92,22 @@ function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
     const name = isSplit
       ? part.name
       : cells[i] || (isHeader || hasNames ? '' : labels[i - 1]?.names[0]);
-    if (name) label.names.push(name);
+    if (name) label.names.push(withoutCurrency(name, label));
+    if (isHeader && cells.length > 1) label.role ??= roleAmongNames(cells[i]);
   });
+}
+
+/** Takes the currency out of "AIG (USD)", and into the label. */
+function withoutCurrency(heading: string, label: Label): string {
+  const [, name, code = ''] = /^(.+?) ?[([](\w{3})[)\]]$/.exec(heading) ?? [];
+  label.currency ??= currencyIn(code);
+  return currencyIn(code) ? name : heading;
+}
+
+/** The rate and the VIX may stand among the firms, and are none of them. */
+function roleAmongNames(heading: string): Role | undefined {
+  if (/^risk.?free/i.test(heading)) return 'rate';
+  return /^\^?vix(cls| index)?$/i.test(heading) ? 'state' : undefined;
 }
 
 /** "AIG.Close", "Close_AIG", "AIG 5Y", or a vendor's "AIG INC SNR XR 5Y - CDS PREM. MID". */

@@ -5,7 +5,7 @@ import { checkLimit } from '../../files/limits.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
 import { groupBy, rowsOf } from './series.ts';
 import type { Candidate } from './choose-series.ts';
-import { currencyIn, roleOf, tenorIn } from './vocabulary.ts';
+import { currencyIn, currencyOfColumn, roleOf, tenorIn } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 1_000;
 /** The models want the CDS on senior debt. */
@@ -90,7 +90,10 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
         : (whole.tenorYears ?? tenorIn(fieldName)),
       currency: currencyName
         ? (currencyIn(currencyName) ?? currencyName.toUpperCase())
-        : whole.currency,
+        : (currencyOfColumn(
+            rows.map((row) => table.rows[row]),
+            whole.column,
+          ) ?? whole.currency),
     };
   };
   return {

@@ -1,10 +1,11 @@
+import { utcDate } from '../../../streams/dates.ts';
 import { InputError } from '../../errors.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { type Panel, positionFrom, type PublishedSheet } from '../panel.ts';
-import { utcDate } from '../../../streams/dates.ts';
 import { fieldName } from './describe.ts';
 import type { History } from './merge.ts';
 import { type Field, groupBy, medianSize, type Series, SHEET_FIELDS, someOf } from './series.ts';
+import { millionsIn } from './vocabulary.ts';
 
 const MONEY_FIELDS = new Set<Field>(['capitalisation', ...SHEET_FIELDS]);
 const OPTIONAL_FIELDS = [
@@ -42,6 +43,18 @@ export function inOneCurrency(
     options.warn(`${source}: the amounts of ${names} are not in ${currency}, and are left out.`);
   }
   return { series: all.filter((one) => !dropped.has(one)), currency };
+}
+
+/** Where headings name different units, as millions beside billions, all become millions. */
+export function inOneUnit(all: Series[], options: DatasetOptions): Series[] {
+  const scaleOf = ({ field, column }: Series): number | undefined =>
+    MONEY_FIELDS.has(field) ? millionsIn(column) : undefined;
+  if (new Set(all.map(scaleOf).filter(Boolean)).size < 2) return all;
+  options.warn('The amounts are headed with different units, so they are converted to millions.');
+  return all.map((one) => {
+    const scale = scaleOf(one);
+    return scale ? { ...one, values: one.values.map((value) => value * scale) } : one;
+  });
 }
 
 /** One firm's balance sheets. A period without assets has none: that is how an exit is filled in. */

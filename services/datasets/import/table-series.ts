@@ -11,6 +11,7 @@ import { settleUnits } from './units.ts';
 import { readColumn, valueColumns } from './value-columns.ts';
 import {
   currencyIn,
+  currencyOfColumn,
   firmOfCds,
   instrumentNamedBy,
   roleInCds,
@@ -50,7 +51,11 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   const hasLevels = labels.some(({ role, names }) => role === 'value' && names.length === 0);
   const read = labels
     .filter(({ role }) => role !== 'unused' && !(role === 'return' && hasLevels))
-    .map((label) => ({ ...label, series: readColumn(table, label, dates) }));
+    .map((label) => ({
+      ...label,
+      currency: label.currency ?? currencyOfColumn(table.rows, label.column),
+      series: readColumn(table, label, dates),
+    }));
   const named = nameCandidates(rows ? rows.split(read) : read, table, origin).map(asCdsIfNamedSo);
   if (content === 'spreads' && !isStated) {
     for (const one of named) one.tenorYears ??= tenorIn(table.sheet ?? '') ?? tenorIn(origin.stem);

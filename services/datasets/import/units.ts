@@ -13,6 +13,9 @@ const UNIT_NAMES: Record<Unit, string> = {
   fraction: 'fractions',
 };
 
+/** Units are a factor of 100 apart, and no spread moves by half of that in a day. */
+const LEAP_OF_UNIT = 50;
+
 interface Scale {
   flag: string;
   option: 'spreadUnit' | 'rateUnit' | 'returnUnit';
@@ -60,6 +63,7 @@ export function settleUnits(
     const stated = hasSigns ? 'fraction' : (options[scale.option] ?? unitNamed(words));
     const unit = stated ?? unitBySize(series, scale, options);
     for (const one of series) toFractions(one, unit);
+    if (field === 'spread') for (const one of series) checkOneUnit(one, options);
     if (field === 'return') toSimpleReturns(series, words, options);
   }
   return all.map((one) => (one.field === 'rate' ? { ...one, instrument: RATE, aliases: [] } : one));
@@ -101,6 +105,14 @@ function tellReturnsFromPrices(all: Series[]): void {
   const [negative, positive] = [count((value) => value < 0), count((value) => value > 0)];
   const areReturns = negative > 1 && negative > 0.25 * (negative + positive);
   const arePrices = negative === 0 && positive > 20;
+  const isGross = ({ field, values }: Series): boolean =>
+    field === 'return' && Math.abs(medianSize(values) - 1) < 0.01;
+  if (arePrices && series.every(isGross)) {
+    throw new InputError(
+      `${placeIn(series[0], 0)}: the returns all lie around 1, as gross returns do. Take 1 from ` +
+        'each, or pass --holds prices if they are levels.',
+    );
+  }
   if (areReturns || arePrices)
     for (const one of series) one.field = areReturns ? 'return' : 'price';
 }
@@ -136,6 +148,20 @@ function unitBySize(series: Series[], scale: Scale, options: DatasetOptions): Un
     `${typical.source.replace(/, sheet .*/, '')}: by their size the ${typical.field}s are in ${UNIT_NAMES[unit]}; if not, pass ${scale.flag}.`,
   );
   return unit;
+}
+
+/** Downloads that were pasted together may change their unit part of the way down. */
+function checkOneUnit(series: Series, options: DatasetOptions): void {
+  const quoted = [...series.values.keys()].filter((at) => series.values[at] > 0);
+  const leap = quoted.find((at, i) => {
+    const ratio = series.values[at] / series.values[quoted[i - 1]];
+    return Math.max(ratio, 1 / ratio) > LEAP_OF_UNIT;
+  });
+  if (leap === undefined) return;
+  options.warn(
+    `${placeIn(series, leap)}: the spread changes by a factor of over ${LEAP_OF_UNIT} from the ` +
+      'row before. If the unit changes there, give all rows in one.',
+  );
 }
 
 /** Near zero, 0.05 is as likely a rate in percent. But those are quoted to three places at most. */

@@ -1,4 +1,5 @@
-import { nameKey, plainWords } from '../../files/grid.ts';
+import { type Cell, nameKey, plainWords } from '../../files/grid.ts';
+import { isNumeric } from '../../files/number-text.ts';
 import type { Content } from './options.ts';
 import type { Field } from './series.ts';
 
@@ -91,10 +92,20 @@ const CONTENT_WORDS: [Content, RegExp][] = [
   ['state-variables', /\b(state variables?|vix(cls)?|vstoxx|tedrate|(baa|aaa)10y|t10y(2y|3m))\b/],
 ];
 
+const PRICES_OF_SOMETHING =
+  /(?<=\b(bid|ask|cds|spread|bill|return)s?( (mid|clos\w+|\d+ ?y\w*))* )prices?\b|\bprices?(?= (bid|ask|cds|(log )?return)s?\b)/;
 const UNIT_WORDS =
-  /\b(in|bps?|basis points|pct|percent|usd|eur|gbp|chf|jpy|m|mn|bn|millions?|billions?|\d\d? ?(y|yr|years?))\b|(?<=spread|cds)\d\d?[ym]\b/g;
+  /\b(in|bps?|basis points|pct|percent|usd|eur|gbp|chf|jpy|m|mn|bn|thousands?|millions?|billions?|\d\d? ?(y|yr|years?))\b|(?<=spread|cds)\d\d?[ym]\b/g;
 const CURRENCY =
   /(?<![A-Za-z])(USD|EUR|GBP|GBp|GBX|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|HKD|CNY|INR|SGD|KRW|BRL|ZAR)(?![A-Za-z])/;
+const CURRENCY_SIGNS = new Map(
+  Object.entries({ $: 'USD', US$: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }),
+);
+const MONEY_SCALES: [RegExp, number][] = [
+  [/ (bn|billions?)$/, 1e3],
+  [/ (m|mn|millions?)$/, 1],
+  [/ thousands?$/, 1e-3],
+];
 const INDEX_NAME =
   /^(spx|sp500|sandp500|gspc|spy|dji|djia|ndx|market|mkt|index|benchmark|(euro)?stoxx\w*|sx5e|sxxp|msci\w*|ftse\w*|ukx|dax\d*|cac\d*|aex|ibex\d*|smi|omxs?\d*|wig\d*|nikkei\d*|n225|nkx|topix)$/;
 
@@ -113,18 +124,30 @@ export function roleOf(heading: string): Role | undefined {
 
 /** What a name says that its table holds, if it says one thing. */
 export function contentNamed(name: string): Content | undefined {
-  const words = wordsIn(name);
+  // "Bid prices" are bids, and "CDS prices" are spreads.
+  const words = wordsIn(name).replace(PRICES_OF_SOMETHING, '');
   const found = CONTENT_WORDS.filter(([, pattern]) => pattern.test(words)).map(
     ([content]) => content,
   );
-  // "Bid prices" are bids, and "CDS prices" are spreads.
-  if (found.length === 2 && found[0] === 'prices' && !/\band\b|[&,+]/.test(name)) return found[1];
   return found.length === 1 ? found[0] : undefined;
 }
 
 export function currencyIn(text: string): string | undefined {
   if (/local.currenc/i.test(text)) return 'local currency';
   return CURRENCY.exec(text)?.[1].toUpperCase().replace('GBX', 'GBP');
+}
+
+/** The currency of a column whose amounts are written with its sign. */
+export function currencyOfColumn(rows: readonly Cell[][], column: number): string | undefined {
+  const cell = rows.find((row) => isNumeric(row[column]))?.[column] ?? '';
+  const sign = /[A-Z]{0,2}\$|[€£¥₹]|[A-Z]{3}/.exec(String(cell))?.[0];
+  return sign && (CURRENCY_SIGNS.get(sign) ?? sign);
+}
+
+/** How many millions one counts for, under a heading such as "Assets (USD bn)". */
+export function millionsIn(heading: string): number | undefined {
+  const words = wordsIn(heading);
+  return MONEY_SCALES.find(([pattern]) => pattern.test(words))?.[1];
 }
 
 /** In years, from "5Y", "6M" or a code such as AEGN5YEUAM=R. */

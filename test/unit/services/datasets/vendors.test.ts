@@ -29,6 +29,7 @@ test.each([
   ],
   ['AAA_historical_price.txt', 'Date;Open;Last;Close', (d, p) => `${d}/03/2023;1;2;${p}`],
   ['AAA.csv', 'Date,Close', (d, p) => `2023-03-${d} 16:00:00 EDT,${p}`],
+  ['AAA.csv', '"Date","Close"', (d, p) => `"2023-03-${d}","${p}"`],
   ['grid1.csv', 'Security,AAA\nPeriod,D\n,\nDate,PX_LAST', (d, p) => `3/${d}/2023,${p}`],
   ['book.csv', ',SPX,AAA\nTimestamp,TRDPRC_1,TRDPRC_1', (d, p) => `2023-03-${d},1,${p}`],
   [
@@ -97,6 +98,14 @@ test.each([
   ]);
 });
 
+test.each([
+  ['by a flag', {}, { exchange: 'XLON' }],
+  ['in a dataset', { 'dataset.yaml': 'calendar: { exchange: XLON }' }, {}],
+])('an exchange that is named %s brings its hours', async (_, files, flags) => {
+  const { universe } = await datasetFrom(folderWith({ 'prices.csv': PRICE_FILE, ...files }), flags);
+  expect(universe.calendar).toMatchObject({ timeZone: 'Europe/London', close: '16:30' });
+});
+
 describe("CRSP's conventions", () => {
   // A two-for-one split on the third day, no trade on the fourth, and a ticker that changes and ends.
   const factor = (at) => (at < 2 ? 2 : 1);
@@ -126,4 +135,58 @@ test.each([
   ['AAA.csv', 'Date,Close', (d) => `week ${d},20`, /row 2, column Date: "week 13" is not a date/],
 ])('%s, headed %j, is refused and not guessed at', async (name, header, row, message) => {
   await expect(datasetFrom(folderWith({ [name]: file(header, row) }))).rejects.toThrow(message);
+});
+
+const MONTH = Array.from({ length: 28 }, (_, at) => at + 1);
+const accounts = (header, ...rows) => ({
+  'prices.csv': file('Date,SPX,AAA,BBB', (day) => `2023-03-${day},1,2,3`),
+  'caps.csv': [header, ...rows].join('\n'),
+});
+
+test.each([
+  [
+    'days and months that a spreadsheet swapped up to the 12th',
+    {
+      'a.csv': ['Date,A', ...MONTH.map((d) => `${d > 12 ? `3/${d}` : `${d}/3`}/2023,5`)].join('\n'),
+    },
+    /row 2, column Date: "1\/3\/2023" reads as 2023-01-03, but stands where 2023-03-01 belongs/,
+  ],
+  [
+    'gross returns',
+    { 'returns.csv': ['Date,A', ...MONTH.map((d) => `2023-03-${d},1.00${d}`)].join('\n') },
+    /as gross returns do/,
+  ],
+  ['currency signs that differ', accounts('Date,AAA,BBB', '2023-03-13,$5,€6'), /in USD, EUR/],
+  [
+    'currency signs that differ by row',
+    accounts('Date,Ticker,Market Cap', '2023-03-13,AAA,$5', '2023-03-13,BBB,£6'),
+    /in USD, GBP/,
+  ],
+  [
+    'currencies after the names',
+    accounts('Date,AAA (CHF),BBB (EUR)', '2023-03-13,5,6'),
+    /CHF, EUR/,
+  ],
+])('a file with %s is refused', async (_, files, message) => {
+  await expect(datasetFrom(folderWith(files))).rejects.toThrow(message);
+});
+
+test('amounts in millions and in billions are brought to one unit', async () => {
+  const files = accounts('Date,Firm,Assets (USD bn),Equity (USD m)', '2022-12-31,AAA,500,40000');
+  const { panel } = await datasetFrom(folderWith(files));
+  expect(panel.balanceSheets).toMatchObject([{ assets: 500_000, equity: 40_000 }]);
+});
+
+test('a rate and the VIX among the prices are not firms, whatever the title mentions', async () => {
+  const header = 'Prices for the CDS desk\nDate,SPX,AAA,Risk-free rate,VIX';
+  const files = { 'a.csv': file(header, (day, at) => `2023-03-${day},1,2,${RATES[at]},20`) };
+  expect(await columnOf(files, 'price', 'AAA')).toEqual([2, 2, 2, 2, 2]);
+  expect(await columnOf(files, 'rate', 'rate', 100)).toEqual(RATES);
+  expect(await columnOf(files, 'state', 'VIX')).toEqual([20, 20, 20, 20, 20]);
+});
+
+test('spreads that change their unit part of the way down are reported', async () => {
+  const spreads = file('Date,AAA', (day) => `2023-03-${day},${day < 15 ? 1.2 : 120}`);
+  const { warnings } = await datasetFrom(folderWith({ 'cds.csv': spreads }));
+  expect(warnings.join()).toMatch(/row 4, column AAA: the spread changes by a factor of over 50/);
 });
