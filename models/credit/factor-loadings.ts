@@ -1,4 +1,5 @@
 import { Random } from '../random.ts';
+import { Leaps } from './leaps.ts';
 import { communalityOf } from './portfolio.ts';
 import { innerProduct } from './vectors.ts';
 
@@ -24,6 +25,7 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
     diagonal.map(() => random.normal()),
   );
   const images = basis.map(() => new Float64Array(firms));
+  const leaps = new Leaps();
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
     orthonormalise(basis);
@@ -33,7 +35,14 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
       }
     });
     const leading = diagonalise(basis, images).slice(0, factors);
-    if (round >= SETTLING_ROUNDS && updateLoadings(loadings, diagonal, leading) < TOLERANCE) break;
+    if (round >= SETTLING_ROUNDS) {
+      const step = updateLoadings(loadings, diagonal, leading);
+      if (step.every((change) => Math.abs(change) < TOLERANCE)) break;
+      const steps = 1 + leaps.after(step);
+      for (let i = 0; i < firms; i++) {
+        diagonal[i] = Math.max(0, Math.min(HIGHEST_COMMUNALITY, diagonal[i] + steps * step[i]));
+      }
+    }
     // The added part keeps the basis independent where an eigenvalue is zero, and favours
     // positive eigenvalues over negative ones.
     basis.forEach((vector, k) => {
@@ -48,27 +57,23 @@ interface Eigenpair {
   vector: Float64Array;
 }
 
-/** Returns the largest change on the diagonal. */
+/** Returns how far each firm's new communality is from the diagonal. */
 function updateLoadings(
   loadings: number[][],
   diagonal: Float64Array,
   leading: Eigenpair[],
-): number {
+): Float64Array {
   leading.forEach(({ value, vector }, k) => {
     const size = Math.sqrt(Math.max(0, value));
     for (let i = 0; i < vector.length; i++) loadings[i][k] = size * vector[i];
   });
-  let change = 0;
-  loadings.forEach((row, i) => {
-    let communality = communalityOf(row);
-    if (communality > HIGHEST_COMMUNALITY) {
-      for (let k = 0; k < row.length; k++) row[k] *= Math.sqrt(HIGHEST_COMMUNALITY / communality);
-      communality = HIGHEST_COMMUNALITY;
-    }
-    change = Math.max(change, Math.abs(communality - diagonal[i]));
-    diagonal[i] = communality;
+  return diagonal.map((before, i) => {
+    const row = loadings[i];
+    const communality = communalityOf(row);
+    if (communality <= HIGHEST_COMMUNALITY) return communality - before;
+    for (let k = 0; k < row.length; k++) row[k] *= Math.sqrt(HIGHEST_COMMUNALITY / communality);
+    return HIGHEST_COMMUNALITY - before;
   });
-  return change;
 }
 
 function orthonormalise(basis: Float64Array[]): void {
@@ -87,8 +92,14 @@ function diagonalise(basis: Float64Array[], images: Float64Array[]): Eigenpair[]
   for (let p = 0; p < basis.length; p++) {
     for (let q = p + 1; q < basis.length; q++) {
       const gap = innerProduct(basis[p], images[p]) - innerProduct(basis[q], images[q]);
-      const angle = Math.atan2(2 * innerProduct(basis[p], images[q]), gap) / 2;
-      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const overlap = 2 * innerProduct(basis[p], images[q]);
+      // Half the angle of (gap, overlap), which puts the larger eigenvalue first.
+      const length = Math.sqrt(gap * gap + overlap * overlap);
+      const x = gap < 0 ? overlap : length + gap;
+      const y = gap < 0 ? length - gap : overlap;
+      if (y === 0) continue;
+      const cos = x / Math.sqrt(x * x + y * y);
+      const sin = y / Math.sqrt(x * x + y * y);
       rotate(basis[p], basis[q], cos, sin);
       rotate(images[p], images[q], cos, sin);
     }

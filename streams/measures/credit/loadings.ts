@@ -2,7 +2,7 @@ import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.
 import { factorLoadings } from '../../../models/credit/factor-loadings.ts';
 import { normalQuantile } from '../../../models/statistics/normal.ts';
 import type { FirmState, Market } from '../../market/market.ts';
-import { closingLevels } from '../../market/series.ts';
+import { closingLevels, type Series } from '../../market/series.ts';
 import { pdAt } from './default-probabilities.ts';
 
 export const WEEK_DAYS = 5;
@@ -44,9 +44,7 @@ export function loadingsOf(
   if (fromCds && !isFromCds.includes(false)) return factorLoadings(fromCds, factors);
 
   const matrix = pairwiseCorrelations(
-    firms.map(({ price }) =>
-      new Float64Array(price.returns.slice(-correlationDays)).map(Math.log1p),
-    ),
+    firms.map(({ price }) => logReturnsOf(price, correlationDays)),
   );
   if (!fromCds && !dcc) return factorLoadings(matrix, factors);
   const size = Math.sqrt(dcc?.length ?? 0);
@@ -58,4 +56,11 @@ export function loadingsOf(
     }),
   );
   return factorLoadings(mixed, factors);
+}
+
+function logReturnsOf({ returns }: Series, days: number): Float64Array {
+  const logs = new Float64Array(Math.min(days, returns.length));
+  const first = returns.length - logs.length;
+  for (let day = 0; day < logs.length; day++) logs[day] = Math.log1p(returns[first + day]);
+  return logs;
 }
