@@ -1,13 +1,17 @@
 import { normalQuantile } from '../statistics/normal.ts';
 import { communalityOf, type Portfolio, scaledLossesOf } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-normal.ts';
-import { innerProduct } from './vectors.ts';
 
 /** Any tilt is unbiased, so θ comes from a ladder whose exponentials are worked out once. */
 const RUNGS = 64;
 const RUNG_RATIO = 0.87;
 /** θ times the largest loss, at the top rung. */
 const STEEPEST_TILT = 30;
+/** How far from the threshold a tilt may leave the mean loss, in the loss's deviations. */
+const MOST_MISS = 0.4;
+/** Tilts are remembered by the log of the mean loss that they lifted. */
+const SHELVES = 128;
+const SHELVES_PER_LOG = 4;
 /** Keeps default thresholds finite. */
 const LEAST_PD = 1e-30;
 
@@ -44,6 +48,7 @@ export class ConditionalDefaults {
   mean = 0;
   variance = 0;
   private readonly loadings: Float64Array;
+  private readonly lastRungs = new Uint8Array(SHELVES);
   private readonly ladder: { tilt: number; growth: Float64Array }[];
 
   constructor(portfolio: Portfolio) {
@@ -64,19 +69,40 @@ export class ConditionalDefaults {
     this.growth = this.ladder[0].growth;
   }
 
+  /** Sets the factors, with the tilt that gives the tightest bound. */
   condition(factorValues: Float64Array): void {
-    const { firms, factors, loadings, common, chances, thresholds, own } = this;
-    for (let i = 0; i < firms; i++) {
-      let shock = 0;
-      for (let k = 0; k < factors; k++) shock += loadings[i * factors + k] * factorValues[k];
-      common[i] = shock;
-      chances[i] = tabulatedCdf((thresholds[i] - shock) / own[i]);
+    this.applyTilt(this.setChances(factorValues) >= 1 ? 0 : this.highestRungShortOfEvent());
+  }
+
+  /** The same for sampling, where a tilt that served a like mean loss mostly spares the search. */
+  conditionForDraws(factorValues: Float64Array): void {
+    const plainMean = this.setChances(factorValues);
+    if (plainMean >= 1) {
+      this.applyTilt(0);
+      return;
     }
-    this.applyTilt(this.highestRungShortOfEvent());
+    const shelf = Math.min(SHELVES - 1, -SHELVES_PER_LOG * Math.log(plainMean)) | 0;
+    this.applyTilt(this.lastRungs[shelf]);
+    if ((this.mean - 1) ** 2 <= MOST_MISS ** 2 * this.variance) return;
+    this.applyTilt((this.lastRungs[shelf] = this.highestRungShortOfEvent()));
+  }
+
+  /** Returns the mean loss before any tilt. */
+  private setChances(factorValues: Float64Array): number {
+    const { firms, factors, loadings, common, chances, thresholds, own, losses } = this;
+    let mean = 0;
+    for (let i = 0, at = 0; i < firms; i++) {
+      let shock = 0;
+      for (let k = 0; k < factors; k++) shock += loadings[at++] * factorValues[k];
+      common[i] = shock;
+      const chance = tabulatedCdf((thresholds[i] - shock) / own[i]);
+      chances[i] = chance;
+      mean += chance * losses[i];
+    }
+    return mean;
   }
 
   private highestRungShortOfEvent(): number {
-    if (innerProduct(this.chances, this.losses) >= 1) return 0;
     let rung = 0;
     for (let stride = RUNGS / 2; stride >= 1; stride >>= 1) {
       if (this.meanUnder(this.ladder[rung + stride].growth) <= 1) rung += stride;
@@ -104,9 +130,11 @@ export class ConditionalDefaults {
     for (let i = 0; i < firms; i++) {
       const odds = chances[i] * growth[i];
       const scale = 1 - chances[i] + odds;
-      tilted[i] = odds / scale;
-      mean += losses[i] * tilted[i];
-      variance += losses[i] * losses[i] * tilted[i] * (1 - tilted[i]);
+      const chance = odds / scale;
+      const loss = losses[i];
+      tilted[i] = chance;
+      mean += loss * chance;
+      variance += loss * loss * chance * (1 - chance);
       product *= scale;
       if (product < 1e200) continue;
       logBound += Math.log(product);

@@ -1,10 +1,11 @@
 import type { Random } from '../random.ts';
 import { ConditionalDefaults } from './conditional-defaults.ts';
 import { CreditMeasures } from './credit-measures.ts';
-import { DefaultDraws, MOST_DRAWS } from './default-draws.ts';
+import { DefaultDraws } from './default-draws.ts';
 import { eventModes } from './event-modes.ts';
 import { FactorSampler } from './factor-sampler.ts';
 import { withFirmModes } from './firm-modes.ts';
+import { LEAST_DRAWS, MOST_DRAWS } from './kernel/draw-sums.ts';
 import type { Portfolio } from './portfolio.ts';
 import { RandomRecoveryDraws } from './random-recovery.ts';
 import { emptyTally, type Estimate, type Tally } from './tally.ts';
@@ -23,7 +24,6 @@ export interface Effort {
   distress: boolean;
 }
 
-const LEAST_DRAWS = 4;
 /** The relative standard error wanted for each firm's DIP, and the multiple of work it is worth. */
 const FIRM_PRECISION = 0.025;
 const MOST_EFFORT_FOR_FIRMS = 4;
@@ -48,7 +48,7 @@ export function estimateTally(portfolio: Portfolio, effort: Effort, random: Rand
     offsets.forEach((offset, batch) => {
       for (let point = done; point < points; point++) {
         const weight = sampler.draw(point, offset);
-        defaults.condition(sampler.values);
+        defaults.conditionForDraws(sampler.values);
         const wanted = (effort.draws * weight * doubt(defaults)) / peakDoubt;
         draws.addTo(sums, batch, powerOfTwoNear(wanted), weight);
       }

@@ -12,13 +12,15 @@ const GENERATOR = [1, 729, 1135, 1289, 861, 1167, 1961, 1837, 525, 1477, 1205, 1
 export const MOST_FACTORS = GENERATOR.length;
 
 /** Wider than the factors' own law across a mode's direction, so that weights fade at the edges. */
-const SPREAD_ACROSS = 1.35;
+const SPREAD_ACROSS = 1.25;
 /** Narrower along it, where the event pins the factors down. Below √½ the variance is infinite. */
-const SPREAD_ALONG = 0.85;
+const SPREAD_ALONG = 0.75;
+/** Modes come from a bound that overstates the event, so most of it lies this much further out. */
+const OVERSHOOT = 0.15;
 
 interface Component {
   share: number;
-  /** The mode's distance from the origin. */
+  /** Where its centre lies on the mode's line. */
   reach: number;
   /** The unit normal of the mirror that maps the first axis onto the mode's line. */
   mirror: Float64Array;
@@ -29,15 +31,18 @@ export class FactorSampler {
   /** The factor values of the last draw. */
   readonly values: Float64Array;
   private readonly components: Component[];
+  private readonly volume: number;
 
   constructor(modes: readonly Mode[]) {
     this.values = new Float64Array(modes[0].centre.length);
+    this.volume = SPREAD_ALONG * SPREAD_ACROSS ** (this.values.length - 1);
     // Square roots favour lesser modes, which may be all that matters to some firms.
     const shares = modes.map(({ height }) => Math.exp((height - modes[0].height) / 2));
     this.components = modes.map(({ centre }, mode) => {
-      const reach = Math.hypot(...centre) * (centre[0] > 0 ? -1 : 1);
-      const normal = centre.map((part, k) => (k === 0 ? part - reach : part));
+      const onAxis = Math.hypot(...centre) * (centre[0] > 0 ? -1 : 1);
+      const normal = centre.map((part, k) => (k === 0 ? part - onAxis : part));
       const length = Math.hypot(...normal) || 1;
+      const reach = onAxis + OVERSHOOT * Math.sign(onAxis);
       return { share: shares[mode] / sum(shares), reach, mirror: normal.map((x) => x / length) };
     });
   }
@@ -77,7 +82,7 @@ export class FactorSampler {
       const across = (square - along * along) / SPREAD_ACROSS ** 2;
       density += share * Math.exp((square - ((along - reach) / SPREAD_ALONG) ** 2 - across) / 2);
     }
-    return (SPREAD_ALONG * SPREAD_ACROSS ** (values.length - 1)) / density;
+    return this.volume / density;
   }
 }
 

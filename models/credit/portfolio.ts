@@ -18,9 +18,6 @@ export interface Portfolio {
 export const EVENT_SHARE = 0.1;
 export const DISTRESS_SHARE = 0.01;
 
-/** A loss equal to the threshold is no event, and rounding must not make it one. */
-const TIE_MARGIN = 1e-10;
-
 /** What each firm's creditors lose if it defaults. */
 export function lossesOf({ liabilities, recoveries }: Portfolio): number[] {
   return liabilities.map((amount, firm) => amount * (1 - recoveries[firm]));
@@ -28,11 +25,20 @@ export function lossesOf({ liabilities, recoveries }: Portfolio): number[] {
 
 /**
  * Losses in units of the threshold, so that the event is a sum above 1. A firm that is an event
- * on its own is held just above 1: the event stays the same, and is sampled better.
+ * on its own is held just above 1: the event stays the same, and is sampled better. Losses
+ * are rounded down to whole `lossUnitsOf`, so sums are exact, and a tie is never taken for an event.
  */
 export function scaledLossesOf(portfolio: Portfolio): Float64Array {
-  const threshold = portfolio.eventShare * sum(portfolio.liabilities) * (1 + TIE_MARGIN);
-  return Float64Array.from(lossesOf(portfolio), (loss) => Math.min(1.05, loss / threshold));
+  const threshold = portfolio.eventShare * sum(portfolio.liabilities);
+  const losses = Float64Array.from(lossesOf(portfolio), (loss) => Math.min(1.05, loss / threshold));
+  const units = lossUnitsOf(losses);
+  return losses.map((loss) => Math.floor(loss * units) / units);
+}
+
+/** The power of two that takes scaled losses to whole numbers whose sum just fits in 32 bits. */
+export function lossUnitsOf(scaledLosses: Float64Array): number {
+  const total = scaledLosses.reduce((subtotal, loss) => subtotal + loss, 1);
+  return 2 ** (30 - Math.floor(Math.log2(total)));
 }
 
 /** |F|², the share of a firm's asset variance that the factors explain. */

@@ -69,7 +69,7 @@ export function drawScenarios(
     const offset = sampler.offset(random);
     for (let point = 0, scenario = batch; scenario < count; point++) {
       const factorWeight = sampler.draw(point, offset);
-      defaults.condition(sampler.values);
+      defaults.conditionForDraws(sampler.values);
       setShifts(shifts, defaults);
       for (let left = SCENARIOS_PER_POINT; left > 0; left--, scenario += batches) {
         drawScenario(scenario, factorWeight);

@@ -6,7 +6,7 @@ import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../mark
 import type { Settings } from '../../settings/index.ts';
 import { pdAt } from './default-probabilities.ts';
 
-export const CLOSE_EFFORT = { batches: 16, leastPoints: 128, mostPoints: 4096, draws: 32 };
+export const CLOSE_EFFORT = { batches: 16, leastPoints: 64, mostPoints: 4096, draws: 96 };
 
 /** The members' default probabilities at their newest spreads. */
 export function pdsOf(market: Market, members: readonly number[]): number[] {
