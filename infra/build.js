@@ -11,6 +11,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     tailwatch: 'services/cli/main.ts',
+    'compute-worker': 'services/compute/compute-worker.ts',
     'engine-worker': 'services/engine/engine-worker.ts',
   },
   outdir: 'dist',

@@ -2,22 +2,39 @@ import type { Rule } from '../../streams/alerts/rule.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, type Evaluated, startEngine } from '../../streams/engine.ts';
 import type { EventBody, UniverseEvent } from '../../streams/messages/events.ts';
+import type { Universe } from '../../streams/universe.ts';
+import type { TradingDay } from '../datasets/dataset.ts';
 import type { Study } from '../replay/study.ts';
-import { sessionOn } from '../sequencer/sessions.ts';
+import { type Session, sessionOn } from '../sequencer/sessions.ts';
 
-/** Folds a study's closes through the engine with no log: one result for each day, warm-up too. */
-export function* foldCloses(study: Study, rules: Rule[] = []): Iterable<Evaluated> {
-  const { universe } = study;
+/** All that the engine needs to close one day. Plain data. */
+export interface StudyDay extends TradingDay, Session {
+  warmUp: boolean;
+}
+
+export function* studyDays(study: Study): Iterable<StudyDay> {
+  for (let position = 0; position <= study.last; position++) {
+    const day = study.day(position);
+    const session = sessionOn(study.universe.calendar, day.date);
+    yield { ...day, ...session, warmUp: position < study.first };
+  }
+}
+
+/** An engine with no log, to be given each day in turn. */
+export function closeFold(universe: Universe, rules: Rule[] = []): (day: StudyDay) => Evaluated {
   const opening: UniverseEvent = { type: 'universe', universe, replay: true };
   const next = drive(engine(startEngine('batch', opening)));
   let seq = 0;
   const fold = (body: EventBody, time: number): Evaluated => next({ ...body, seq: ++seq, time });
   fold({ type: 'rules', rules }, 0);
-  for (let position = 0; position <= study.last; position++) {
-    const { date, openingFacts, quotes, closingFacts } = study.day(position);
-    const { open, close } = sessionOn(universe.calendar, date);
+  return ({ date, open, close, openingFacts, quotes, closingFacts, warmUp }) => {
     if (openingFacts.length > 0) fold({ type: 'facts', facts: openingFacts }, open);
-    const warmUp = position < study.first;
-    yield fold({ type: 'close', date, quotes, facts: closingFacts, warmUp }, close);
-  }
+    return fold({ type: 'close', date, quotes, facts: closingFacts, warmUp }, close);
+  };
+}
+
+/** Folds a study's closes through the engine: one result for each day, warm-up too. */
+export function* foldCloses(study: Study, rules: Rule[] = []): Iterable<Evaluated> {
+  const fold = closeFold(study.universe, rules);
+  for (const day of studyDays(study)) yield fold(day);
 }

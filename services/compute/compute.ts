@@ -3,11 +3,11 @@ import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ABSENCES, type Absence } from '../../streams/catalogue/statuses.ts';
 import { ProgressLine, warn } from '../cli/terminal.ts';
-import { csvLine } from '../csv-output.ts';
 import { InputError, messageOf } from '../errors.ts';
 import { openStudy, type StudyFlags } from '../replay/open-study.ts';
 import type { Study } from '../replay/study.ts';
-import { foldCloses } from './closes.ts';
+import { headerOf } from './rows.ts';
+import { computeDays } from './shared-work.ts';
 
 export interface ComputeFlags extends StudyFlags {
   out?: string;
@@ -22,23 +22,17 @@ export async function compute(source: string, flags: ComputeFlags): Promise<void
   await pipeline(csvOf(study, flags.details ?? false), output, { end: output !== process.stdout });
 }
 
-function* csvOf(study: Study, details: boolean): Iterable<string> {
+async function* csvOf(study: Study, details: boolean): AsyncIterable<string> {
   const progress = new ProgressLine(study.last + 1);
   const absences = new Map<Absence, number>();
-  const columns = ['date', 'measure', 'subject', 'value'];
-  yield csvLine(details ? [...columns, 'standard_error', 'status'] : columns);
-  for (const { step } of foldCloses(study)) {
-    const { date } = step.market;
-    let lines = '';
-    for (const { measure, subject, value, standardError, status } of step.readings) {
-      // It describes a feed, and there is none here.
-      if (measure === 'feed_silence') continue;
-      if (details) lines += csvLine([date, measure, subject, value, standardError, status]);
-      else if (value !== null) lines += csvLine([date, measure, subject, value]);
-      else absences.set(status as Absence, (absences.get(status as Absence) ?? 0) + 1);
+  yield headerOf(details);
+  for await (const { date, parts } of computeDays(study, details)) {
+    for (const reason of parts.flatMap((rows) => rows.absences)) {
+      absences.set(reason, (absences.get(reason) ?? 0) + 1);
     }
     progress.advance(date);
-    if (lines !== '') yield lines;
+    const text = parts.map((rows) => rows.text).join('');
+    if (text !== '') yield text;
   }
   progress.end();
   for (const [reason, count] of absences) {
