@@ -1,15 +1,24 @@
 import type { Estimate } from '../models/credit/tally.ts';
+import { csvLine } from '../services/csv-output.ts';
+import { scratchFile } from './command.ts';
 import { runPython, testDataPath } from './peers.ts';
 
 export type Climate = 'calm' | 'crisis';
 
 export const RATE = 0.02;
 
-/** One DIP by 500,000 importance-sampled scenarios in NumPy. Its time leaves out start-up. */
+/** A peer's DIP, such as the baseline's 500,000 scenarios in NumPy. Its time leaves out start-up. */
 export interface Baseline {
   dip: number;
   relative_error: number;
   seconds: number;
+}
+
+export interface PortfolioRow {
+  liabilities: number;
+  recovery: number;
+  pd: number;
+  loadings: number[];
 }
 
 const baselines = new Map<Climate, Baseline>();
@@ -19,20 +28,36 @@ export function portfolioPath(climate: Climate): string {
   return `test/fixtures/simulated-portfolios/portfolio-${climate}.csv`;
 }
 
-/** Runs the baseline, once for all the benchmarks of a run. */
-export function dipBaseline(climate: Climate = 'crisis'): Baseline {
+/** Writes firms as `tailwatch dip` and the baseline read them, and returns the path. */
+export function portfolioFile(firms: readonly PortfolioRow[]): string {
+  const factors = firms[0].loadings.map((_, k) => `loading_${k + 1}`);
+  const lines = firms.map(({ liabilities, recovery, pd, loadings }, position) =>
+    csvLine([`F${position}`, liabilities, recovery, pd, ...loadings]),
+  );
+  const header = csvLine(['id', 'liabilities', 'recovery', 'pd', ...factors]);
+  return scratchFile('portfolio.csv', header + lines.join(''));
+}
+
+export function baselineOn(path: string): Baseline & { psd: number } {
   const script = testDataPath('reference', 'dip_baseline.py');
+  return runPython([script, path, String(RATE)]) as Baseline & { psd: number };
+}
+
+/** The baseline on a simulated system: the middle time of three, once for all the benchmarks. */
+export function dipBaseline(climate: Climate = 'crisis'): Baseline {
   const baseline =
     baselines.get(climate) ??
-    (runPython([script, portfolioPath(climate), String(RATE)]) as Baseline);
+    [0, 1, 2]
+      .map(() => baselineOn(portfolioPath(climate)))
+      .sort((a, b) => a.seconds - b.seconds)[1];
   baselines.set(climate, baseline);
   return baseline;
 }
 
 export function checkAgainst(
-  { dip, relative_error }: Baseline,
+  { dip, relative_error }: Omit<Baseline, 'seconds'>,
   { value, standardError }: Estimate,
 ): void {
   if (Math.abs(value - dip) <= 4 * Math.hypot(standardError, dip * relative_error)) return;
-  throw new Error(`the DIP is ${value} ± ${standardError}, but the baseline's is ${dip}.`);
+  throw new Error(`Tailwatch has ${value} ± ${standardError}, but its peer has ${dip}.`);
 }

@@ -1,8 +1,8 @@
 import { fitGarch } from '../models/volatility/fit-garch.ts';
 import { filterGarch, type GarchParameters, persistenceOf } from '../models/volatility/garch.ts';
-import { openDataset } from '../services/datasets/open.ts';
 import { type Benchmark, secondsOf } from './benchmark.ts';
-import { runPython, testDataPath } from './peers.ts';
+import { runPython } from './peers.ts';
+import { openWorkbook, seriesOf } from './workbook.ts';
 
 const WINDOW_DAYS = 1_000;
 const STRIDE_DAYS = 700;
@@ -45,15 +45,11 @@ export const garchFit: Benchmark = {
 
 /** Log returns in percent, as arch wants them. */
 async function usWindows(): Promise<number[][]> {
-  const path = testDataPath('data', 'us-financials', 'Example_Large.xlsx');
-  const dataset = await openDataset(path, { warn: () => undefined });
-  const quotes = dataset.dates.flatMap((_, position) => dataset.day(position).quotes);
+  const dataset = await openWorkbook();
   const windows: number[][] = [];
   for (const { id } of dataset.universe.firms) {
     for (const field of ['price', 'spread'] as const) {
-      const levels = quotes.flatMap((quote) =>
-        quote.instrument === id ? (quote[field] ?? []) : [],
-      );
+      const levels = seriesOf(dataset, id, field);
       const returns = levels.slice(1).map((level, day) => 100 * Math.log(level / levels[day]));
       for (let end = returns.length; end >= WINDOW_DAYS; end -= STRIDE_DAYS) {
         windows.push(returns.slice(end - WINDOW_DAYS, end));

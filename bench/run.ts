@@ -2,20 +2,25 @@
 import { messageOf } from '../services/errors.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { cdsTicks } from './cds-ticks.ts';
-import { coldDip } from './cold-dip.ts';
-import { equity } from './equity.ts';
+import { coldDip, coldDipSmall } from './cold-dip.ts';
+import { compute } from './compute.ts';
 import { files } from './files.ts';
+import { frames } from './frames.ts';
 import { garchFit } from './garch-fit.ts';
-import { creditFrames } from './credit-frames.ts';
 import { pageHistory } from './page-history.ts';
 import { pageStream } from './page-stream.ts';
+import { rollingCovar } from './rolling-covar.ts';
+import { tickPath } from './tick-path.ts';
 
 const BENCHMARKS: Benchmark[] = [
   coldDip,
+  coldDipSmall,
   cdsTicks,
-  creditFrames,
   garchFit,
-  equity,
+  rollingCovar,
+  compute,
+  frames,
+  tickPath,
   files,
   pageHistory,
   pageStream,

@@ -1,0 +1,35 @@
+"""frds's DIP of the equal firms on standard input, at the rate given, as dip_baseline.py reports one."""
+import json
+import sys
+import time
+
+import numpy as np
+from frds.measures import _distress_insurance_premium as frds
+
+SEEDS = 20
+
+firms = json.load(sys.stdin)
+
+
+class FixedRecovery(np.random.RandomState):
+    """frds draws each loss from a triangular law. Fixing it gives both sides the same model."""
+
+    def triangular(self, *_, size):
+        return np.full(size, 1 - firms[0]["recovery"])
+
+
+frds.RandomState = FixedRecovery
+loadings = np.array([firm["loadings"] for firm in firms])
+correlations = loadings @ loadings.T
+np.fill_diagonal(correlations, 1)
+model = frds.DistressInsurancePremium(np.array([firm["pd"] for firm in firms]), correlations)
+
+# frds states no error, so it is taken from the scatter over seeds. Time and error are for all of them.
+start = time.perf_counter()
+dips = [model.estimate(default_threshold=0.1, random_seed=seed, n_simulations=1) for seed in range(SEEDS)]
+seconds = time.perf_counter() - start
+print(json.dumps({
+    "dip": np.mean(dips) * np.exp(-float(sys.argv[1])),
+    "relative_error": np.std(dips, ddof=1) / np.mean(dips) / np.sqrt(SEEDS),
+    "seconds": seconds,
+}))

@@ -1,0 +1,70 @@
+import { Random } from '../models/random.ts';
+import { readRules } from '../services/alerts/rules-file.ts';
+import { buildUniverse } from '../services/config/build-universe.ts';
+import type { Dataset } from '../services/datasets/dataset.ts';
+import { demoDataset } from '../services/demo/demo-dataset.ts';
+import { Fold } from '../services/engine/fold.ts';
+import { sessionOn } from '../services/sequencer/sessions.ts';
+import type { EventBody, FrameEvent, Quote } from '../streams/messages/events.ts';
+import type { PackedBatch } from '../streams/messages/packed-readings.ts';
+
+/** Enough for the symmetric adjustment's 36 months. */
+const WARM_UP_DAYS = 800;
+/** A tick's deviation in the log of a price, and of a spread. */
+const PRICE_STEP = 0.0005;
+const SPREAD_STEP = 0.001;
+
+/** The demo's simulated market, with one day to play after the warm-up. */
+export function simulatedMarket(firms: number): Dataset {
+  return demoDataset({ firms, warmUpDays: WARM_UP_DAYS, playedDays: 1 }).dataset;
+}
+
+/** All that the engine's thread does, with the default rules, on the morning of the last day. */
+export class WarmEngine {
+  readonly fold = new Fold('bench');
+  private seq = 0;
+  private readonly session: { open: number; close: number };
+
+  constructor(dataset: Dataset, measures: readonly string[]) {
+    const config = { measures: [...measures] };
+    const universe = buildUniverse({ dataset, config, live: false, warn: () => undefined });
+    this.fold.start({ type: 'universe', universe, replay: true });
+    this.apply({ type: 'rules', rules: readRules() }, 0);
+    const last = dataset.dates.length - 1;
+    for (let position = 0; position < last; position++) {
+      const { date, openingFacts, quotes, closingFacts } = dataset.day(position);
+      const facts = [...openingFacts, ...closingFacts];
+      // The last close is published, so that rules on a day's change have something to go by.
+      const warmUp = position < last - 1;
+      const { close } = sessionOn(universe.calendar, date);
+      this.apply({ type: 'close', date, quotes, facts, warmUp }, close);
+    }
+    this.session = sessionOn(universe.calendar, dataset.dates[last]);
+  }
+
+  push(frame: FrameEvent): PackedBatch | undefined {
+    const { open, close } = this.session;
+    return this.apply(frame, Math.round(open + frame.elapsed * (close - open)));
+  }
+
+  private apply(body: EventBody, time: number): PackedBatch | undefined {
+    return this.fold.apply([{ ...body, seq: ++this.seq, time }]).readings.at(0);
+  }
+}
+
+/** Frames through the last day, in which every price and every spread takes a random step. */
+export function movingFrames(dataset: Dataset, count: number): FrameEvent[] {
+  const random = new Random('frames');
+  const moved = (level: number, step: number): number => level * Math.exp(step * random.normal());
+  const last = dataset.dates.length - 1;
+  const date = dataset.dates[last];
+  let { quotes } = dataset.day(last - 1);
+  return Array.from({ length: count }, (_, frame) => {
+    quotes = quotes.map(({ instrument, price, spread }): Quote => ({
+      instrument,
+      ...(price !== undefined && { price: moved(price, PRICE_STEP) }),
+      ...(spread !== undefined && { spread: moved(spread, SPREAD_STEP) }),
+    }));
+    return { type: 'frame', date, elapsed: frame / count, quotes, simulated: true };
+  });
+}
