@@ -5,7 +5,7 @@ import { loadProgress } from '../log/progress.ts';
 import type { RunSetup } from '../sequencer/sequencer-state.ts';
 import type { History, HistoryServer } from './history.ts';
 import { persist } from './persist.ts';
-import { thin } from './thin.ts';
+import { WriteQueue } from './write-queue.ts';
 
 /** Stored batches stay in the log for this many more, so that a gateway just behind misses none. */
 const KEPT_BEHIND = 500;
@@ -40,18 +40,26 @@ async function copyReadings(
 ): Promise<void> {
   let progress = await loadProgress(log, 'history');
   let trimmedAt = progress.seq;
-  for await (const batches of log.follow('readings', progress.seq, signal)) {
-    const thinned = thin(batches, intervalMs);
-    if (!(await persist('Readings', () => history.write(thinned), logger, signal))) return;
-    progress = {
-      seq: batches[batches.length - 1].seq,
-      closed: batches.findLast(({ phase }) => phase === 'close')?.date ?? progress.closed,
-    };
-    await log.commit({ save: { history: progress } });
-    if (progress.seq - trimmedAt < KEPT_BEHIND) continue;
-    await log.trim('readings', trimmedAt);
-    trimmedAt = progress.seq;
-  }
+  const queue = new WriteQueue(intervalMs);
+  const gather = async (stop: AbortSignal): Promise<void> => {
+    for await (const batches of log.follow('readings', progress.seq, stop)) {
+      await queue.add(batches, stop);
+    }
+  };
+  const store = async (stop: AbortSignal): Promise<void> => {
+    for await (const batches of queue.due(stop)) {
+      if (!(await persist('Readings', () => history.write(batches), logger, stop))) return;
+      progress = {
+        seq: batches[batches.length - 1].seq,
+        closed: batches.findLast(({ phase }) => phase === 'close')?.date ?? progress.closed,
+      };
+      await log.commit({ save: { history: progress } });
+      if (progress.seq - trimmedAt < KEPT_BEHIND) continue;
+      await log.trim('readings', trimmedAt);
+      trimmedAt = progress.seq;
+    }
+  };
+  await together(signal, gather, store);
 }
 
 async function copyAlerts(
