@@ -25,8 +25,7 @@ export function openDay(session: Session): DayBook {
   return { session, tapes, shown, official, unframed: new Set() } as DayBook;
 }
 
-export function show(day: DayBook, tick: Tick): void {
-  const key = seriesKey(tick);
+export function show(day: DayBook, tick: Tick, key = seriesKey(tick)): void {
   day.shown.set(key, tick);
   day.unframed.add(key);
   day.unframedSince ??= tick.time;

@@ -31,9 +31,11 @@ export class SpikeFilter {
     const { believed } = after;
     if (!believed || day.official.has(key)) return;
     // Of ticks with one timestamp, frames show the last to arrive, as a viewer would expect.
-    const ties = compareMoments(tick, believed) === 0 && !judged(after, tick, limit).held;
-    if (ties) show(day, tick);
-    else if (believed !== before.believed) show(day, believed);
+    const isShown =
+      tick === believed ||
+      (compareMoments(tick, believed) === 0 && !judged(after, tick, limit).held);
+    if (isShown) show(day, tick, key);
+    else if (believed !== before.believed) show(day, believed, key);
   }
 
   /** The day's closing quotes, and the instruments whose last tick is a spike still held. */

@@ -39,23 +39,34 @@ export function insert({ ticks }: Tape, tick: Tick): 'newest' | 'older' | 'repea
     (other) => (compareMoments(other, tick) || compareLevels(other, tick)) <= 0,
   );
   const isNewest = ticks.length === 0 || compareMoments(tick, ticks[ticks.length - 1]) >= 0;
-  ticks.splice(before + 1, 0, tick);
+  if (before === ticks.length - 1) ticks.push(tick);
+  else ticks.splice(before + 1, 0, tick);
   if (ticks.length > KEPT_TICKS) ticks.shift();
   return isNewest ? 'newest' : 'older';
 }
 
-/** `limit` is the largest move that needs no confirming. */
+/**
+ * `limit` is the largest move that needs no confirming. A larger jump is believed when a second
+ * tick has jumped the same way.
+ */
 export function verdictOf({ start, ticks }: Tape, limit: number): Verdict {
-  return ticks.reduce((verdict, tick) => judged(verdict, tick, limit), start);
+  let { level, believed, held } = start;
+  for (const tick of ticks) {
+    const next = levelIn(tick);
+    const known = level ?? next;
+    const isNear = Math.max(next / known, known / next) <= 1 + limit;
+    const confirms = held !== undefined && next > known === levelIn(held) > known;
+    if (isNear || confirms) {
+      level = next;
+      believed = tick;
+      held = undefined;
+    } else held = tick;
+  }
+  return { level, believed, held };
 }
 
-/** A jump is believed when a second tick has jumped the same way. */
-export function judged(verdict: Verdict, tick: Tick, limit: number): Verdict {
-  const level = levelIn(tick);
-  const { level: known = level, held } = verdict;
-  const isNear = Math.max(level / known, known / level) <= 1 + limit;
-  const confirms = held !== undefined && level > known === levelIn(held) > known;
-  return isNear || confirms ? { level, believed: tick } : { ...verdict, held: tick };
+export function judged(start: Verdict, tick: Tick, limit: number): Verdict {
+  return verdictOf({ start, ticks: [tick] }, limit);
 }
 
 export function compareMoments(a: Tick, b: Tick): number {
@@ -67,7 +78,8 @@ export function compareMoments(a: Tick, b: Tick): number {
  * price, or the widest spread.
  */
 function compareLevels(a: Tick, b: Tick): number {
-  const bid = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
-  const distress = (tick: Tick): number => (tick.type === 'cds' ? levelIn(tick) : -levelIn(tick));
-  return distress(a) - distress(b) || bid(b) - bid(a);
+  return distressIn(a) - distressIn(b) || bidIn(b) - bidIn(a);
 }
+
+const bidIn = (tick: Tick): number => (tick.type === 'price' ? (tick.bid ?? 0) : 0);
+const distressIn = (tick: Tick): number => (tick.type === 'cds' ? levelIn(tick) : -levelIn(tick));

@@ -25,7 +25,10 @@ export function parseInput(value: unknown): ParsedInput | Refusal {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     return malformed(`The message is ${shown(value)}, but must be a JSON object.`);
   }
-  const { version = FORMAT_VERSION, ...fields } = value as Record<string, unknown>;
+  // Every tick passes here, and a rest pattern would take longer than all the checks.
+  const fields: Record<string, unknown> = { type: undefined, ...value };
+  const { version = FORMAT_VERSION } = fields;
+  if ('version' in fields) delete fields.version;
   if (version !== FORMAT_VERSION) {
     return malformed(`version is ${shown(version)}, but must be ${FORMAT_VERSION} or left out.`);
   }
@@ -64,7 +67,8 @@ function parseTick(tick: TickInput): Tick | Refusal {
       message: `The bid, ${tick.bid ?? ''}, is above the ask, ${tick.ask ?? ''}.`,
     };
   }
-  return Object.assign(tick, { time });
+  tick.time = time;
+  return tick as Tick;
 }
 
 /** In ms since 1970, or NaN. */
