@@ -3,6 +3,7 @@ import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
 import type { Reject } from '../../streams/messages/rejects.ts';
+import { Failure } from '../errors.ts';
 
 export const LIVE_RUN = 'live';
 
@@ -110,6 +111,9 @@ export interface RunLog {
   /** The saved value, if there is one, and then each newer one that it sees, until aborted. */
   watch(name: string, signal: AbortSignal): AsyncIterable<unknown>;
 }
+
+/** The log's server did not answer for as long as the caller could wait. */
+export class LogUnavailable extends Failure {}
 
 /** What a log has besides if it is a service, which processes share and which may be down. */
 export interface LogServer {

@@ -4,7 +4,7 @@ import { readAccess } from '../gateway/access/access.ts';
 import { drain } from '../gateway/drain.ts';
 import { createServer, listen } from '../gateway/server.ts';
 import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
-import type { Log } from '../log/log.ts';
+import { type Log, LogUnavailable } from '../log/log.ts';
 import { openKafkaLog } from '../log/open-log.ts';
 import { reportHealth } from '../metrics/health-reporter.ts';
 import { operationsRoutes } from '../metrics/routes.ts';
@@ -45,8 +45,14 @@ export async function runMonitor(
   const access = readAccess(config, host, process.env);
   const tasks = new TaskGroup();
   const closers: (() => Promise<unknown>)[] = [];
+  let isToldToStop = false;
   // A second signal finds no handler, and ends the process at once.
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, tasks.stop);
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.once(name, () => {
+      isToldToStop = true;
+      tasks.stop();
+    });
+  }
   try {
     const logger = createLogger();
     const directory = openDataDirectory(flags.dataDir);
@@ -74,7 +80,10 @@ export async function runMonitor(
     const where = monitor.roles.includes('gateway') ? 'Open' : 'Its health is at';
     monitor.notifier.linkTo(access.publicUrl?.href ?? url);
     console.log(`Tailwatch is ${description}.\n${where} ${url}`);
-    await tasks.ended();
+    await tasks.ended().catch((error: unknown) => {
+      if (!(isToldToStop && error instanceof LogUnavailable)) throw error;
+      logger.warn(`${error.message} Stopping without it`);
+    });
   } finally {
     tasks.stop();
     await tasks.ended().catch(() => undefined);

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { type Task, TaskGroup } from '../../concurrency/task-group.ts';
-import { Unavailable } from './client/errors.ts';
+import { LogUnavailable } from '../log.ts';
 import type { Group } from './client/group.ts';
 import { Superseded } from './client/writer.ts';
 
@@ -20,7 +20,7 @@ export async function lead(
       term.start(task);
       term.start((stop) => group.untilLost(run, stop).then(term.stop));
       await term.ended().catch((error: unknown) => {
-        if (!(error instanceof Superseded || error instanceof Unavailable)) throw error;
+        if (!(error instanceof Superseded || error instanceof LogUnavailable)) throw error;
         logger.warn(`${error.message} The role goes on from its last commit`);
       });
       if (!signal.aborted) logger.info('This process has laid the role down');

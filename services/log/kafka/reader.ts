@@ -1,4 +1,5 @@
 import { Failure } from '../../errors.ts';
+import { LogUnavailable } from '../log.ts';
 import type { Client } from './client/client.ts';
 import { typeOf } from './client/errors.ts';
 import { type Bound, offsetsAt } from './client/offsets.ts';
@@ -79,7 +80,7 @@ export class Reader {
       const fetching = fetcher.fetch({ ...this.partition, offset }, maxBytes);
       const { records, nextOffset } = await this.pastTrims(offset, fetching);
       if (nextOffset === offset && ++idle > 10 && cluster.options.stopping.aborted) {
-        throw new Failure(
+        throw new LogUnavailable(
           `${this.partition.topic} is held up by a transaction that is still open.`,
         );
       }

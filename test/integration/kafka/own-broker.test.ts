@@ -32,6 +32,8 @@ beforeAll(async () => {
     writeFileSync(keyStore, readFileSync(key, 'utf8') + readFileSync(certificate, 'utf8'));
     return {
       listeners: `${listeners},SASL_SSL://127.0.0.1:${securePort}`,
+      'listener.security.protocol.map':
+        'PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL',
       'ssl.keystore.type': 'PEM',
       'ssl.keystore.location': keyStore,
       'sasl.enabled.mechanisms': 'PLAIN',
@@ -85,11 +87,43 @@ describe('with TLS and SASL', () => {
       sasl: { mechanism: 'plain', username },
     };
     const universe = { id: 'desk', market: 'MKT', firms: [{ id: 'A' }], measures: ['price'] };
-    return ['serve', '--port', '0', ...onServices(scratchFolder(), { kafka, universe }).flags];
+    const { flags, prefix } = onServices(scratchFolder(), { kafka, universe });
+    return { args: ['serve', '--port', '0', ...flags], prefix };
   }
 
-  it('runs', async () => {
-    const monitor = await startMonitor(serveAs('desk'), { env });
+  it('says so when the password is missing or wrong', async () => {
+    const missing = await tailwatch(serveAs('desk').args);
+    const wrong = await tailwatch(serveAs('desk').args, {
+      env: { TAILWATCH_KAFKA_PASSWORD: 'other' },
+    });
+    expect([missing.code, wrong.code]).toEqual([2, 1]);
+    expect(missing.stderr).toContain('Set TAILWATCH_KAFKA_PASSWORD');
+    expect(wrong.stderr).toMatch(/authentication failed.*Check kafka\.sasl/);
+  });
+
+  it('does not trust a certificate that no known authority has signed, and still stops when told', async () => {
+    const monitor = await startMonitor(serveAs('desk', {}).args, { env });
+    expect((await monitor.request('/readyz')).body.dependencies.kafka).toMatch(
+      /self.signed certificate/,
+    );
+    expect(await monitor.stop()).toBe(0);
+  });
+
+  it('names the topics that it may not see or create, and runs with the documented rights', async () => {
+    const { args, prefix } = serveAs('guest');
+    const blind = await tailwatch(args, { env });
+    expect(blind.stderr).toMatch(/refused a request for \S+desk\.market-ticks.*Grant the rights/);
+
+    await grant(prefix, { TOPIC: ['DESCRIBE'] });
+    const refused = await tailwatch(args, { env });
+    expect(refused.stderr).toMatch(
+      /will not create the topics \S+desk\.market-ticks, .*desk\.state/,
+    );
+    expect([blind.code, refused.code]).toEqual([1, 1]);
+
+    const rights = { GROUP: ['READ'], TRANSACTIONAL_ID: ['WRITE'] };
+    await grant(prefix, { ...rights, TOPIC: ['CREATE', 'READ', 'WRITE', 'DELETE'] });
+    const monitor = await startMonitor(args, { env });
     await monitor.post('/ticks', {
       type: 'close',
       date: '2020-03-02',
@@ -98,42 +132,21 @@ describe('with TLS and SASL', () => {
     const prices = async () => (await monitor.get('/readings?measure=price&subject=A')).readings;
     await eventually(async () => (await prices())[0]?.value === 7);
   });
+});
 
-  it('says so when the password is missing or wrong', async () => {
-    const missing = await tailwatch(serveAs('desk'));
-    const wrong = await tailwatch(serveAs('desk'), { env: { TAILWATCH_KAFKA_PASSWORD: 'other' } });
-    expect([missing.code, wrong.code]).toEqual([2, 1]);
-    expect(missing.stderr).toContain('Set TAILWATCH_KAFKA_PASSWORD');
-    expect(wrong.stderr).toMatch(/authentication failed.*Check kafka\.sasl/);
-  });
-
-  it('does not trust a certificate that no known authority has signed, and still stops when told', async () => {
-    const monitor = await startMonitor(serveAs('desk', {}), { env });
-    expect((await monitor.request('/readyz')).body.dependencies.kafka).toMatch(
-      /self.signed certificate/,
-    );
-    expect(await monitor.stop()).toBe(0);
-  });
-
-  it('names the topics that it is not allowed to see, or to create', async () => {
-    const blind = await tailwatch(serveAs('guest'), { env });
-    expect(blind.stderr).toMatch(/refused a request for \S+desk\.market-ticks.*Grant the rights/);
-    const { AclResourceTypes, AclOperationTypes, AclPermissionTypes, ResourcePatternTypes } =
-      kafkajs;
-    const mayLook = {
-      resourceType: AclResourceTypes.TOPIC,
-      resourceName: '*',
-      resourcePatternType: ResourcePatternTypes.LITERAL,
+/** Lets `guest` do these things, by kind of resource, to whatever has the prefix. */
+function grant(prefix, operations) {
+  const { AclResourceTypes, AclOperationTypes, AclPermissionTypes, ResourcePatternTypes } = kafkajs;
+  const acl = Object.entries(operations).flatMap(([kind, names]) =>
+    names.map((name) => ({
+      resourceType: AclResourceTypes[kind],
+      resourceName: `${prefix}.`,
+      resourcePatternType: ResourcePatternTypes.PREFIXED,
       principal: 'User:guest',
       host: '*',
-      operation: AclOperationTypes.DESCRIBE,
+      operation: AclOperationTypes[name],
       permissionType: AclPermissionTypes.ALLOW,
-    };
-    await administer((admin) => admin.createAcls({ acl: [mayLook] }), broker.address);
-    const refused = await tailwatch(serveAs('guest'), { env });
-    expect(refused.stderr).toMatch(
-      /will not create the topics \S+desk\.market-ticks, .*desk\.state/,
-    );
-    expect([blind.code, refused.code]).toEqual([1, 1]);
-  });
-});
+    })),
+  );
+  return administer((admin) => admin.createAcls({ acl }), broker.address);
+}

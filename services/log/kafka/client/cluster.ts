@@ -2,8 +2,9 @@ import kafkajs from 'kafkajs';
 import type { Logger } from 'pino';
 import { pause } from '../../../concurrency/bell.ts';
 import { messageOf } from '../../../errors.ts';
+import { LogUnavailable } from '../../log.ts';
 import type { Address, Broker, Credentials } from './connection.ts';
-import { explained, firstOf, isTransient, typeOf, Unavailable } from './errors.ts';
+import { explained, firstOf, isTransient, typeOf } from './errors.ts';
 import { groupBy, type Partition } from './partition.ts';
 import { Pool, type Request } from './pool.ts';
 
@@ -132,11 +133,11 @@ export class Cluster {
     return leaders;
   }
 
-  unavailable(error: unknown): Unavailable {
+  unavailable(error: unknown): LogUnavailable {
     const brokers = this.options.brokers.map(({ host, port }) => `${host}:${port}`).join(',');
     const mend = this.hasAnswered ? '' : ' Check the address, and the TLS and SASL settings.';
     const cause = messageOf(firstOf(error)).replace(/\.$/, '');
-    return new Unavailable(`Kafka at ${brokers} is unavailable: ${cause}.${mend}`);
+    return new LogUnavailable(`Kafka at ${brokers} is unavailable: ${cause}.${mend}`);
   }
 
   private answered<Answer>(answer: Answer): Answer {

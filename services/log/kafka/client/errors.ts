@@ -1,8 +1,5 @@
 import { Failure, messageOf } from '../../../errors.ts';
 
-/** Kafka did not answer for as long as the caller could wait. */
-export class Unavailable extends Failure {}
-
 /** The first of the errors that kafkajs gathers for a request about several topics, or itself. */
 export function firstOf(error: unknown): unknown {
   const { errors, partitions } = error as { errors?: Error[]; partitions?: { error: Error }[] };
