@@ -5,14 +5,14 @@ import WebSocket from 'ws';
 import { CLI } from './cli.ts';
 
 /** Waits until the check passes without throwing and gives something truthy, and returns that. */
-export function eventually(check, timeout = 120_000) {
+export function eventually(check, timeout = 120_000, interval = 20) {
   return vi.waitFor(
     async () => {
       const result = await check();
       expect(result, `Waiting for ${check}`).toBeTruthy();
       return result;
     },
-    { timeout, interval: 20 },
+    { timeout, interval },
   );
 }
 
@@ -55,18 +55,23 @@ export async function startMonitor(args, { env = {}, cli = CLI, keep = false, vi
     });
   }
   /** Resolves with the replay's status once the condition holds of it. Fails if the process ends. */
-  function replayReaches(holds, timeout = 280_000) {
-    const reached = eventually(async () => {
-      if (child.exitCode !== null) return 'exited';
-      const status = await get('/replay');
-      return holds(status) && status;
-    }, timeout);
+  function replayReaches(holds, timeout = 280_000, interval = undefined) {
+    const reached = eventually(
+      async () => {
+        if (child.exitCode !== null) return 'exited';
+        const status = await get('/replay');
+        return holds(status) && status;
+      },
+      timeout,
+      interval,
+    );
     return reached.then((status) => {
       if (status === 'exited') throw new Error(`The monitor ended: ${output.stderr}`);
       return status;
     });
   }
-  const replayDone = () => replayReaches(({ state }) => state === 'done');
+  // Asking often would take the cores from a long replay.
+  const replayDone = () => replayReaches(({ state }) => state === 'done', undefined, 200);
   const connect = (query = '') => connectSocket(`${url.replace('http', 'ws')}/ws${query}`);
   return {
     url,

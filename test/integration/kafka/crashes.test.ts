@@ -6,6 +6,7 @@ import { ROLE_NAMES } from '../../../services/monitor/role-names.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { heldBy, onServices, untilHolding } from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';
+import { startReceiver } from '../../support/receiver.ts';
 import {
   comparable,
   expectSameInInflux,
@@ -15,7 +16,8 @@ import {
 } from '../../support/undisturbed.ts';
 
 const KILLS = 20;
-const DAYS_PER_KILL = 3;
+const DAYS_PER_KILL = 5;
+const LONGEST_DELAY_MS = 60;
 
 it(
   'ends as if undisturbed after kill -9 of each role at 20 seeded points',
@@ -24,7 +26,14 @@ it(
     const folder = scratchFolder();
     const { args, config, dates } = smallReplay(folder, KILLS * DAYS_PER_KILL + 2);
     const expected = await undisturbed(args, config);
-    const { flags, prefix, rows } = onServices(folder, { ...config, kafka: { tickPartitions: 2 } });
+    const receiver = await startReceiver();
+    const { flags, prefix, rows } = onServices(folder, {
+      ...config,
+      kafka: { tickPartitions: 2 },
+      receivers: [{ name: 'desk', type: 'webhook', url: receiver.url, groupWaitSeconds: 0 }],
+    });
+    const work = ['serve', '--replays', '--notify', 'desk', ...flags];
+    const env = { TAILWATCH_RECEIVER_DESK_SECRET: 'a secret for this test' };
     const feed = [
       ...args,
       ...flags,
@@ -38,7 +47,7 @@ it(
 
     async function startAll() {
       const workers = ROLE_NAMES.filter((role) => role !== 'gateway').map(async (role) => {
-        const worker = await startMonitor(['serve', '--replays', ...flags, '--role', role]);
+        const worker = await startMonitor([...work, '--role', role], { env });
         await untilHolding(worker, role);
         return worker;
       });
@@ -52,7 +61,9 @@ it(
     for (let kill = 1; kill <= KILLS; kill++) {
       const { gateway, processes, client } = await startAll();
       await gateway.post('/replay', { action: 'jump', date: dates[kill * DAYS_PER_KILL] });
-      const delaysMs = processes.map(() => 250 * random.uniform());
+      // However slow the machine, the kills come while the days up to there are on their way.
+      await gateway.replayReaches(({ date }) => date > dates[(kill - 1) * DAYS_PER_KILL]);
+      const delaysMs = processes.map(() => LONGEST_DELAY_MS * random.uniform());
       await Promise.all(
         processes.map((each, n) => pause(delaysMs[n]).then(() => each.stop('SIGKILL'))),
       );
@@ -60,20 +71,23 @@ it(
       heard.push(...client.ofType('alert'));
     }
     const { gateway, client } = await startAll();
-    const { date: reached } = await gateway.get('/replay');
     await gateway.post('/replay', { action: 'play', speed: 'max' });
     const { universe, run } = await gateway.replayDone();
 
-    expect(reached > dates[KILLS], `the kills were spread up to ${reached}`).toBe(true);
     await expectSameTopics(`${prefix}.${universe}.${run}`, expected);
     await expectSameInInflux(rows, run, expected);
     await eventually(() => heard.length + client.ofType('alert').length >= expected.alerts.length);
     expect(comparable([...heard, ...client.ofType('alert')])).toEqual(comparable(expected.alerts));
+    // A notification may come again, but only whole and under the same key.
+    const notified = () =>
+      [...new Map(receiver.taken().map(({ body }) => [body.id, body.alerts])).values()].flat();
+    await eventually(() => notified().length >= expected.alerts.length);
+    expect(comparable(notified())).toEqual(comparable(expected.alerts));
   },
 );
 
 it.each(['sequencer', 'engine'])(
-  'is unharmed by a %s that is stopped past its timeout, and continued',
+  'is unharmed by the %s that is stopped past its timeout, and continued',
   async (role) => {
     const folder = scratchFolder();
     const { args, config, dates } = smallReplay(folder, 40);
