@@ -5,7 +5,7 @@ import type { Profile } from './firms.ts';
 export function demoAdjustedVar(firms: readonly Profile[]): Partial<Settings['adjustedVar']> {
   return {
     portfolio: firms.slice(0, 6).map(({ id }) => ({ firm: id, value: 100 })),
-    paths: 400,
+    paths: 200,
     trees: 2,
     windowDays: 500,
     refitDays: 63,

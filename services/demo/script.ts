@@ -40,7 +40,7 @@ export const FINANCIALS: Keyframes = [
 // prettier-ignore
 export const FAILING_SHARES: Keyframes = [[-60, 0], [0, -0.08], [12, -0.35], [50, -0.7], [60, -1.2], [63, -2.4]];
 // prettier-ignore
-export const FAILING_SPREAD: Keyframes = [[-120, 0], [0, 0.9], [3, 1.1], [12, 1.7], [50, 1.4], [63, 1.7]];
+export const FAILING_SPREAD: Keyframes = [[-120, 0], [0, 0.9], [3, 1.7], [12, 1.7], [50, 1.4], [63, 1.7]];
 
 export function valuesOf(keyframes: Keyframes, days: Int32Array): Float64Array {
   return Float64Array.from(days, (day) => {

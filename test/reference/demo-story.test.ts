@@ -16,7 +16,8 @@ test('the demo starts quiet, fires early, sets off every rule for a fall, and en
 
   const firstDay = dataset.dates.indexOf(alerts[0].date) - study.first;
   expect(firstDay).toBeGreaterThan(0);
-  expect(firstDay).toBeLessThan(20);
+  // The warm-up takes most of the 20 seconds in which the first alert is due.
+  expect(firstDay).toBeLessThan(5);
   const forFalls = rules.map(({ name }) => name).filter((name) => !/cap$|red-zone/.test(name));
   expect(new Set(alerts.map(({ rule }) => rule))).toEqual(new Set(forFalls));
   const ofSurvivors = alerts.filter(({ subject }) => subject !== 'HARB');
