@@ -38,12 +38,12 @@ function folderWith(receivers, days = rows.slice(0, 800)) {
 /** Makes the rule's alert with this number: odd ones fire, and even ones resolve. */
 async function raise(monitor, seq) {
   const price = rows[799][1] * (seq % 2 ? 0.5 : 1.3);
-  const time = `${rows[800][0]}T10:${String(seq).padStart(2, '0')}:00Z`;
+  const minute = `${rows[800][0]}T10:${String(seq).padStart(2, '0')}`;
   const client = await monitor.connect(`?since=${seq - 1}`);
-  // The second tick confirms the first, which alone would be held as a spike.
+  // A later tick confirms the first, which alone would be held as a spike.
   await monitor.post(
     '/ticks',
-    [0, 1].map((sequence) => ({ instrument: 'MKT', time, price, sequence })),
+    ['00', '30'].map((second) => ({ instrument: 'MKT', time: `${minute}:${second}Z`, price })),
   );
   await eventually(() => client.messages.length);
   client.socket.close();
