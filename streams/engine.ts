@@ -57,6 +57,7 @@ export function engine(state: EngineState): OperatorFunction<LogEvent, Evaluated
 export function batchOf(state: EngineState, step: Step, revision = 0): ReadingBatch | undefined {
   const { event, market, readings } = step;
   if (readings.length === 0 || !('date' in event)) return undefined;
+  if (event.type === 'close' && event.warmUp) return undefined;
   return {
     type: 'readings',
     version: FORMAT_VERSION,

@@ -3,7 +3,7 @@ import { HttpError } from './http-error.ts';
 
 export const MOST_BODY_BYTES = 8 * 2 ** 20;
 export const MOST_MESSAGES = 50_000;
-export const MOST_NESTING = 16;
+const MOST_NESTING = 16;
 
 export interface Posted {
   /** Its line in NDJSON, or its place in a JSON array, from 1. */

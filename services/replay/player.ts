@@ -1,5 +1,6 @@
+import type { Rule } from '../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../streams/dates.ts';
-import type { Command } from '../../streams/messages/inputs.ts';
+import type { UniverseEvent } from '../../streams/messages/events.ts';
 import { type Envelope, envelopes, type RunLog } from '../log/log.ts';
 import type { ProgressWatch } from '../log/progress.ts';
 import { loadSequencerState } from '../sequencer/sequencer-state.ts';
@@ -33,10 +34,10 @@ export class Player {
     this.begun = Math.max(this.ended, this.script.dayOf(frame));
   }
 
-  async play(opening: Command[], signal: AbortSignal): Promise<void> {
+  async play(opening: UniverseEvent, rules: Rule[], signal: AbortSignal): Promise<void> {
     const { first, last, dataset } = this.script.study;
-    await this.log.send(envelopes('commands', opening));
-    for (const frame of this.script.warmUp(this.ended + 1)) {
+    await this.log.send(envelopes('commands', [opening, { type: 'rules', rules }]));
+    for (const frame of this.script.warmUp(this.ended + 1, rules)) {
       if (signal.aborted) return;
       await this.log.send(enveloped(frame));
     }

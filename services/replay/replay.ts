@@ -1,6 +1,6 @@
 import type { Rule } from '../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../streams/dates.ts';
-import type { Command } from '../../streams/messages/inputs.ts';
+import type { UniverseEvent } from '../../streams/messages/events.ts';
 import { TaskGroup } from '../concurrency/task-group.ts';
 import { ProgressWatch } from '../log/progress.ts';
 import { openReplayRun } from '../monitor/announced-replays.ts';
@@ -139,10 +139,7 @@ export class Replay {
     if (needsOthers) await monitor.log.server?.announce({ universe, run, earlier });
     const [engine, history] = [new ProgressWatch(log, 'engine'), new ProgressWatch(log, 'history')];
     const player = new Player(log, this.script, this.controls, engine);
-    const opening: Command[] = [
-      { type: 'universe', universe, replay: true, fork },
-      { type: 'rules', rules: this.options.rules() },
-    ];
+    const opening: UniverseEvent = { type: 'universe', universe, replay: true, fork };
     await player.locate(earlier.at(-1)?.through);
     const playing: Playing = (this.playing = { player, engine, stored: '' });
     this.mustFork ||= (this.controls.pace.seekTo ?? Infinity) < player.begun;
@@ -151,7 +148,7 @@ export class Replay {
     tasks.start((stop) => monitor.host(hosted, stop));
     tasks.start(engine.run);
     tasks.start(history.run);
-    tasks.start((stop) => player.play(opening, stop));
+    tasks.start((stop) => player.play(opening, this.options.rules(), stop));
     tasks.start(async (stop) => {
       while (!stop.aborted) {
         await history.changed.until(() => (history.current.closed ?? '') > playing.stored, stop);

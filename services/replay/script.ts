@@ -1,3 +1,5 @@
+import { lookBackOf } from '../../streams/alerts/plan.ts';
+import type { Rule } from '../../streams/alerts/rule.ts';
 import type { Command, FeedInput, Mark } from '../../streams/messages/inputs.ts';
 import { sessionOn } from '../sequencer/sessions.ts';
 import { SimulatedTicks } from './simulated-ticks.ts';
@@ -32,9 +34,11 @@ export class Script {
   }
 
   /** The days from `position` up to the study's first, many to a frame. */
-  *warmUp(position: number): Iterable<ReplayFrame> {
+  *warmUp(position: number, rules: readonly Rule[]): Iterable<ReplayFrame> {
+    const { first, universe } = this.study;
+    const backfillFrom = first - lookBackOf(rules, universe);
     let next = position;
-    for (const messages of warmUpBatches(this.study, position, this.study.first)) {
+    for (const messages of warmUpBatches(this.study, position, first, backfillFrom)) {
       next += messages.length;
       const { close } = sessionOn(this.study.universe.calendar, this.study.dataset.dates[next - 1]);
       yield { messages, mark: this.mark(next - 1, 0, close) };

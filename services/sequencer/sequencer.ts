@@ -133,7 +133,11 @@ export class Sequencer {
         this.outbox.emit(command);
         return;
       case 'warm_up':
-        days.close(command, { warmUp: !command.backfill, backfill: command.backfill });
+        // A replay publishes nothing from before its first day.
+        days.close(command, {
+          warmUp: setup.replay || !command.backfill,
+          backfill: command.backfill,
+        });
         return;
       case 'mark':
         this.state.frame = command.frame;

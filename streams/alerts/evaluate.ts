@@ -7,7 +7,7 @@ import { act, expireSilences, mutingOf } from './handling.ts';
 import { type Plan, planFor } from './plan.ts';
 import { retire } from './retire.ts';
 import type { AlertState, Stamp } from './state.ts';
-import { takeReadings } from './take-readings.ts';
+import { takeBackfill, takeReadings } from './take-readings.ts';
 import { dropUnneeded, trackSplits } from './tracks.ts';
 
 /** From readings, new rules and operators' actions to alerts. */
@@ -33,7 +33,8 @@ export function evaluateRules(engine: EngineState): OperatorFunction<Measured, E
           const mayRetire = batch ? step.whole : event.type === 'rules' || isMidDay(step);
           const stamp: Stamp | undefined = state.stamp && { ...state.stamp, run: engine.run };
           const alerts: Alert[] = mayRetire ? retire(state, plan, before, market, stamp) : [];
-          if (batch && stamp) alerts.push(...takeReadings(state, plan, step, stamp));
+          if (event.type === 'close' && event.backfill) takeBackfill(state, plan, step);
+          else if (batch && stamp) alerts.push(...takeReadings(state, plan, step, stamp));
           // Only now is it known which critical alerts this event leaves firing.
           for (const alert of alerts) Object.assign(alert, mutingOf(state, alert));
           return { step, batch, alerts };

@@ -55,6 +55,19 @@ export function planFor(rules: readonly Rule[], universe: Universe): Plan {
   return plan;
 }
 
+/** How many days before a run's first must be measured, for the rules to start with full windows. */
+export function lookBackOf(rules: readonly Rule[], universe: Universe): number {
+  const checks = planFor(rules, universe).active.flatMap(({ rule }) => checksOf(rule.condition));
+  const days = checks.map((check) => {
+    if (check.kind === 'percentile') return check.closes;
+    if (check.kind !== 'change') return 0;
+    if ('ms' in check.over) return 1;
+    // The market remembers its own prices.
+    return check.measure === 'price' ? 0 : check.over.closes;
+  });
+  return days.reduce((most, each) => Math.max(most, each), 0);
+}
+
 function needOf({ needs }: Plan, measure: MeasureName): Need {
   const need = needs.get(measure) ?? { readers: [], closes: 0, windowsMs: [], pairs: new Set() };
   needs.set(measure, need);

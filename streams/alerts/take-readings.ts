@@ -27,7 +27,7 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
   // A silent feed brings no other reading, so it says nothing new about any other rule's subjects.
   const isQuoted = event.type !== 'silence';
   const isAllDue = isQuoted && (step.whole || state.isAllDue);
-  for (const active of isClose && event.backfill ? [] : plan.active) {
+  for (const active of plan.active) {
     if (!active.rule.phases.includes(stamp.phase)) continue;
     const due = isAllDue || (isQuoted && active.slides) ? 'all' : woken.get(active);
     const waiting = isQuoted && due !== 'all' ? waitingSubjects(state, active) : [];
@@ -40,6 +40,14 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
     commitCloses(tracks, plan);
   }
   return alerts;
+}
+
+/** Fills the rules' windows with a close from before the run, which they do not judge. */
+export function takeBackfill(state: AlertState, plan: Plan, step: Step): void {
+  forgetLatest(state.tracks);
+  recordReadings(state, plan, step);
+  state.lastClose = snapshotOf(step.market, state.tracks);
+  commitCloses(state.tracks, plan);
 }
 
 function recordReadings(state: AlertState, { needs }: Plan, { event, readings }: Step): Woken {

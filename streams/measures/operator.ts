@@ -38,6 +38,6 @@ export function measure(operator: MeasureOperator): MonoTypeOperatorFunction<Ste
     if (event.type === 'frame') operator.frame?.(step.stateOf(operator), step);
     if (event.type !== 'close') return;
     operator.advance?.(step.stateOf(operator), step);
-    if (!event.warmUp) operator.close?.(step.stateOf(operator), step);
+    if (!event.warmUp || event.backfill) operator.close?.(step.stateOf(operator), step);
   });
 }

@@ -51,7 +51,10 @@ export interface CloseEvent {
   unconfirmed?: string[];
   /** The day only advances the models: it gives no readings and raises no alerts. */
   warmUp: boolean;
-  /** The day precedes the run: it gives readings, so that charts have a past, but no alerts. */
+  /**
+   * The day precedes the run: it gives readings, so that charts and rules have a past, but no
+   * alerts. With `warmUp`, only the rules see them.
+   */
   backfill?: boolean;
 }
 

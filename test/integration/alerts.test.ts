@@ -76,6 +76,54 @@ it('ends a replay that is killed twice with the alerts of an undisturbed one', a
   );
 });
 
+it('judges windows from the first day, in a replay as in a backtest', async () => {
+  const { path, replay } = setUp(
+    '  - { name: high, measure: price, percentile: 30d, above: 0.8 }\n',
+  );
+  const from = rows[140][0];
+  const monitor = await startMonitor([
+    ...replay,
+    '--from',
+    from,
+    '--ticks-per-day',
+    '0',
+    '--speed',
+    'max',
+  ]);
+  const run = await tailwatch([
+    'rules',
+    'backtest',
+    replay[1],
+    '--rules',
+    path,
+    '--from',
+    from,
+    '--json',
+  ]);
+  // Of 30 closes, the 80th percentile lies a fifth of the way from the 24th lowest to the 25th.
+  const isHigh = (day, column) => {
+    const past = rows
+      .slice(day - 30, day)
+      .map((row) => row[column])
+      .sort((a, b) => a - b);
+    return rows[day][column] > past[23] + 0.2 * (past[24] - past[23]);
+  };
+  const expected = rows
+    .slice(140)
+    .flatMap(([date], offset) =>
+      ['A', 'B', 'C']
+        .filter((_, n) => isHigh(140 + offset, n + 2) && !(offset && isHigh(139 + offset, n + 2)))
+        .map((subject) => `${date} ${subject}`),
+    );
+  expect(expected.length).toBeGreaterThan(0);
+  const [{ episodes }] = JSON.parse(run.stdout).rules;
+  expect(episodes.map(({ fired, subject }) => `${fired} ${subject}`)).toEqual(expected);
+  await monitor.replayDone();
+  const { alerts } = await monitor.get('/alerts?status=firing');
+  expect(alerts.map(({ date, subject }) => `${date} ${subject}`)).toEqual(expected);
+  expect((await monitor.get('/history?measure=price&subject=A')).series[0].points).toHaveLength(20);
+});
+
 it('reloads rules three ways, and keeps the old ones through a bad file', async () => {
   const { path, replay } = setUp(ALWAYS);
   const monitor = await startMonitor([...replay, '--paused']);

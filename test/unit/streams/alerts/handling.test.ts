@@ -82,12 +82,12 @@ it.each([
   expect(brief(bench.frame(2, { B: 11 }))).toEqual(next);
 });
 
-it('raises nothing in the warm-up or the backfill, which feed the windows all the same', () => {
+it.each([false, true])('only fills the windows in a backfill, with warmUp %s', (warmUp) => {
   const rank = { name: 'rank', measure: 'price', subjects: 'A', percentile: '2d', above: 0.9 };
   const fall = { name: 'fall', measure: 'price', subjects: 'B', relativeChange: '3d', below: -0.5 };
   const bench = ruleBench(rulesFrom([WARNING, rank, fall]));
   bench.close({ A: 11, B: 8 }, { warmUp: true });
-  [12, 13].forEach((A) => bench.close({ A, B: 4 }, { backfill: true }));
+  [12, 13].forEach((A) => bench.close({ A, B: 4 }, { backfill: true, warmUp }));
   expect(bench.alerts).toEqual([]);
   expect(bench.close({ A: 14, B: 2 })).toMatchObject([
     { rule: 'high' },
