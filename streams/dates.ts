@@ -27,3 +27,7 @@ export function addMonths(date: IsoDate, months: number): IsoDate {
 export function weekday(date: IsoDate): number {
   return new Date(date).getUTCDay() || 7;
 }
+
+export function compareDates(a: IsoDate, b: IsoDate): number {
+  return a < b ? -1 : Number(a > b);
+}

@@ -5,6 +5,8 @@ import { explain, type Problem, sentenceOf } from '../../streams/schema/explain.
 import { codeOf, InputError, messageOf } from '../errors.ts';
 
 const MOST_BYTES = 4 * 2 ** 20;
+/** In an indent or after a key, where it looks like a space and is not one. */
+const PASTED_SPACE = /^[ -]*(\w+:)?\u00a0/m;
 
 export interface YamlFile<Value> {
   value: Value;
@@ -18,9 +20,18 @@ export function readYaml<Schema extends TSchema>(
   schema: Schema,
 ): YamlFile<Static<Schema>> {
   const lines = new LineCounter();
-  const document = parseDocument(readText(path), { lineCounter: lines, prettyErrors: false });
+  // YAML allows a lone \r to end a line, and the parser does not.
+  const text = readText(path).replace(/\r(?!\n)/g, '\n');
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
   const place = (offset: number): string => `${path}, line ${lines.linePos(offset).line}`;
   const syntaxError = document.errors.at(0);
+  const pasted = PASTED_SPACE.exec(text);
+  if (pasted) {
+    throw new InputError(
+      `${place(pasted.index)}: it has a no-break space, as text copied from a web page may. ` +
+        'Type an ordinary space there.',
+    );
+  }
   if (syntaxError) {
     throw new InputError(`${place(syntaxError.pos[0])}: not valid YAML. ${syntaxError.message}.`);
   }

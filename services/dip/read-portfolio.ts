@@ -5,6 +5,7 @@ import {
   EVENT_SHARE,
   type Portfolio,
 } from '../../models/credit/portfolio.ts';
+import { SYSTEM } from '../../streams/universe.ts';
 import { InputError } from '../errors.ts';
 import { quoted } from '../files/grid.ts';
 import {
@@ -21,6 +22,8 @@ import { checkLimit } from '../files/limits.ts';
 export interface NamedPortfolio {
   ids: string[];
   portfolio: Portfolio;
+  /** What was assumed or skipped, such as a last row that was taken for a footer. */
+  notes: string[];
 }
 
 const MOST_LIABILITIES = 1e18;
@@ -31,8 +34,6 @@ export async function readPortfolio(
   options: ReadOptions = {},
 ): Promise<NamedPortfolio> {
   const table = await readTable(path, options);
-  if (table.rows.length === 0)
-    throw new InputError(`${table.source}: there are no firms. Add a row for each.`);
   checkLimit('firms', table.rows.length, table.source);
   const isFraction = (value: number): boolean => value >= 0 && value <= 1;
   const fraction = 'a fraction from 0 to 1, such as 0.4 for 40%';
@@ -54,7 +55,7 @@ export async function readPortfolio(
     eventShare: EVENT_SHARE,
     distressShare: DISTRESS_SHARE,
   };
-  return { ids, portfolio };
+  return { ids, portfolio, notes: table.notes.map((note) => `${table.source}: ${note}.`) };
 }
 
 function idsIn(table: Table): string[] {
@@ -64,7 +65,7 @@ function idsIn(table: Table): string[] {
   ids.forEach((id, row) => {
     const refuse = (problem: string): InputError => cellError(table, row, column, problem);
     if (id === '') throw refuse('the id is missing. Give the firm one.');
-    if (id === 'system') throw refuse('"system" stands for the whole portfolio. Rename the firm.');
+    if (id === SYSTEM) throw refuse('"system" stands for the whole portfolio. Rename the firm.');
     if (rows.has(id))
       throw refuse(`${quoted(id)} is also in row ${String(rows.get(id))}. Give each firm one row.`);
     rows.set(id, table.rowNumbers[row]);

@@ -1,5 +1,6 @@
 import { type DipTerms, measurePortfolio } from '../../models/credit/measure-portfolio.ts';
 import type { Estimate } from '../../models/credit/tally.ts';
+import { warn } from '../cli/terminal.ts';
 import { csvLine } from '../csv-output.ts';
 import type { ReadOptions } from '../files/index.ts';
 import { readPortfolio } from './read-portfolio.ts';
@@ -8,7 +9,8 @@ export type DipOptions = ReadOptions & DipTerms;
 
 /** Prints a portfolio's credit measures as CSV. */
 export async function runDip(path: string, options: DipOptions): Promise<void> {
-  const { ids, portfolio } = await readPortfolio(path, options);
+  const { ids, portfolio, notes } = await readPortfolio(path, options);
+  for (const note of notes) warn(note);
   const measures = measurePortfolio(portfolio, options);
   const dip = measures.dip();
   const lines = [

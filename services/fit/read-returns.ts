@@ -1,3 +1,4 @@
+import { compareDates } from '../../streams/dates.ts';
 import { InputError } from '../errors.ts';
 import {
   cellError,
@@ -83,7 +84,7 @@ function rowsByDate(table: Table): number[] {
   const rows = [...table.rows.keys()];
   if (table.dateColumn === undefined) return rows;
   const dates = dateColumn(table, table.dateColumn);
-  rows.sort((a, b) => Number(dates[a] > dates[b]) - Number(dates[a] < dates[b]));
+  rows.sort((a, b) => compareDates(dates[a], dates[b]));
   const repeat = rows.find((row, place) => place > 0 && dates[row] === dates[rows[place - 1]]);
   if (repeat === undefined) return rows;
   const problem = `${dates[repeat]} has an earlier row too. Keep one row for each day.`;

@@ -5,6 +5,8 @@ import {
   type MeasureName,
 } from '../../../streams/catalogue/index.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
+import { withDefaults } from '../../../streams/settings/index.ts';
+import { inputsGivenIn } from '../../config/named-instruments.ts';
 import { groupBy } from '../import/series.ts';
 import { inputsOf, type Panel } from '../panel.ts';
 import { type Finding, type FindingKind, findingsIn, quotedSeries } from './findings.ts';
@@ -53,7 +55,8 @@ export function summaryOf(panel: Panel): string {
 }
 
 export function reportOn(panel: Panel): Report {
-  const inputs = inputsOf(panel);
+  const { settings = {}, universe } = panel;
+  const inputs = [...inputsOf(panel), ...inputsGivenIn(withDefaults(settings), universe.market)];
   const lacks = MEASURE_NAMES.map((measure) => ({
     measure,
     needs: CATALOGUE[measure].inputs.filter((input) => !inputs.includes(input)),

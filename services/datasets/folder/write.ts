@@ -95,7 +95,7 @@ function descriptionOf({ universe, exits, settings }: Panel): Description {
   return {
     format: FOLDER_FORMAT,
     ...described,
-    firms: firms.map((firm) => ({ ...firm, exit: exits.get(firm.id) })),
+    firms: firms.map(({ id, ...details }) => ({ id, ...details, exit: exits.get(id) })),
     settings,
   };
 }

@@ -1,5 +1,6 @@
+import { compareDates } from '../../../streams/dates.ts';
 import type { Label } from './column-labels.ts';
-import { compareDates, type Field, type Series } from './series.ts';
+import type { Field, Series } from './series.ts';
 import { LEVEL_ROLES, type Role, roleInCds } from './vocabulary.ts';
 
 const HELPING_ROLES: (Role | undefined)[] = ['volume', 'unused', 'spreadBid', 'spreadAsk'];

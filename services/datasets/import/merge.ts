@@ -1,7 +1,7 @@
-import { addDays, DAY_MS, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { addDays, compareDates, DAY_MS, type IsoDate, weekday } from '../../../streams/dates.ts';
 import { InputError } from '../../errors.ts';
 import type { DatasetOptions } from '../dataset.ts';
-import { compareDates, type Field, placeIn, type Series } from './series.ts';
+import { type Field, placeIn, type Series } from './series.ts';
 
 /** Two downloads of one figure differ by their rounding, and by no more. */
 const ROUNDING = 2e-5;

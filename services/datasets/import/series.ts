@@ -118,7 +118,3 @@ export function someOf(names: readonly string[]): string {
   const more = names.length > 12 ? ` and ${names.length - 10} more` : '';
   return names.slice(0, more ? 10 : 12).join(', ') + more;
 }
-
-export function compareDates(a: IsoDate, b: IsoDate): number {
-  return a < b ? -1 : Number(a > b);
-}

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import { NoData, type Table } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
-import { labelColumns } from './column-labels.ts';
+import { type Label, labelColumns } from './column-labels.ts';
 import { type Candidate, chooseSeries } from './choose-series.ts';
 import { contentOf, FIELDS, type Origin } from './content.ts';
 import { splitLongRows } from './long-rows.ts';
@@ -40,14 +40,7 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   const { content, isStated } = contentOf(table, columns, origin, options);
   if (content === 'nothing') throw new NoData(`${table.source}: no measure needs what it holds.`);
 
-  const unknown = labels.filter(
-    ({ role, column }) =>
-      role === 'unused' &&
-      !table.headings.some((row) => row[column].split(/[ _.]/).concat(row[column]).some(roleOf)),
-  );
-  const names = unknown.map(({ column }) => table.header[column]).filter((name) => !tenorIn(name));
-  if (names.length > 0)
-    options.warn(`${table.source}: columns left out, as they are not known: ${someOf(names)}.`);
+  reportUnknown(labels, table, options);
   const hasLevels = labels.some(({ role, names }) => role === 'value' && names.length === 0);
   const read = labels
     .filter(({ role }) => role !== 'unused' && !(role === 'return' && hasLevels))
@@ -73,6 +66,20 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
   const currency = currencyIn([table.sheet ?? origin.stem, ...table.titles].join(' '));
   for (const one of series) one.currency ??= currency;
   return settleUnits(series, table, { ...origin, isStated }, options);
+}
+
+/** Opens, highs and other tenors are left out without a word, as nobody would miss them. */
+function reportUnknown(labels: Label[], table: Table, options: DatasetOptions): void {
+  const isKnown = (heading: string): boolean => [heading, ...heading.split(/[ _.]/)].some(roleOf);
+  const names = labels
+    .filter(
+      ({ role, column }) =>
+        role === 'unused' && !table.headings.some((row) => isKnown(row[column])),
+    )
+    .map(({ column }) => table.header[column])
+    .filter((name) => !tenorIn(name));
+  if (names.length > 0)
+    options.warn(`${table.source}: columns left out, as they are not known: ${someOf(names)}.`);
 }
 
 /** A column without a name is about the instrument that its title gives, or its sheet or file. */

@@ -35,6 +35,6 @@ test('finds each planted fault on its day, and none in a sound series or a real 
     ['split', 'SPLIT', 45],
   ]);
   expect(report.coverage[2]).toMatchObject({ instrument: 'GAP', quotes: 52, missing: 8 });
-  expect(report.measures.allowed).toContain('mes');
+  expect(report.measures.allowed).toEqual(expect.arrayContaining(['mes', 'symmetric_adjustment']));
   expect(reportText(report)).toMatch(/like a 4-for-1 split[^]*For want of spreads, not: .*\bpd\b/);
 });

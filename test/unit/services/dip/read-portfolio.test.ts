@@ -26,6 +26,12 @@ test('columns are found by name, in any order and with decimal commas', async ()
   });
 });
 
+test('a last row that is taken for a footer is reported', async () => {
+  const { ids, notes } = await read(`${START}B,10,0.6,0.01,0.5,0.1\nC,,,,,`);
+  expect(ids).toEqual(['A', 'B']);
+  expect(notes).toEqual([expect.stringContaining('skipped the footer from row 4, "C"')]);
+});
+
 test.each([
   [`${START}B,10,60,0.01,0.5,0.1`, /row 3, column recovery: 60 is out of range/],
   [`${START}B,10,0.6,-0.1,0.5,0.1`, /row 3, column pd: -0.1 is out of range/],
