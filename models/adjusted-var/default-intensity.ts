@@ -41,14 +41,19 @@ export function intensityUnder(terms: CdsTerms): (spread: number) => number {
 
 /** The value of a premium of 1 with accrual on default, over ∫ discount·survival dt. */
 function annuityOverExposure(stretches: readonly Stretch[], intensity: number): number {
-  let [annuity, exposure, weight] = [0, 0, 1];
+  // prettier-ignore
+  let annuity = 0, exposure = 0, weight = 1, decay = NaN, lost = 0, level = 0, ramp = 0;
   for (const { years, forward, accrued, endsInPremium } of stretches) {
-    const decay = (forward + intensity) * years;
-    const lost = -Math.expm1(-decay);
-    // ∫e^(−decay·x)dx and ∫x·e^(−decay·x)dx over [0, 1], by their series where they would cancel.
-    const isSmall = Math.abs(decay) < 1e-5;
-    const level = isSmall ? 1 - decay / 2 + (decay * decay) / 6 : lost / decay;
-    const ramp = isSmall ? 1 / 2 - decay / 3 : (level - 1 + lost) / decay;
+    const next = (forward + intensity) * years;
+    // Most stretches are like the one before, but for rounding.
+    if (!(Math.abs(next - decay) < 1e-15)) {
+      decay = next;
+      lost = -Math.expm1(-decay);
+      // ∫e^(−decay·x)dx and ∫x·e^(−decay·x)dx over [0, 1], by series where they would cancel.
+      const isSmall = Math.abs(decay) < 1e-5;
+      level = isSmall ? 1 - decay / 2 + (decay * decay) / 6 : lost / decay;
+      ramp = isSmall ? 1 / 2 - decay / 3 : (level - 1 + lost) / decay;
+    }
     exposure += weight * years * level;
     annuity += weight * intensity * years * (accrued * level + years * ramp);
     weight *= 1 - lost;

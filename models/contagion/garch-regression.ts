@@ -1,5 +1,6 @@
-import { dot, factorise, solveLower, solveUpper } from '../optimise/cholesky.ts';
+import { factorise, solveLower, solveUpper } from '../optimise/cholesky.ts';
 import { minimise } from '../optimise/minimise.ts';
+import { dot } from '../vectors.ts';
 import { crossProducts, designFactor, projections } from './least-squares.ts';
 
 /** y = x·c + e, with the variance h' = ω + Σ α_j·e²_j + β·h. */

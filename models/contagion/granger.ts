@@ -1,7 +1,8 @@
-import { dot, factorise, solveLower } from '../optimise/cholesky.ts';
+import { factorise, solveLower } from '../optimise/cholesky.ts';
 import { chiSquareTail } from '../statistics/chi-square.ts';
 import { ljungBox } from '../statistics/ljung-box.ts';
 import { meanOf, standardDeviationOf } from '../statistics/moments.ts';
+import { dot } from '../vectors.ts';
 import { fitGarchRegression, type GarchRegression } from './garch-regression.ts';
 import { lagOrder } from './lag-order.ts';
 

@@ -1,4 +1,4 @@
-import { dot } from '../optimise/cholesky.ts';
+import { dot } from '../vectors.ts';
 import { designFactor, projections } from './least-squares.ts';
 
 /**

@@ -1,4 +1,5 @@
-import { dot, factorise, solveLower } from '../optimise/cholesky.ts';
+import { factorise, solveLower } from '../optimise/cholesky.ts';
+import { dot } from '../vectors.ts';
 import { advanceDcc, type DccParameters, pairIndex } from './dcc.ts';
 import { type ResidualPanel, residualsOn, startDcc } from './dcc-target.ts';
 

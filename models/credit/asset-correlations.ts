@@ -1,4 +1,4 @@
-import { innerProduct } from './vectors.ts';
+import { innerProduct } from '../vectors.ts';
 
 /**
  * Pearson correlations of equally long series, as rows of a matrix. NaN marks a missing day, and

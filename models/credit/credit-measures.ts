@@ -1,6 +1,6 @@
 import { lossesOf, type Portfolio } from './portfolio.ts';
 import { batchRatio, type Estimate, type Tally } from './tally.ts';
-import { sum } from './vectors.ts';
+import { sum } from '../vectors.ts';
 
 /**
  * Reads the measures off a tally. Firms are positions in the portfolio, and leaving them out means
@@ -40,17 +40,17 @@ export class CreditMeasures {
 
   /** e^(−r)·E[the firms' loss·1(event)]. */
   dip(firms?: readonly number[]): Estimate {
-    return batchRatio(this.eventLoss(firms), 0, this.ones, this.discount);
+    return this.lossOver(firms, this.ones, this.discount);
   }
 
   /** The firms' DIP over the whole system's liabilities. */
   dipUnit(firms?: readonly number[]): Estimate {
-    return batchRatio(this.eventLoss(firms), 0, this.ones, this.discount / this.liabilities);
+    return this.lossOver(firms, this.ones, this.discount / this.liabilities);
   }
 
   /** The firms' DIP over the system's. */
   dipShare(firms: readonly number[]): Estimate {
-    return batchRatio(this.eventLoss(firms), 0, this.systemLoss, 1);
+    return this.lossOver(firms, this.systemLoss, 1);
   }
 
   /** P(the firm defaults | event). */
@@ -67,8 +67,18 @@ export class CreditMeasures {
     );
   }
 
-  private eventLoss(firms?: readonly number[]): Float64Array {
-    if (!firms) return this.systemLoss;
+  private lossOver(
+    firms: readonly number[] | undefined,
+    below: Float64Array,
+    scale: number,
+  ): Estimate {
+    if (!firms) return batchRatio(this.systemLoss, 0, below, scale);
+    if (firms.length !== 1) return batchRatio(this.eventLoss(firms), 0, below, scale);
+    const { withDefault, withLoss = withDefault } = this.tally;
+    return batchRatio(withLoss, firms[0] * below.length, below, scale * this.losses[firms[0]]);
+  }
+
+  private eventLoss(firms: readonly number[]): Float64Array {
     const { scratch, losses } = this;
     const { withDefault, withLoss = withDefault } = this.tally;
     const batches = scratch.length;

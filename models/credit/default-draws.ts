@@ -5,7 +5,7 @@ import { drawSums, type TiltedFirms } from './kernel/draw-sums.ts';
 import { lossUnitsOf } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-normal.ts';
 import type { Tally } from './tally.ts';
-import { innerProduct } from './vectors.ts';
+import { innerProduct } from '../vectors.ts';
 
 /**
  * Draws tilted defaults at one point of the factor space, and adds what they show to a tally.

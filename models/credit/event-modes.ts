@@ -1,7 +1,7 @@
 import { minimise, type Objective } from '../optimise/minimise.ts';
 import { normalDensity } from '../statistics/normal.ts';
 import type { ConditionalDefaults } from './conditional-defaults.ts';
-import { distance, innerProduct } from './vectors.ts';
+import { distance, innerProduct } from '../vectors.ts';
 
 /** A point of the factor space that is locally the likeliest, given the event. */
 export interface Mode {

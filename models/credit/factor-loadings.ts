@@ -1,7 +1,8 @@
 import { Random } from '../random.ts';
+import type { Eigenpair } from '../statistics/leading-eigenpairs.ts';
+import { innerProduct, orthonormaliseAgainst } from '../vectors.ts';
 import { Leaps } from './leaps.ts';
 import { communalityOf } from './portfolio.ts';
-import { innerProduct } from './vectors.ts';
 
 /** Leaves every firm some risk of its own. */
 const HIGHEST_COMMUNALITY = 0.99;
@@ -28,8 +29,8 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
   const leaps = new Leaps();
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    orthonormalise(basis);
     basis.forEach((vector, k) => {
+      orthonormaliseAgainst(basis.slice(0, k), vector);
       for (let i = 0; i < firms; i++) {
         images[k][i] = innerProduct(correlations[i], vector) + (diagonal[i] - 1) * vector[i];
       }
@@ -52,11 +53,6 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
   return loadings;
 }
 
-interface Eigenpair {
-  value: number;
-  vector: Float64Array;
-}
-
 /** Returns how far each firm's new communality is from the diagonal. */
 function updateLoadings(
   loadings: number[][],
@@ -73,17 +69,6 @@ function updateLoadings(
     if (communality <= HIGHEST_COMMUNALITY) return communality - before;
     for (let k = 0; k < row.length; k++) row[k] *= Math.sqrt(HIGHEST_COMMUNALITY / communality);
     return HIGHEST_COMMUNALITY - before;
-  });
-}
-
-function orthonormalise(basis: Float64Array[]): void {
-  basis.forEach((vector, k) => {
-    for (let earlier = 0; earlier < k; earlier++) {
-      const overlap = innerProduct(vector, basis[earlier]);
-      for (let i = 0; i < vector.length; i++) vector[i] -= overlap * basis[earlier][i];
-    }
-    const length = Math.sqrt(innerProduct(vector, vector)) || 1;
-    for (let i = 0; i < vector.length; i++) vector[i] /= length;
   });
 }
 

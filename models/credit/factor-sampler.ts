@@ -1,7 +1,7 @@
 import type { Random } from '../random.ts';
 import { normalQuantile } from '../statistics/normal.ts';
 import type { Mode } from './event-modes.ts';
-import { innerProduct, sum } from './vectors.ts';
+import { innerProduct, sum } from '../vectors.ts';
 
 /**
  * A rank-one lattice that is good at every power of two from 2⁵ to 2¹², found component by

@@ -2,7 +2,7 @@ import { normalCdf, normalDensity, normalQuantile } from '../statistics/normal.t
 import { defaultThreshold } from './conditional-defaults.ts';
 import type { Mode } from './event-modes.ts';
 import type { Portfolio } from './portfolio.ts';
-import { distance, innerProduct } from './vectors.ts';
+import { distance, innerProduct } from '../vectors.ts';
 
 const MOST_ADDED = 8;
 /** A point this near to a mode is sampled well enough from there. */

@@ -1,4 +1,4 @@
-import { innerProduct } from './vectors.ts';
+import { innerProduct } from '../vectors.ts';
 
 /** Steps that must pass after a leap before their direction can be trusted again. */
 const STEPS_BETWEEN = 4;

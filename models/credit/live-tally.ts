@@ -4,7 +4,7 @@ import { lossesOf, type Portfolio } from './portfolio.ts';
 import { ScenarioSums } from './scenario-sums.ts';
 import { BAND, drawScenarios } from './scenarios.ts';
 import { batchMean, emptyTally, type Tally, TALLY_PARTS } from './tally.ts';
-import { sum } from './vectors.ts';
+import { sum } from '../vectors.ts';
 
 /** The loss-weighted mean move in Φ⁻¹(pd) past which the scenarios' weights have degraded. */
 const MOST_DRIFT = 0.15;

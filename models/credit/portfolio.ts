@@ -1,4 +1,4 @@
-import { sum } from './vectors.ts';
+import { sum } from '../vectors.ts';
 
 /** Firms in a Gaussian factor model: i defaults when F_i·Y + √(1 − |F_i|²)·Z_i < Φ⁻¹(pd_i). */
 export interface Portfolio {

@@ -4,7 +4,7 @@ import type { ConditionalDefaults } from './conditional-defaults.ts';
 import { lossesOf, type Portfolio } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-normal.ts';
 import type { Tally } from './tally.ts';
-import { sum } from './vectors.ts';
+import { sum } from '../vectors.ts';
 
 /**
  * Draws defaults with Beta-distributed recoveries. The tilt is that of the mean losses; any tilt is

@@ -1,6 +1,7 @@
 import { fitQuantile } from '../regression/quantile-regression.ts';
 import { sampleOf } from '../regression/sample.ts';
-import { dot, extendSpan } from '../regression/small-matrix.ts';
+import { extendSpan } from '../regression/small-matrix.ts';
+import { dot } from '../vectors.ts';
 
 /** One week's simple returns, and the state variables at the end of the week before. */
 export interface StateWeek {

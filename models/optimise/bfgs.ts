@@ -1,4 +1,4 @@
-import { dot } from './cholesky.ts';
+import { dot } from '../vectors.ts';
 
 /** A point with what is known of the objective there. */
 export interface Probe {

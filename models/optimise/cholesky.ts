@@ -34,9 +34,3 @@ export function solveUpper(factor: Float64Array, vector: number[]): number[] {
   }
   return vector;
 }
-
-export function dot(left: readonly number[], right: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
-  return sum;
-}

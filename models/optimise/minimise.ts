@@ -1,5 +1,5 @@
+import { dot } from '../vectors.ts';
 import { type Probe, updateBfgs } from './bfgs.ts';
-import { dot } from './cholesky.ts';
 import { type Constraint, newtonStep } from './newton-step.ts';
 
 /**

@@ -1,4 +1,5 @@
-import { dot, factorise, solveLower, solveUpper } from './cholesky.ts';
+import { dot } from '../vectors.ts';
+import { factorise, solveLower, solveUpper } from './cholesky.ts';
 
 /** The linear inequality weights·x ≤ most. */
 export interface Constraint {

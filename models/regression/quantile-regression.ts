@@ -1,5 +1,6 @@
+import { dot } from '../vectors.ts';
 import { predict, rowOf, type Sample } from './sample.ts';
-import { dot, extendSpan } from './small-matrix.ts';
+import { extendSpan } from './small-matrix.ts';
 import { nudgeResidual, slopeAlong, type Vertex, vertexAt } from './vertex.ts';
 
 /** A slope of the loss this near zero is rounding. */

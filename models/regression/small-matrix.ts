@@ -1,11 +1,7 @@
+import { dot } from '../vectors.ts';
+
 /** A vector counts as a mix of others when less than this share of its length is its own. */
 const INDEPENDENCE = 1e-7;
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** Adds a vector to an orthonormal set, unless the set already spans it (Gram and Schmidt). */
 export function extendSpan(span: number[][], vector: readonly number[]): boolean {

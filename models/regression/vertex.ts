@@ -1,5 +1,6 @@
+import { dot } from '../vectors.ts';
 import { predict, rowOf, type Sample } from './sample.ts';
-import { dot, inverseColumns } from './small-matrix.ts';
+import { inverseColumns } from './small-matrix.ts';
 
 /** A residual below this share of the basis's responses is rounding: the row lies on the plane. */
 const ON_PLANE = 1e-11;

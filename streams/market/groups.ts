@@ -21,6 +21,31 @@ export function groupsIn(market: Market): Group[] {
   return Array.from(members, ([subject, positions]) => ({ subject, members: positions }));
 }
 
+/** The firms, parted so that those of one class are in just the same groups. */
+export interface Classes {
+  classes: number[][];
+  /** The classes that make up each group. */
+  ofGroups: number[][];
+}
+
+const knownClasses = new WeakMap<readonly Group[], Classes>();
+
+export function classesIn(groups: readonly Group[]): Classes {
+  const known = knownClasses.get(groups);
+  if (known) return known;
+  const keys: string[] = [];
+  groups.forEach(({ members }, place) => {
+    for (const firm of members) keys[firm] = `${keys.at(firm) ?? ''} ${place}`;
+  });
+  const kinds = new Map([...new Set(keys)].map((key, kind) => [key, kind]));
+  const kindOf = keys.map((key) => kinds.get(key) ?? 0);
+  const classes = Array.from(kinds, (): number[] => []);
+  kindOf.forEach((kind, firm) => classes[kind].push(firm));
+  const ofGroups = groups.map(({ members }) => [...new Set(members.map((firm) => kindOf[firm]))]);
+  knownClasses.set(groups, { classes, ofGroups });
+  return { classes, ofGroups };
+}
+
 /** How much of a group an aggregate covers, given which of its firms it counts. */
 export function coverageOf(
   firms: readonly FirmState[],

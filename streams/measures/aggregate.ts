@@ -14,7 +14,7 @@ export type FirmOutcomes = readonly Outcome[];
 export function publishMeans(step: Step, measure: MeasureName, outcomes: FirmOutcomes): void {
   if (!step.wants(measure)) return;
   const values = numbersOf(outcomes);
-  const sizes = numbersOf(step.market.firms.map((firm) => capitalisationOf(step.market, firm)));
+  const sizes = sizesAt(step);
   const hasValue = (firm: number): boolean => Number.isFinite(values[firm]);
   const hasBoth = (firm: number): boolean => hasValue(firm) && sizes[firm] > 0;
   for (const group of step.groups) {
@@ -29,6 +29,16 @@ export function publishMeans(step: Step, measure: MeasureName, outcomes: FirmOut
       return sum / weights;
     });
   }
+}
+
+const sizesByStep = new WeakMap<Step, number[]>();
+
+function sizesAt(step: Step): number[] {
+  const { market } = step;
+  const sizes =
+    sizesByStep.get(step) ?? numbersOf(market.firms.map((firm) => capitalisationOf(market, firm)));
+  sizesByStep.set(step, sizes);
+  return sizes;
 }
 
 /** Publishes what `combine` makes of the positions of a group's counted firms, with its coverage. */

@@ -94,16 +94,25 @@ export class Step {
 
   publish(measure: MeasureName, subject: string, outcome: Outcome, details?: ReadingDetails): void {
     if (!this.wants(measure)) return;
-    const reading: Reading = { measure, subject, value: null, status: 'not_computable' };
-    if (isAbsent(outcome)) {
-      reading.status = outcome;
-    } else if (Number.isFinite(outcome)) {
-      // Adding zero turns −0 into 0, which JSON would do to some copies and not to others.
-      reading.value = outcome + 0;
-      reading.status = details?.caveat ?? 'ok';
-      if (Number.isFinite(details?.standardError)) reading.standardError = details?.standardError;
-    }
+    const reading = readingOf(measure, subject, outcome, details);
     if (details?.coverage) reading.coverage = details.coverage;
     this.readings.push(reading);
   }
+}
+
+function readingOf(
+  measure: MeasureName,
+  subject: string,
+  outcome: Outcome,
+  details?: ReadingDetails,
+): Reading {
+  if (isAbsent(outcome)) return { measure, subject, value: null, status: outcome };
+  if (!Number.isFinite(outcome)) return { measure, subject, value: null, status: 'not_computable' };
+  // Adding zero turns −0 into 0, which JSON would do to some copies and not to others.
+  const value = outcome + 0;
+  const status = details?.caveat ?? 'ok';
+  const standardError = details?.standardError;
+  return Number.isFinite(standardError)
+    ? { measure, subject, value, status, standardError }
+    : { measure, subject, value, status };
 }

@@ -12,7 +12,7 @@ const ROW_BYTES = 28;
 export interface PackedBatch extends Omit<ReadingBatch, 'readings'> {
   words: string[];
   rows: Uint8Array;
-  /** The few readings that have more to them than a row holds, with their positions. */
+  /** The few readings that have a coverage too, with their positions. */
   whole: [number, Reading][];
 }
 
@@ -20,6 +20,7 @@ export function packBatch({ readings, ...heading }: ReadingBatch): PackedBatch {
   const positions = new Map<string, number>();
   const positionOf = (word: string): number =>
     positions.get(word) ?? positions.set(word, positions.size).size - 1;
+  const ok = positionOf('ok');
   const rows = new Uint8Array(readings.length * ROW_BYTES);
   const view = new DataView(rows.buffer);
   const whole: PackedBatch['whole'] = [];
@@ -27,12 +28,10 @@ export function packBatch({ readings, ...heading }: ReadingBatch): PackedBatch {
     const at = position * ROW_BYTES;
     view.setUint32(at, positionOf(reading.measure), true);
     view.setUint32(at + 4, positionOf(reading.subject), true);
-    view.setUint32(at + 8, positionOf(reading.status), true);
+    view.setUint32(at + 8, reading.status === 'ok' ? ok : positionOf(reading.status), true);
     view.setFloat64(at + 12, reading.value ?? NaN, true);
     view.setFloat64(at + 20, reading.standardError ?? NaN, true);
-    if (Object.keys(reading).length > (reading.standardError === undefined ? 4 : 5)) {
-      whole.push([position, reading]);
-    }
+    if (reading.coverage) whole.push([position, reading]);
   });
   return { ...heading, words: [...positions.keys()], rows, whole };
 }

@@ -21,16 +21,18 @@ export const rankBuckets: MeasureOperator<Tallies> = {
       (_, place) =>
         (rankBy === 'dip' ? measures?.dip([place]) : measures?.[rankBy](place))?.value ?? NaN,
     );
-    const descending = Float64Array.from(values).sort().reverse();
+    const ascending = Float64Array.from(values).sort();
+    // Of equal values the last entry stays, so they share the highest rank.
+    const ranks = new Map(Array.from(ascending, (value, at) => [value, values.length - 1 - at]));
     membership.places.forEach((place, position) => {
       const { id } = step.market.firms[position];
       const tally = (tallies[position] ??= { ranked: 0, top: 0 });
-      if (isAbsent(place) || !(descending[0] > 0)) {
+      if (isAbsent(place) || !(ascending[values.length - 1] > 0)) {
         step.publish('rank_bucket', id, isAbsent(place) ? place : 'no_event');
         step.publish('rank_top_share', id, isAbsent(place) ? place : 'no_event');
         return;
       }
-      const bucket = 1 + Math.floor((BUCKETS * descending.indexOf(values[place])) / values.length);
+      const bucket = 1 + Math.floor((BUCKETS * (ranks.get(values[place]) ?? NaN)) / values.length);
       tally.ranked += 1;
       if (bucket <= TOP_BUCKETS) tally.top += 1;
       step.publish('rank_bucket', id, bucket);

@@ -1,6 +1,10 @@
-import { sumOfCorrelations } from '../../../models/correlation/correlation-sum.ts';
+import {
+  correlationsByClass,
+  sumOfCorrelations,
+} from '../../../models/correlation/correlation-sum.ts';
+import { sum } from '../../../models/vectors.ts';
 import { isAbsent } from '../../catalogue/statuses.ts';
-import { coverageOf, type Group } from '../../market/groups.ts';
+import { classesIn, coverageOf, type Group } from '../../market/groups.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { dcc } from './dcc.ts';
@@ -38,19 +42,33 @@ function publishGroups(state: PairSums, step: Step): void {
     if (isAbsent(view)) return undefined;
     return { row: view.row, move: view.move, isFallback: view.isFallback };
   });
-  const { rows, sums } = state;
+  const { rows } = state;
+  const hasMoved = (firm: number): boolean => rows[firm] !== before[firm];
+  const isAfresh = step.whole || 3 * rows.filter((_, firm) => hasMoved(firm)).length > rows.length;
+  if (isAfresh) state.sums = sumsOfGroups(step, rows);
   step.groups.forEach((group, place) => {
-    const moved = group.members.filter((firm) => rows[firm] !== before[firm]);
-    if (step.whole || 3 * moved.length > group.members.length) {
-      sums[place] = sumOfPairs(step, rows, group.members, []);
-    } else if (moved.length > 0) {
-      const still = group.members.filter((firm) => rows[firm] === before[firm]);
-      sums[place] += sumOfPairs(step, rows, moved, still) - sumOfPairs(step, before, moved, still);
-    } else {
-      return;
+    const moved = group.members.filter(hasMoved);
+    if (!step.whole && moved.length === 0) return;
+    if (!isAfresh) {
+      const still = group.members.filter((firm) => !hasMoved(firm));
+      state.sums[place] +=
+        sumOfPairs(step, rows, moved, still) - sumOfPairs(step, before, moved, still);
     }
-    publishMean(step, group, rows, sums[place]);
+    publishMean(step, group, rows, state.sums[place]);
   });
+}
+
+function sumsOfGroups(step: Step, rows: PairSums['rows']): number[] {
+  const matrix = inForce(step.stateOf(dcc), step);
+  if (isAbsent(matrix)) return step.groups.map(() => 0);
+  const { classes, ofGroups } = classesIn(step.groups);
+  const sums = correlationsByClass(
+    matrix,
+    classes.map((firms) => countedRows(rows, firms)),
+  );
+  return ofGroups.map((kinds) =>
+    sum(kinds.map((first) => sum(kinds.map((second) => sums[first * classes.length + second])))),
+  );
 }
 
 /** Over the pairs within `firms`, and between one of them and one of `others`. */
@@ -69,10 +87,10 @@ function countedRows(rows: PairSums['rows'], firms: readonly number[]): MatrixRo
   return firms.map((firm) => rows[firm]).filter((row) => row !== undefined);
 }
 
-function publishMean(step: Step, group: Group, rows: PairSums['rows'], sum: number): void {
+function publishMean(step: Step, group: Group, rows: PairSums['rows'], total: number): void {
   const coverage = coverageOf(step.market.firms, group, (firm) => rows[firm] !== undefined);
   const pairs = (coverage.firms * (coverage.firms - 1)) / 2;
-  step.publish('correlation', group.subject, pairs > 0 ? sum / pairs : 'no_firms', {
+  step.publish('correlation', group.subject, pairs > 0 ? total / pairs : 'no_firms', {
     coverage,
     ...detailsIf(group.members.some((firm) => rows[firm]?.isFallback)),
   });
