@@ -1,5 +1,5 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { pairwiseCorrelations } from '../credit/asset-correlations.ts';
+import { leadingEigenpairs } from '../statistics/leading-eigenpairs.ts';
 import { standardDeviationOf } from '../statistics/moments.ts';
 
 export interface Connectedness {
@@ -20,22 +20,11 @@ export function connectedness(
   correlations.forEach((row, i) =>
     row.forEach((correlation, j) => (systemVariance += correlation * sigmas[i] * sigmas[j])),
   );
-  const { realEigenvalues: values, eigenvectorMatrix: loadings } = new EigenvalueDecomposition(
-    correlations.map((row) => Array.from(row)),
-    { assumeSymmetric: true },
-  );
-  const largestFirst = [...values.keys()].sort((a, b) => values[b] - values[a]);
-  const leading: number[] = [];
-  let explained = 0;
-  for (const component of largestFirst) {
-    if (explained > explainedShare * series.length) break;
-    leading.push(component);
-    explained += values[component];
-  }
+  const leading = leadingEigenpairs(correlations, explainedShare * series.length);
   return {
-    absorption: values[largestFirst[0]] / series.length,
+    absorption: leading[0].value / series.length,
     shares: sigmas.map((sigma, i) => {
-      const common = leading.reduce((sum, k) => sum + loadings.get(i, k) ** 2 * values[k], 0);
+      const common = leading.reduce((sum, { value, vector }) => sum + vector[i] ** 2 * value, 0);
       return (sigma ** 2 / systemVariance) * common;
     }),
   };
