@@ -4,9 +4,13 @@ import { GARCH_FAILURES } from '../../../models/volatility/fit-garch.ts';
 import { persistenceOf } from '../../../models/volatility/garch.ts';
 import { isAbsent, type Outcome } from '../../../streams/catalogue/statuses.ts';
 import type { Step } from '../../../streams/measures/step.ts';
+import { cdsGarch } from '../../../streams/measures/volatility/cds-garch.ts';
 import type { FittedDcc } from '../../../streams/measures/volatility/dcc-model.ts';
 import { dcc } from '../../../streams/measures/volatility/dcc.ts';
-import type { FittedGarch } from '../../../streams/measures/volatility/garch-models.ts';
+import type {
+  FittedGarch,
+  GarchModels,
+} from '../../../streams/measures/volatility/garch-models.ts';
 import { garch } from '../../../streams/measures/volatility/garch.ts';
 import type { Recorder } from './recorder.ts';
 
@@ -24,24 +28,30 @@ export interface Fit extends FitResult {
 
 export interface Fits {
   garch: Fit[];
+  cdsGarch: Fit[];
   dcc: Fit[];
 }
 
 /** Keeps each refit that the fold makes. */
 export function recordFits(): Recorder<Fits> {
-  const kept: Fits = { garch: [], dcc: [] };
+  const kept: Fits = { garch: [], cdsGarch: [], dcc: [] };
   const observe = (step: Step, day: number): void => {
     if (day < 0) return;
-    for (const [subject, { refitted }] of step.stateOf(garch).models) {
-      const result = refitted && garchResult(refitted);
-      if (result) kept.garch.push({ day, subject, ...result });
-    }
+    kept.garch.push(...garchFits(step.stateOf(garch), day));
+    if (step.runs(cdsGarch)) kept.cdsGarch.push(...garchFits(step.stateOf(cdsGarch), day));
     const { refitted } = step.stateOf(dcc);
     if (refitted && !isAbsent(refitted)) {
-      kept.dcc.push({ day, subject: 'DCC', ...dccResult(refitted) });
+      kept.dcc.push({ day, subject: 'all pairs', ...dccResult(refitted) });
     }
   };
   return { kept, observe };
+}
+
+function garchFits({ models }: GarchModels, day: number): Fit[] {
+  return [...models].flatMap(([subject, { refitted }]) => {
+    const result = refitted && garchResult(refitted);
+    return result ? { day, subject, ...result } : [];
+  });
 }
 
 function garchResult(model: Outcome<FittedGarch>): FitResult | undefined {

@@ -17,6 +17,8 @@ export interface Evidence {
   universe: Universe;
   /** Days are places in this list. Its first is the eve of the range, if the dataset has one. */
   dates: IsoDate[];
+  /** Differs whenever the data does. */
+  fingerprint: string;
   /** The first day of the range. */
   from: IsoDate;
   /** Why a section that was asked for cannot be had. */
@@ -33,7 +35,7 @@ const NEEDS: Record<SectionName, { inputs: Input[]; measures: MeasureName[] }> =
   var: { inputs: ['prices'], measures: ['var', 'es', 'var_breaches', 'var_zone'] },
   'adjusted-var': { inputs: ['prices'], measures: [] },
   volatility: { inputs: ['prices'], measures: ['volatility'] },
-  parameters: { inputs: ['prices'], measures: ['correlation'] },
+  parameters: { inputs: ['prices'], measures: ['correlation', 'cds_volatility'] },
   systemic: { inputs: ['market', 'prices'], measures: ['volatility', 'mes', 'mes_dcc', 'covar'] },
   rankings: { inputs: ['prices'], measures: ['volatility', 'var', 'es'] },
   dip: { inputs: ['spreads', 'balance_sheets'], measures: ['correlation'] },
@@ -63,6 +65,7 @@ export function gatherEvidence(study: Study, { sections, dipDays }: ValidateOpti
   const evidence: Evidence = {
     universe,
     dates,
+    fingerprint: dataset.fingerprint,
     from: dataset.dates[first],
     lacking,
     daily: keptBy(recordDaily(dates.length)),

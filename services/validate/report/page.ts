@@ -54,7 +54,8 @@ function outline({ name, title, assessment }: Section): Markup {
     </div>`;
   }
   const findings = assessment.findings.map(
-    ({ verdict, text }) => html`<li><b class="${verdict}">${verdict}</b><span>${text}</span></li>`,
+    ({ verdict, text }) =>
+      html`<li><b class="${verdict}">${verdict}</b><span>${unbroken(text)}</span></li>`,
   );
   return html`<div class="outline">
     <h3><a href="#${name}">${title}</a></h3>
@@ -62,6 +63,11 @@ function outline({ name, title, assessment }: Section): Markup {
       ${findings}
     </ul>
   </div>`;
+}
+
+/** Keeps "p = 0.03" on one line. */
+function unbroken(text: string): string {
+  return text.replace(/ ([=<+]) /g, '\u00a0$1\u00a0');
 }
 
 function details({ name, title, assessment }: Section): Markup | undefined {

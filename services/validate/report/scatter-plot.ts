@@ -14,6 +14,9 @@ export function scatterPlot(title: string, comparisons: readonly Comparison[]): 
   const values = comparisons.flatMap(({ predicted, realised }) => [predicted, realised]);
   const axis = numberAxis([0, ...values], level);
   const { least, most } = axis;
+  const errorOf = ({ predicted, realised }: Comparison): number => Math.abs(realised - predicted);
+  const furthest = comparisons.reduce((a, b) => (errorOf(b) > errorOf(a) ? b : a));
+  const isLeft = furthest.predicted < (least + most) / 2;
   const drawing = plot(
     title,
     { width: HALF_WIDTH, height: 300, left: 60 },
@@ -23,6 +26,12 @@ export function scatterPlot(title: string, comparisons: readonly Comparison[]): 
     ],
     ({ x, y }) =>
       html`<path class="guide" d="M${x(least)} ${y(least)}L${x(most)} ${y(most)}" />
+        <text
+          x="${x(furthest.predicted) + (isLeft ? 7 : -7)}"
+          y="${y(furthest.realised) + 4}"
+          text-anchor="${isLeft ? 'start' : 'end'}"
+          >${furthest.name}</text
+        >
         ${comparisons.map(
           ({ name, predicted, realised }) =>
             html`<circle class="blue" cx="${x(predicted)}" cy="${y(realised)}" r="3.5">

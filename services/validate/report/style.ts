@@ -69,6 +69,10 @@ export const STYLE = html`<style>
     margin: 0;
     font-size: 15px;
   }
+  section h3 {
+    margin-top: 28px;
+    font-size: 17px;
+  }
   a {
     color: #1a5fcc;
     text-decoration: none;

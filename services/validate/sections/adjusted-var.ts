@@ -45,7 +45,7 @@ export function assessAdjustedVar(evidence: Evidence): Assessment | string {
   const testsOf = (subject: string): Backtest[] =>
     evidence.adjustedVar.flatMap((model) => backtest(model, subject, confidence) ?? []);
   const tests = testsOf(SYSTEM);
-  if (tests.length === 0) return TOO_SHORT;
+  if (tests.length === 0) return `${TOO_SHORT} These are fitted every ${refitDays} days.`;
   const firms = [...new Set(portfolio.map(({ firm }) => firm))];
   const scope =
     `A portfolio of ${firms.join(', ')}, at ${level(confidence)}, over ${tests[0].periods.length} periods of ` +
@@ -158,10 +158,18 @@ function lossPlot({ dates }: Evidence, tests: readonly Backtest[]): Markup {
     points: shown.map(({ day, loss }) => [day, loss]),
   });
   return timePlot({
-    title: "The portfolio's VaR and loss, at each period's end",
+    title: "The portfolio's VaR and loss, at each period's end; gains are left out",
     dates,
     label: level,
     isWide: true,
-    traces: [dots('Loss', 'grey', periods), ...lines, dots(`Breach (${name})`, 'red', breaches)],
+    traces: [
+      dots(
+        'Loss',
+        'grey',
+        periods.filter(({ loss }) => loss > 0),
+      ),
+      ...lines.toReversed(),
+      dots(`Breach (${name})`, 'red', breaches),
+    ],
   });
 }

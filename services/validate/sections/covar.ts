@@ -4,6 +4,7 @@ import type { Evidence } from '../evidence/gather.ts';
 import { html } from '../report/markup.ts';
 import { level, percent, whole } from '../report/numbers.ts';
 import type { Assessment } from '../report/report.ts';
+import { type Interval, intervalPlot } from '../report/row-plots.ts';
 import { table } from '../report/tables.ts';
 import { sumOf, testedDays } from './days.ts';
 import { pCell, rejections } from './verdicts.ts';
@@ -25,13 +26,15 @@ export function assessCovar(evidence: Evidence): Assessment | undefined {
   const days = sumOf(tests, ({ distressDays }) => distressDays);
   const shareOf = (key: 'beyondCovar' | 'beyondLine'): string =>
     percent(sumOf(tests, (test) => test[key]) / days);
-  const body = html`<p>
+  const body = html`<h3>CoVaR</h3>
+    <p>
       CoVaR is the market's ${level(tailLevel)} VaR on a day when a firm is exactly at its own. Days
       of distress, when the firm is at or beyond that, are worse on average, so even a right CoVaR
       is breached on more than ${level(tailLevel)} of them. The fair test reads the evening's
       regression line at the return that the firm then had. The market should fall below that on
       ${level(tailLevel)} of those days, which Kupiec's test checks.
     </p>
+    ${intervalPlot('Breaches of the line on days of distress, with a 95% interval', tests.map(intervalOf), tailLevel, level)}
     ${table('CoVaR by firm', tests, [
       ['Firm', ({ id }) => id],
       ['Days of distress', ({ distressDays }) => distressDays],
@@ -43,11 +46,18 @@ export function assessCovar(evidence: Evidence): Assessment | undefined {
     ])}`;
   const finding = rejections(
     tests.map(({ p }) => p),
-    (count) =>
-      `On ${whole(days)} days of a firm's distress, the market breached CoVaR on ${shareOf('beyondCovar')}. It breached ` +
-      `CoVaR's regression line on ${shareOf('beyondLine')}, where ${level(tailLevel)} is right; Kupiec's test rejects ${count} firms.`,
+    `On ${whole(days)} days of a firm's distress, the market breached CoVaR on ${shareOf('beyondCovar')}. It breached ` +
+      `CoVaR's regression line on ${shareOf('beyondLine')}, where ${level(tailLevel)} is right. Kupiec's test rejects`,
   );
   return { findings: [finding], body };
+}
+
+/** Wilson's, which stays within 0 and 1. */
+function intervalOf({ id, beyondLine, distressDays: days }: Backtest): Interval {
+  const [value, z] = [beyondLine / days, 1.96];
+  const centre = (beyondLine + (z * z) / 2) / (days + z * z);
+  const reach = (z * Math.sqrt(beyondLine * (1 - value) + (z * z) / 4)) / (days + z * z);
+  return { name: id, value, low: centre - reach, high: centre + reach };
 }
 
 function backtest({ daily, universe }: Evidence, id: string, rate: number): Backtest | undefined {

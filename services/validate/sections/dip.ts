@@ -107,7 +107,7 @@ function noiseFinding(noise: readonly Noise[], seeds: number): Finding {
     verdict: verdictOf(p),
     text:
       `On ${noise.length} days, the stated Monte Carlo error was ${percent(quantile(stated, 0.5), 2)} of DIP at the median, and at most ` +
-      `${percent(Math.max(...stated), 2)}. The scatter among ${seeds} seeds was ${fixed(Math.sqrt(squaredRatio))} times as large (${pClause(p)}).`,
+      `${percent(Math.max(...stated), 2)}. The scatter among ${seeds} seeds was ${fixed(Math.sqrt(squaredRatio))} times as large (one-sided ${pClause(p)}).`,
   };
 }
 

@@ -47,7 +47,10 @@ export function reportOf(evidence: Evidence, names: readonly SectionName[]): Rep
       const [title, assess] = SECTIONS[section];
       return { name: section, title, assessment: lacking.get(section) ?? assess(evidence) };
     }),
-    settings: SETTINGS_SHOWN.map((key) => [key, flowText(settings[key])]),
+    settings: [
+      ['Fingerprint of the data', evidence.fingerprint],
+      ...SETTINGS_SHOWN.map((key): [string, string] => [key, flowText(settings[key])]),
+    ],
   };
 }
 

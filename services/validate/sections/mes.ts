@@ -1,16 +1,17 @@
 import { meanOf } from '../../../models/statistics/moments.ts';
-import { dieboldMariano } from '../../../models/validation/forecast-loss.ts';
+
 import { spearman } from '../../../models/validation/rank-correlation.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { sideBySide } from '../report/figure.ts';
-import { html } from '../report/markup.ts';
+import { html, type Markup } from '../report/markup.ts';
 import { fixed, level, pClause, percent } from '../report/numbers.ts';
 import type { Assessment, Finding } from '../report/report.ts';
 import { type Comparison, scatterPlot } from '../report/scatter-plot.ts';
 import { type Column, table } from '../report/tables.ts';
+import { type Point, timePlot } from '../report/time-plot.ts';
 import { testedDays } from './days.ts';
-import { verdictOf } from './verdicts.ts';
+import { meanErrorP, verdictOf } from './verdicts.ts';
 
 /** Each form of MES, with what it takes for the market's tail, and for a loss. */
 const FORMS = [
@@ -23,13 +24,10 @@ const FORMS = [
   },
 ] as const;
 
-/** With fewer tail days, the test's normal law is no guide. */
-const FEWEST_DAYS = 10;
-
 interface Outcomes {
   measure: string;
   /** For each of the market's tail days, the firms that had a forecast and a return. */
-  days: Comparison[][];
+  days: { day: number; firms: Comparison[] }[];
   /** Each firm's means over those days. */
   firms: Comparison[];
 }
@@ -47,14 +45,20 @@ export function assessMes(evidence: Evidence): Assessment | undefined {
     ]),
   );
   const ids = [...new Set(forms.flatMap(({ firms }) => firms.map(({ name }) => name)))];
-  const body = html`<p>
+  const body = html`<h3>MES</h3>
+    <p>
       MES is set against a firm's loss on the days when the market fell into its tail, as that was
       known the evening before. For mes, that is a return among the worst ${level(equity.tailLevel)}
       of the last ${equity.windowDays} days. For mes_dcc, it is a residual among the worst
       ${level(volatility.tail)} of those so far, and losses are in logs. The test is of the mean
-      error over firms, day by day. Each dot is a firm; above the line, it lost more than predicted.
+      error over firms, day by day. A firm above the dashed line lost more than predicted.
     </p>
-    ${sideBySide(forms.map(({ measure, days, firms }) => scatterPlot(`${measure}, over ${days.length} tail days`, firms)))}
+    ${sideBySide(
+      forms.map((form) => daysPlot(evidence, form)),
+      forms.map(({ measure, firms }) =>
+        scatterPlot(`${measure}: each firm's mean over tail days`, firms),
+      ),
+    )}
     ${table('MES by firm', ids, [['Firm', (id) => id], ...columns])}`;
   return { findings: forms.map(findingOf), body };
 }
@@ -78,8 +82,8 @@ function outcomesOf({ daily, universe }: Evidence, form: (typeof FORMS)[number])
   return {
     measure,
     days: tailDays
-      .map((day) => ids.map((id) => comparison(id, day)).filter(isKnown))
-      .filter(({ length }) => length > 0),
+      .map((day) => ({ day, firms: ids.map((id) => comparison(id, day)).filter(isKnown) }))
+      .filter(({ firms }) => firms.length > 0),
     firms: ids
       .map((id) => meansOf(id, tailDays.map((day) => comparison(id, day)).filter(isKnown)))
       .filter(isKnown),
@@ -94,14 +98,28 @@ function meansOf(name: string, comparisons: readonly Comparison[]): Comparison {
   };
 }
 
+function daysPlot({ dates }: Evidence, { measure, days }: Outcomes): Markup {
+  const points = (side: 'predicted' | 'realised'): Point[] =>
+    days.map(({ day, firms }) => [day, meansOf(measure, firms)[side]]);
+  return timePlot({
+    title: `${measure}: each tail day's mean over firms`,
+    dates,
+    label: level,
+    traces: [
+      { label: 'Realised', colour: 'grey', shape: 'dots', points: points('realised') },
+      { label: 'Predicted', colour: 'blue', shape: 'line', points: points('predicted') },
+    ],
+  });
+}
+
 function findingOf({ measure, days }: Outcomes): Finding {
-  const means = days.map((firms) => meansOf(measure, firms));
+  const means = days.map(({ firms }) => meansOf(measure, firms));
   const { predicted, realised } = meansOf(measure, means);
   const errors = means.map((day) => day.realised - day.predicted);
-  const p = days.length < FEWEST_DAYS ? NaN : dieboldMariano(errors).p;
+  const p = meanErrorP(errors);
   const rhos = days
     .map(
-      (firms) =>
+      ({ firms }) =>
         spearman(
           firms.map((firm) => firm.predicted),
           firms.map((firm) => firm.realised),

@@ -17,20 +17,25 @@ const GARCH_PARAMETERS = [
 ] as const;
 
 export function assessParameters(evidence: Evidence): Assessment | string {
-  const { garch, dcc } = evidence.fits;
+  const { garch, cdsGarch, dcc } = evidence.fits;
   if (garch.length === 0) return TOO_SHORT;
-  const all = [...garch, ...dcc];
-  const failures = grouped(
-    all.filter(({ failure }) => failure),
-    ({ subject, failure }) => `${subject}: ${failure ?? ''}`,
+  const models = [
+    ['GARCH fits to prices', garch],
+    ['GARCH fits to CDS spreads', cdsGarch],
+    ['DCC fits', dcc],
+  ] as const;
+  const failures = models.flatMap(([model, fits]) =>
+    grouped(
+      fits.filter(({ failure }) => failure),
+      ({ subject, failure }) => `${model}, ${subject}: ${failure ?? ''}`,
+    ),
   );
-  const bounds = [...new Set(garch.flatMap((fit) => fit.bounds))].sort();
   const body = html`<p>
       The models are fitted after each month's first close, on the last
       ${whole(evidence.universe.settings.volatility.windowDays)} days. After a failed fit, the last
       good parameters or EWMA stand in. A fit at a bound is valid, but the data would have gone
       further. α = 0 is common for shares, whose volatility rises only after falls; at a persistence
-      of 1, shocks never fade.
+      of 1, shocks never fade. The plots of GARCH parameters are for prices.
     </p>
     ${sideBySide(
       GARCH_PARAMETERS.map(([key, symbol, meaning]) =>
@@ -41,23 +46,7 @@ export function assessParameters(evidence: Evidence): Assessment | string {
         dccPlot(evidence, 'b', "DCC b, the weight of yesterday's correlation"),
       ],
     )}
-    ${table(
-      'GARCH fits by series',
-      grouped(garch, ({ subject }) => subject),
-      [
-        ['Series', ([subject]) => subject],
-        ['Fits', ([, fits]) => fits.length],
-        ['Failed', ([, fits]) => failedCell(fits)],
-        ...GARCH_PARAMETERS.map(([key, symbol]): Column<[string, Fit[]]> => [
-          `${symbol}, median`,
-          ([, fits]) => fixed(quantileOf(fits, key, 0.5), 3),
-        ]),
-        ...bounds.map((bound): Column<[string, Fit[]]> => [
-          `At ${bound}`,
-          ([, fits]) => countAt(fits, bound),
-        ]),
-      ],
-    )}
+    ${models.slice(0, 2).map(([model, fits]) => fits.length > 0 && garchTable(model, fits))}
     ${
       failures.length > 0 &&
       table('Failed fits', failures, [
@@ -67,7 +56,28 @@ export function assessParameters(evidence: Evidence): Assessment | string {
         ['Last', ([, fits]) => evidence.dates[fits[fits.length - 1].day]],
       ])
     }`;
-  return { findings: [...findingsOf('GARCH', garch), ...findingsOf('DCC', dcc)], body };
+  return { findings: models.flatMap(([model, fits]) => findingsOf(model, fits)), body };
+}
+
+function garchTable(title: string, all: readonly Fit[]): Markup {
+  const bounds = [...new Set(all.flatMap((fit) => fit.bounds))].sort();
+  return table(
+    title,
+    grouped(all, ({ subject }) => subject),
+    [
+      ['Series', ([subject]) => subject],
+      ['Fits', ([, fits]) => fits.length],
+      ['Failed', ([, fits]) => failedCell(fits)],
+      ...GARCH_PARAMETERS.map(([key, symbol]): Column<[string, Fit[]]> => [
+        `${symbol}, median`,
+        ([, fits]) => fixed(quantileOf(fits, key, 0.5), 3),
+      ]),
+      ...bounds.map((bound): Column<[string, Fit[]]> => [
+        `At ${bound}`,
+        ([, fits]) => countAt(fits, bound),
+      ]),
+    ],
+  );
 }
 
 function findingsOf(model: string, fits: readonly Fit[]): Finding[] {
@@ -81,7 +91,7 @@ function findingsOf(model: string, fits: readonly Fit[]): Finding[] {
     bound === 0
       ? 'None ended at a bound'
       : `${percent(bound / fits.length)} ended at a bound: ${kinds.join(', ')}`;
-  const text = `${whole(failed)} of ${whole(fits.length)} ${model} fits failed. ${atBounds}.`;
+  const text = `${whole(failed)} of ${whole(fits.length)} ${model} failed. ${atBounds}.`;
   return [{ verdict: failed > 0 ? 'fail' : bound > 0 ? 'note' : 'pass', text }];
 }
 
@@ -95,7 +105,7 @@ function spreadPlot({ dates, fits }: Evidence, key: string, title: string): Mark
     dates,
     label: plain,
     traces: [
-      { label: '10% and 90% of series', colour: 'grey', shape: 'line', points: outer },
+      { label: '10% and 90%', colour: 'grey', shape: 'line', points: outer },
       { label: 'Median', colour: 'blue', shape: 'line', points: at(0.5) },
     ],
   });

@@ -118,6 +118,6 @@ function findingOf({ crisis }: Outcome, all: readonly Ranking[], at: number): Fi
   const foretold = known.filter(({ rho, p }) => rho > 0 && isRejected(p)).length;
   return {
     verdict: 'note',
-    text: `${crisis.name}: ${foretold} of ${known.length} measures foretold the order of losses. The best rank correlation was that of ${best}, the worst of ${worst}.`,
+    text: `${crisis.name}: ${foretold} of ${known.length} measures had a significant, positive rank correlation with losses. The best was ${best}, and the worst ${worst}.`,
   };
 }

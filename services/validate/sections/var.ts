@@ -4,13 +4,20 @@ import { BASEL_DAYS, zoneLimits, zoneOf, ZONES } from '../../../models/validatio
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { html, type Markup } from '../report/markup.ts';
-import { fixed, level, percent, whole } from '../report/numbers.ts';
+import { fixed, level, pClause, percent, whole } from '../report/numbers.ts';
 import type { Assessment, Finding } from '../report/report.ts';
 import { zonePlot } from '../report/row-plots.ts';
 import { marked, table } from '../report/tables.ts';
 import { timePlot } from '../report/time-plot.ts';
 import { pricedIds, sumOf, testedDays } from './days.ts';
-import { coverageColumns, pCell, rejections, TOO_SHORT } from './verdicts.ts';
+import {
+  coverageColumns,
+  meanErrorP,
+  pCell,
+  rejections,
+  TOO_SHORT,
+  verdictOf,
+} from './verdicts.ts';
 
 interface Trial {
   day: number;
@@ -42,9 +49,10 @@ export function assessVar(evidence: Evidence): Assessment | string {
       A breach is a day that loses more than the one-day ${level(confidence)} VaR of the close
       before. Kupiec's test asks whether there are as many as the level allows. Christoffersen's ask
       whether a breach makes one on the next day more likely, and both questions at once. The
-      p-values are exact; LR is the likelihood ratio. ES is checked by a one-sided t-test of loss/ES
-      on the breaches, which should average 1. The Basel traffic light counts the breaches in the
-      last ${BASEL_DAYS} days: yellow from ${limits.yellow}, red from ${limits.red}.
+      p-values are exact; LR is the likelihood ratio. The rate over all series is tested on each
+      day's total, since firms breach together. ES is checked by a one-sided t-test of loss/ES on
+      the breaches, which should average 1. The Basel traffic light counts the breaches in the last
+      ${BASEL_DAYS} days: yellow from ${limits.yellow}, red from ${limits.red}.
     </p>
     ${lossPlot(evidence, tests[0], tests[0].id)}
     ${worst !== tests[0] && lossPlot(evidence, worst, `${worst.id}, the most often breached`)}
@@ -95,6 +103,15 @@ function breachRate({ breaches, trials }: Backtest): number {
   return breaches.length / trials.length;
 }
 
+/** Each day's breaches over all series, less those expected. Firms breach together, so a day is one trial. */
+function excessBreaches(tests: readonly Backtest[], rate: number): number[] {
+  const byDay: number[] = [];
+  for (const { day, forecast, loss } of tests.flatMap(({ trials }) => trials)) {
+    byDay[day] = (byDay[day] ?? 0) + Number(loss > forecast) - rate;
+  }
+  return Object.values(byDay);
+}
+
 function findingsOf(tests: readonly Backtest[], confidence: number): Finding[] {
   const days = sumOf(tests, ({ trials }) => trials.length);
   const breaches = sumOf(tests, (test) => test.breaches.length);
@@ -104,21 +121,26 @@ function findingsOf(tests: readonly Backtest[], confidence: number): Finding[] {
   const [, yellow, red] = ZONES.map(
     (_, zone) => zones.filter((z) => z === zone).length / zones.length,
   );
+  const pooledP = meanErrorP(excessBreaches(tests, 1 - confidence), breaches);
   const everRed = tests.filter((test) => test.zones.includes(RED)).length;
   return [
+    {
+      verdict: verdictOf(pooledP),
+      text:
+        `The ${level(confidence)} VaR was breached on ${percent(breaches / days, 2)} of ${whole(days)} days tested, ` +
+        `where ${level(1 - confidence)} is right (${pClause(pooledP)}).`,
+    },
     rejections(
       tests.map(({ kupiec }) => kupiec.p),
-      (count) =>
-        `The ${level(confidence)} VaR was breached on ${percent(breaches / days, 2)} of ${whole(days)} days tested, ` +
-        `where ${level(1 - confidence)} is right. Kupiec's test rejects ${count} series.`,
+      "Kupiec's test of that rate rejects",
     ),
     rejections(
       tests.map(({ independence }) => independence.p),
-      (count) => `Christoffersen's test of independent breaches rejects ${count} series.`,
+      "Christoffersen's test of independence rejects",
     ),
     rejections(
       tests.map(({ conditional }) => conditional.p),
-      (count) => `His test of both level and independence rejects ${count}.`,
+      'The test of both rejects',
     ),
     {
       verdict: everRed > 0 ? 'fail' : 'pass',
@@ -128,10 +150,9 @@ function findingsOf(tests: readonly Backtest[], confidence: number): Finding[] {
     },
     rejections(
       tests.map(({ shortfall }) => shortfall.p),
-      (count) =>
-        breaches === 0
-          ? 'Without a breach, ES cannot be checked.'
-          : `Losses beyond the VaR averaged ${fixed(ratio)} times the ES. It is too low for ${count} series.`,
+      breaches === 0
+        ? 'ES is too low for'
+        : `Losses beyond the VaR averaged ${fixed(ratio)} times the ES. It is too low for`,
     ),
   ];
 }
@@ -140,7 +161,7 @@ function lossPlot({ dates }: Evidence, { trials, breaches }: Backtest, title: st
   const losses = trials.filter(({ loss }) => loss > 0);
   return timePlot({
     title,
-    dates,
+    dates: dates.slice(0, trials[trials.length - 1].day + 1),
     label: level,
     isWide: true,
     traces: [

@@ -119,17 +119,17 @@ function findingsOf(rows: readonly Comparison[]): Finding[] {
     },
     rejections(
       rows.map(({ levelsP }) => levelsP),
-      (count) => `Residuals are autocorrelated for ${count} series.`,
+      'Residuals are autocorrelated for',
     ),
     rejections(
       rows.map(({ squaresP }) => squaresP),
-      (count) => `Their squares are for ${count}.`,
+      'Squared residuals are autocorrelated for',
     ),
     {
       verdict: 'note',
       text:
         `Normality is rejected for ${unlikeNormal} of ${rows.length}; the median kurtosis is ${fixed(kurtosis, 1)}. ` +
-        "VaR and ES take the residuals' own quantiles, so do not assume it.",
+        "VaR and ES take the residuals' own quantiles instead.",
     },
   ];
 }
