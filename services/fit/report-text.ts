@@ -1,4 +1,4 @@
-import { aligned, printable } from '../cli/text-table.ts';
+import { aligned } from '../cli/text-table.ts';
 import { MAX_JOINT_SERIES, type ModelReport, type SeriesResult } from './fit-models.ts';
 
 const NO_JOINT_LIKELIHOOD =
