@@ -8,20 +8,21 @@ export interface Source extends LineStyle {
   series: Series;
   /** The newest reading, which ends the line. */
   live?: DatedReading;
+  isBare?: boolean;
 }
 
 /** Puts the sources' points within the window on one time axis. */
 export function align(sources: Source[], window: TimeWindow): Pick<Chart, 'timesMs' | 'lines'> {
   const tables = sources.map((source) => visiblePart(source, window));
   const [timesMs, ...columns] = (tables.length > 0 ? uPlot.join(tables) : [[]]) as Table;
-  const lines = sources.map(({ label, colour, shape }, place) => {
+  const lines = sources.map(({ label, colour, shape, isBare }, place) => {
     const [values, errors] = columns.slice(2 * place);
     return {
       label,
       colour,
       shape,
       values,
-      standardErrors: errors.some(Boolean) ? errors : undefined,
+      standardErrors: !isBare && errors.some(Boolean) ? errors : undefined,
     };
   });
   return { timesMs, lines };

@@ -23,7 +23,7 @@ export function timeAxis(): uPlot.Axis {
     ...axis(),
     grid: { show: false },
     size: 22,
-    space: (_plot, _axis, _from, _to, widthPx) => Math.max(46, widthPx / 9),
+    space: (_plot, _axis, _from, _to, widthPx) => Math.max(52, widthPx / 9),
     values: (_plot, ticks, _axis, _space, stepMs) => ticks.map((tick) => tickLabel(tick, stepMs)),
   };
 }
@@ -46,7 +46,8 @@ export function valueAxis(unit: Unit): uPlot.Axis {
     ...axis(),
     // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum has no runtime value; 1 is the right.
     side: 1,
-    size: unit === 'money' ? 62 : 50,
+    // The same for every unit, so that linked charts line up.
+    size: 60,
     space: 34,
     values: (_, ticks) => ticks.map((tick) => formatted(tick, unit, { isShort: true })),
   };

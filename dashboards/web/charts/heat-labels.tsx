@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Firm } from '../../../streams/universe.ts';
-import { sentenceCase } from '../state/universe.ts';
+import { groupName } from '../state/universe.ts';
 
 const LEAST_LABELLED_PX = 8.5;
 
@@ -46,7 +46,7 @@ export function HeatLabels({ firms, side, chosen }: Props): VNode {
       })}
       {starts.map((start, order) => {
         const [from, to] = [start * cell, (starts[order + 1] ?? firms.length) * cell];
-        const name = sentenceCase(firms[start].sector ?? '');
+        const name = groupName(firms[start].sector ?? '');
         return (
           <g key={start}>
             <path

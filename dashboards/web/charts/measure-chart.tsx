@@ -18,6 +18,8 @@ export interface Trace extends Partial<LineStyle> {
   measure: MeasureName;
   /** The system, if absent. */
   subject?: string;
+  /** Leaves out the band of two standard errors, where other traces draw a better one. */
+  isBare?: boolean;
 }
 
 interface Props extends Partial<PanelHeading> {

@@ -39,7 +39,9 @@ export function drawCrises(plot: uPlot): void {
       pen.fillStyle = translucent('text-soft', 0.07);
       pen.fillRect(left, 0, right - left, height);
       pen.fillStyle = colourOf('text-soft');
-      if (pen.measureText(name).width + 8 < right - left) pen.fillText(name, left + 4, 3);
+      // In the middle, clear of the thresholds' labels on the left.
+      const spare = right - left - pen.measureText(name).width;
+      if (spare > 8) pen.fillText(name, left + spare / 2, 3);
     }
   });
 }
@@ -55,17 +57,18 @@ export function drawOverlays(plot: uPlot, chart: Chart): void {
 /** A warning is dotted and a critical level dashed, so that colour is not the only sign. */
 function drawThresholds({ pen, width, height, y }: Canvas, { thresholds, unit }: Chart): void {
   const labelled: number[] = [];
-  for (const { value, severity, of = '' } of thresholds) {
+  const criticalFirst = thresholds.toSorted((a, b) => a.severity.localeCompare(b.severity));
+  for (const { value, severity, of = '' } of criticalFirst) {
     const top = Math.round(y(value)) + 0.5;
     if (!(top >= 0 && top <= height)) continue;
     pen.strokeStyle = translucent(severity, 0.75);
     pen.setLineDash(severity === 'critical' ? [5, 3] : [1, 3]);
     pen.stroke(new Path2D(`M0 ${top}H${width}`));
-    if (labelled.some((other) => Math.abs(other - top) < 11)) continue;
+    if (labelled.some((other) => Math.abs(other - top) < 14)) continue;
     labelled.push(top);
     pen.fillStyle = colourOf(severity);
     const label = `${of} ${formatted(value, unit, { isShort: true })}`.trim();
-    pen.fillText(label, 2, top < 12 ? top + 2 : top - 11);
+    pen.fillText(label, 2, top < 12 || (value < 0 && top < height - 12) ? top + 3 : top - 11);
   }
 }
 

@@ -18,10 +18,15 @@ export function plotData({ timesMs, lines }: Chart): uPlot.AlignedData {
   });
   const edges = banded(lines).flatMap(({ values, standardErrors = [] }) =>
     [BAND_STANDARD_ERRORS, -BAND_STANDARD_ERRORS].map((multiple) =>
-      values.map((value, i) => value && value + multiple * (standardErrors[i] ?? 0)),
+      values.map((value, i) => value && sameSide(value, multiple * (standardErrors[i] ?? 0))),
     ),
   );
   return [timesMs, ...drawn, ...edges];
+}
+
+/** A band stops at zero, as the probabilities and premiums that have one do. */
+function sameSide(value: number, step: number): number {
+  return value > 0 ? Math.max(0, value + step) : value + step;
 }
 
 /** What must stay the same for a plot to be fed new data in place of being built again. */

@@ -100,8 +100,14 @@ function unsigned(size: number, style: NumberStyle): Figure {
   }
 }
 
+/** A tiny probability must not read as none. */
+function isTooSmall(value: number, { unit, isChange, isShort }: NumberStyle): boolean {
+  return unit === 'percent' && !isChange && !isShort && value > 0 && value < 5e-7;
+}
+
 export function figureOf(value: number, style: NumberStyle): Figure {
   const { digits, unit } = unsigned(Math.abs(value), style);
+  if (isTooSmall(value, style)) return { digits: '<0.0001', unit };
   const sign = !/[1-9]/.test(digits) ? '' : value < 0 ? '−' : style.isChange ? '+' : '';
   return { digits: sign + digits, unit };
 }

@@ -21,7 +21,7 @@ export function SeverityBadge({ severity }: { severity: Severity }): VNode {
   return (
     <span class={`badge ${severity}`}>
       <Icon name={severity} />
-      {sentenceCase(severity)}
+      <span>{sentenceCase(severity)}</span>
     </span>
   );
 }

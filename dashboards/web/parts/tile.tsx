@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/catalogue/index.ts';
 import { counted, ordinal } from '../format/numbers.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
-import { momentText } from '../format/times.ts';
+import { momentText, timeText } from '../format/times.ts';
 import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';
 import { type DatedReading, readingOf } from '../state/board.ts';
 import { useHistories } from '../state/history.ts';
@@ -50,7 +50,10 @@ export function Tile(props: TileProps): VNode {
         )}
       </p>
       {reading?.value == null ? (
-        <p class="tile-note">{whyAbsent(measure, reading)}</p>
+        <>
+          <p class="tile-note">{whyAbsent(measure, reading)}</p>
+          <LastKnown measure={measure} past={past.of(subject)} />
+        </>
       ) : (
         <>
           <p class="tile-line">
@@ -74,6 +77,17 @@ export function Tile(props: TileProps): VNode {
 function whyAbsent(measure: MeasureName, reading?: DatedReading): string | undefined {
   if (!isMeasured(measure)) return NOT_MEASURED;
   return reading ? reasonFor(reading.status) : 'No reading yet.';
+}
+
+function LastKnown({ measure, past }: { measure: MeasureName; past: Series }): VNode | null {
+  const last = past.values.findLastIndex((value) => value !== null);
+  if (last < 0) return null;
+  return (
+    <p class="tile-note last-known">
+      Last <b>{formatted(past.values[last], unitOf(measure))}</b> on{' '}
+      <time>{timeText(past.timesMs[last], 'date')}</time>
+    </p>
+  );
 }
 
 function Standing({ reading, past }: { reading?: DatedReading; past: Series }): VNode | null {

@@ -3,40 +3,44 @@ import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { needsToken } from '../api/client.ts';
 import { Empty } from '../parts/panel.tsx';
 import { connection } from '../state/connection.ts';
+import { warmUp } from '../state/replay.ts';
 import { currentView } from '../state/route.ts';
-import { loadedUniverse } from '../state/universe.ts';
+import { loadedUniverse, universe } from '../state/universe.ts';
 import { type View, VIEWS } from '../views/index.ts';
 import { ConnectionBanner } from './connection-banner.tsx';
 import { ModeBar } from './mode-bar.tsx';
+import { WarmUp } from './replay/warm-up.tsx';
 import { SignIn } from './sign-in.tsx';
 import { TopBar } from './top-bar.tsx';
 
 export function App(): VNode {
   const view = VIEWS.find(({ id }) => id === currentView.value) ?? VIEWS[0];
-  const universe = loadedUniverse.value;
+  const loaded = loadedUniverse.value;
   useEffect(() => {
-    const mode = universe?.replay ? 'Replay' : undefined;
-    document.title = [mode, view.title, universe?.name, 'Tailwatch'].filter(Boolean).join(' · ');
-  }, [view, universe]);
+    const mode = loaded?.replay ? 'Replay' : undefined;
+    document.title = [mode, view.title, loaded?.name, 'Tailwatch'].filter(Boolean).join(' · ');
+  }, [view, loaded]);
 
   if (needsToken.value) return <SignIn />;
   return (
     <>
       <header class="masthead">
-        {universe && <TopBar view={view} />}
-        {universe && <ModeBar hasPeriod={view.hasPeriod} />}
+        {loaded && <TopBar view={view} />}
+        {loaded && <ModeBar hasPeriod={view.hasPeriod} />}
         <ConnectionBanner />
       </header>
       <main class={connection.value.state}>
         <h1 class="unseen">{view.title}</h1>
-        {universe ? (
-          <Guarded key={`${universe.id} ${view.id}`} view={view} />
-        ) : (
-          <Empty>Connecting…</Empty>
-        )}
+        {loaded ? <Stage view={view} /> : <Empty>Connecting…</Empty>}
       </main>
     </>
   );
+}
+
+function Stage({ view }: { view: View }): VNode {
+  const status = warmUp.value;
+  if (status) return <WarmUp status={status} />;
+  return <Guarded key={`${universe().id} ${view.id}`} view={view} />;
 }
 
 /** A fault in one view leaves the tabs and the other views working. */

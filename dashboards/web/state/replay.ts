@@ -1,13 +1,22 @@
+import { computed } from '@preact/signals';
 import type { ReplayControl } from '../../../services/gateway/routes/replay.ts';
 import type { ReplayStatus } from '../../../services/replay/replay.ts';
 import { request, send } from '../api/client.ts';
 import { Beat } from './beats.ts';
+import { now } from './board.ts';
 import { resource } from './resource.ts';
+import { universe } from './universe.ts';
 
 const POLL_MS = 700;
 const controlBeat = new Beat(0);
 
 export const replayStatus = resource(() => request<ReplayStatus>('replay'), POLL_MS, controlBeat);
+
+/** A replay's status, while it is warming up and has nothing to show. */
+export const warmUp = computed(() => {
+  const status = universe().replay && !now() ? replayStatus.value.data : undefined;
+  return status?.state === 'warming_up' ? status : undefined;
+});
 
 export async function controlReplay(control: ReplayControl): Promise<void> {
   await send('POST', 'replay', control);

@@ -44,7 +44,12 @@ export function nameOf(subject: string): string {
   if (firm) return firm.name;
   if (subject === SYSTEM) return 'System';
   const group = /^(?:sector|region):(.+)$/.exec(subject)?.[1];
-  return group ? sentenceCase(group) : subject;
+  return group ? groupName(group) : subject;
+}
+
+/** A sector or a region. The shortest, such as gse or uk, are initials. */
+export function groupName(group: string): string {
+  return /^[a-z]{2,3}$/.test(group) ? group.toUpperCase() : sentenceCase(group);
 }
 
 export function sentenceCase(word: string): string {

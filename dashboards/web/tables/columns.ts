@@ -13,6 +13,8 @@ export interface Column<Row> {
   /** What exported numbers are counted in. A column with a unit is set to the right. */
   unit?: string;
   widthPx?: number;
+  /** For a column without a width, which takes what the others leave. */
+  leastWidthPx?: number;
   /** Only in the export. */
   isHidden?: boolean;
 }

@@ -29,7 +29,10 @@ export function Table<Row>(props: TableProps<Row> & Sorting & { label: string })
   const count = Math.ceil(height / ROW_HEIGHT_PX) + 2 * SPARE_ROWS;
   const first = Math.max(0, Math.min(topRow - SPARE_ROWS, rows.length - count));
   const shown = rows.slice(first, first + count);
-  const minWidth = columns.reduce((sum, { widthPx = FLEXIBLE_WIDTH_PX }) => sum + widthPx, 0);
+  const minWidth = columns.reduce(
+    (sum, { widthPx, leastWidthPx = FLEXIBLE_WIDTH_PX }) => sum + (widthPx ?? leastWidthPx),
+    0,
+  );
   return (
     <div
       ref={box}

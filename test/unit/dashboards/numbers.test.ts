@@ -6,6 +6,8 @@ const usd = { unit: 'money', moneyUnit: 'USD million' };
 test.each([
   [0.03861, { unit: 'percent' }, '3.86%'],
   [0.000123, { unit: 'percent' }, '0.012%'],
+  [1e-9, { unit: 'percent' }, '<0.0001%'],
+  [0, { unit: 'percent' }, '0.00%'],
   [-0.1, { unit: 'percent', isShort: true }, '−10%'],
   [0.0031, { unit: 'percent', isChange: true }, '+0.31 pp'],
   [-1e-9, { unit: 'percent', isChange: true }, '0.00 pp'],

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { Segments } from '../../parts/choice.tsx';
 import { param, setParams } from '../../state/route.ts';
+import { Contagion } from './contagion.tsx';
 import { Correlations } from './correlations.tsx';
 import { Tails } from './tails.tsx';
 
 const LENSES = [
   { id: '', label: 'Correlation', Content: Correlations },
   { id: 'tails', label: 'Tails', Content: Tails },
+  { id: 'contagion', label: 'Contagion', Content: Contagion },
 ];
 
 export function Dependence(): VNode {

@@ -56,7 +56,7 @@ function PairHistory({ pair }: { pair: Firm[] }): VNode {
       title={pair.map(({ name }) => name).join(' and ')}
       meaning="Their joint crashes with a 90% band, against what a normal law would give."
       traces={[
-        { measure: 'joint_crash', subject },
+        { measure: 'joint_crash', subject, isBare: true },
         { measure: 'joint_crash_low', label: 'Low', ...edge },
         { measure: 'joint_crash_high', label: 'High', ...edge },
         { measure: 'joint_crash_normal', subject, label: 'If normal', colour: 'series-4' },

@@ -35,7 +35,10 @@ export function FirmModels({ subject }: { subject: string }): VNode {
       [
         ['Liabilities', credit && formatted(credit.liabilities, 'money')],
         ['Recovery', credit && formatted(credit.recovery, 'percent')],
-        ['Factor loadings', credit?.loadings.map((loading) => loading.toFixed(2)).join(', ')],
+        [
+          'Factor loadings',
+          credit?.loadings.map((loading) => loading.toFixed(2).replace('-', '−')).join(', '),
+        ],
       ],
     ],
     [

@@ -5,7 +5,7 @@ import { Empty } from '../../parts/panel.tsx';
 import { Tile } from '../../parts/tile.tsx';
 import { chosenMeasure } from '../../state/measures.ts';
 import { linkTo, param } from '../../state/route.ts';
-import { firmOf, sentenceCase, universe } from '../../state/universe.ts';
+import { firmOf, groupName, universe } from '../../state/universe.ts';
 import { FirmModels } from './firm-models.tsx';
 import { FirmReadings } from './firm-readings.tsx';
 
@@ -18,9 +18,8 @@ export function FirmPage(): VNode {
     <div class="view firm">
       <div class="view-heading" data-area="heading">
         <h2>{name}</h2>
-        {[subject, sector, region].map(
-          (word) => word && <span class="badge">{sentenceCase(word)}</span>,
-        )}
+        {subject !== name && <span class="badge">{subject}</span>}
+        {[sector, region].map((group) => group && <span class="badge">{groupName(group)}</span>)}
         <Select
           label="Go to another firm"
           options={universe().firms.map(({ id, name }) => ({ id, label: name }))}

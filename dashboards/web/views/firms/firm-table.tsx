@@ -11,7 +11,7 @@ import { useHistory } from '../../state/history.ts';
 import { useLive } from '../../state/interest.ts';
 import { chosenMeasure, measureOptions, measuresOf } from '../../state/measures.ts';
 import { param, setParams } from '../../state/route.ts';
-import { isMeasured, sentenceCase, universe } from '../../state/universe.ts';
+import { groupName, isMeasured, universe } from '../../state/universe.ts';
 import type { Column } from '../../tables/columns.ts';
 import { measureColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
@@ -100,7 +100,7 @@ function identityColumns(): Column<Firm>[] {
       label: 'Sector',
       widthPx: 76,
       cell: ({ sector }) => sector,
-      draw: ({ sector = '' }) => <span class="soft">{sentenceCase(sector)}</span>,
+      draw: ({ sector = '' }) => <span class="soft">{groupName(sector)}</span>,
     },
   ];
 }

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { reasonFor } from '../../format/readings.ts';
+import { timeText } from '../../format/times.ts';
 import { cdsGarch, dcc, type Fitted, shareGarch } from '../../state/models.ts';
 import { SYSTEM } from '../../state/universe.ts';
-
+import type { Column } from '../../tables/columns.ts';
 import { subjectColumn, textColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 import { stateColumn } from './state-column.tsx';
@@ -30,9 +31,17 @@ export function Fits(): VNode {
         { ...textColumn<Row>('Model', ({ model }) => model), widthPx: 100 },
         stateColumn(({ status }) => status, 'Fitted'),
         textColumn('Cause', ({ failure, status }) => failure?.reason ?? reasonFor(status)),
-        { ...textColumn<Row>('Failed', ({ failure }) => failure?.date), widthPx: 90 },
-        { ...textColumn<Row>('Last good', ({ fit }) => fit?.date), widthPx: 96 },
+        dateColumn('Failed', ({ failure }) => failure?.date),
+        dateColumn('Last good', ({ fit }) => fit?.date),
       ]}
     />
   );
+}
+
+function dateColumn(label: string, cell: (row: Row) => string | undefined): Column<Row> {
+  const draw = (row: Row): string | undefined => {
+    const date = cell(row);
+    return date && timeText(date, 'date');
+  };
+  return { ...textColumn(label, cell), widthPx: 100, draw };
 }

@@ -55,7 +55,7 @@ function ageColumn(id: 'price' | 'spread', label: string): Column<Row> {
     id,
     label,
     unit: 'seconds',
-    widthPx: 132,
+    widthPx: 124,
     cell: (row) => ageSeconds(row[id]),
     draw: (row) => row.state !== 'exited' && <QuoteAge quote={row[id]} />,
   };

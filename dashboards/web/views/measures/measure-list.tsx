@@ -15,7 +15,8 @@ export function MeasureList({ chosen }: { chosen: MeasureName }): VNode {
     .sort((a, b) => CATALOGUE[a].label.localeCompare(CATALOGUE[b].label));
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
-    list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
+    const entry = list.current?.querySelector<HTMLElement>('[aria-current=true]');
+    list.current?.scrollTo({ top: entry?.offsetTop });
   }, []);
   return (
     <Panel

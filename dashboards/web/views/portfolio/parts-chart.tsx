@@ -5,15 +5,17 @@ import { useMeasureChart } from '../../charts/measure-chart.tsx';
 import { timeWindow } from '../../charts/window.ts';
 import { universe } from '../../state/universe.ts';
 
+const layer = (colour: string): Partial<Line> => ({ colour, shape: 'stacked' });
+
 /** The VaR's three parts, each day's against the loss that followed it. */
 export function PartsChart({ subject }: { subject: string }): VNode {
   const { horizonDays } = universe().settings.adjustedVar;
   const { fromMs, toMs } = timeWindow();
   const { chart, whyEmpty } = useMeasureChart(
     [
-      { measure: 'market_var', subject, label: 'Market', shape: 'stacked' },
-      { measure: 'liquidity_var', subject, label: 'Liquidity', shape: 'stacked' },
-      { measure: 'credit_var', subject, label: 'Credit', shape: 'stacked' },
+      { measure: 'market_var', subject, label: 'Market', ...layer('series-1') },
+      { measure: 'liquidity_var', subject, label: 'Liquidity', ...layer('series-2') },
+      { measure: 'credit_var', subject, label: 'Credit', ...layer('series-3') },
       {
         measure: 'realised_loss',
         subject,
@@ -36,9 +38,8 @@ export function PartsChart({ subject }: { subject: string }): VNode {
   });
   return (
     <ChartPanel
-      area="parts"
       title="The three parts against realised losses"
-      meaning={`Each dot is the loss over the next ${horizonDays} trading days, so one above the stack passed the VaR. Neighbouring dots overlap, and gains are negative.`}
+      meaning={`A dot is the loss over the next ${horizonDays} trading days, and one above the stack passed the VaR. Neighbours share days, so breaches come in runs.`}
       chart={{ ...chart, timesMs, lines }}
       whyEmpty={whyEmpty}
     />

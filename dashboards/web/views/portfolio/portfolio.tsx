@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { formatted } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
-import { Empty } from '../../parts/panel.tsx';
+import { SwitchedOff } from '../../parts/switched-off.tsx';
 import { Tile } from '../../parts/tile.tsx';
 import { readingsOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';
@@ -11,14 +12,16 @@ import { Holdings } from './holdings.tsx';
 import { PartsChart } from './parts-chart.tsx';
 import { Vine } from './vine.tsx';
 
+const MEASURES = ['lc_var', 'market_var', 'liquidity_var', 'credit_var', 'realised_loss'] as const;
+
 export function Portfolio(): VNode {
   useLive(['market_var']);
   if (!isMeasured('market_var')) {
     return (
-      <Empty>
-        The liquidity- and credit-adjusted VaR is costly, and so off unless it is asked for. Add
-        lc_var, market_var, liquidity_var, credit_var and realised_loss to the measures.
-      </Empty>
+      <SwitchedOff title="The adjusted VaR" measures={MEASURES}>
+        It shows what shareholdings could lose when prices, liquidity and credit worsen together,
+        against the losses that followed. It is costly.
+      </SwitchedOff>
     );
   }
   const { simulated, settings } = universe();
@@ -49,8 +52,16 @@ export function Portfolio(): VNode {
         <Tile subject={subject} measure="realised_loss" label={`Loss over ${horizonDays} days`} />
       </div>
       <PartsChart subject={subject} />
-      <Holdings firms={subjects.filter((id) => id !== SYSTEM)} chosen={subject} />
       <Vine subject={subject} />
+      <MeasureChart
+        title="Liquidity and credit"
+        meaning="The two smaller parts, on a scale of their own."
+        traces={[
+          { measure: 'liquidity_var', subject, label: 'Liquidity', colour: 'series-2' },
+          { measure: 'credit_var', subject, label: 'Credit', colour: 'series-3' },
+        ]}
+      />
+      <Holdings firms={subjects.filter((id) => id !== SYSTEM)} chosen={subject} />
     </div>
   );
 }

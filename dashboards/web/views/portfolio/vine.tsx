@@ -33,14 +33,18 @@ export function Vine({ subject }: { subject: string }): VNode {
         problem ?? (dcc ? 'The model is DCC, which has no vine.' : 'No link has been fitted.')
       }
       columns={[
-        textColumn('Pair', pairOf),
-        { ...textColumn<Edge>('Copula', ({ family }) => sentenceCase(family)), widthPx: 130 },
+        { ...textColumn('Pair', pairOf), leastWidthPx: 210 },
+        { ...textColumn<Edge>('Copula', ({ family }) => familyName(family)), widthPx: 116 },
         amountColumn(
-          { id: 'parameter', label: 'Parameter' },
+          { id: 'parameter', label: 'Parameter', widthPx: 80 },
           'number',
           ({ parameter }) => parameter,
         ),
       ]}
     />
   );
+}
+
+function familyName(family: string): string {
+  return family === 't' ? 'Student t' : family.split('-').map(sentenceCase).join(' ');
 }

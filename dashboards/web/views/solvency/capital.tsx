@@ -43,9 +43,17 @@ export function CapitalByClass(): VNode {
       whyEmpty={problem ?? reasonFor(data?.status ?? 'ok') ?? 'Loading…'}
       columns={[
         textColumn('Class', ({ name }) => name),
-        amountColumn({ id: 'value', label: 'Value', like }, 'money', ({ value }) => value),
+        amountColumn(
+          { id: 'value', label: 'Value', widthPx: 80, like },
+          'money',
+          ({ value }) => value,
+        ),
         amountColumn({ id: 'shock', label: 'Shock', widthPx: 70 }, 'percent', ({ shock }) => shock),
-        amountColumn({ id: 'loss', label: 'Capital', like }, 'money', ({ loss }) => loss),
+        amountColumn(
+          { id: 'loss', label: 'Capital', widthPx: 86, like },
+          'money',
+          ({ loss }) => loss,
+        ),
       ]}
     />
   );

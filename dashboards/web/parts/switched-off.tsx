@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+import type { MeasureName } from '../../../streams/catalogue/index.ts';
+
+interface Props {
+  title: string;
+  /** What the view would show, and what data it takes. */
+  children: string;
+  measures: readonly MeasureName[];
+}
+
+/** Stands in for a view whose measures are too costly to be on unless they are asked for. */
+export function SwitchedOff({ title, children, measures }: Props): VNode {
+  return (
+    <section class="panel notice" data-area="whole">
+      <h2>{title} is switched off</h2>
+      <p class="soft">{children}</p>
+      <p class="soft">Add these to the configuration’s measures, or start the monitor with:</p>
+      <code>--measures default,{measures.join()}</code>
+    </section>
+  );
+}
