@@ -17,6 +17,8 @@ export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
   paused?: boolean;
   isOnKafka: boolean;
+  /** So many days before the first give readings too, so that charts have a past. */
+  backfillDays?: number;
   /** Those in force when a run starts. */
   rules: () => Rule[];
 }
@@ -57,8 +59,8 @@ export class Replay {
     private readonly directory: string,
   ) {
     const { dataset, universe, first, last } = study;
-    const { speed, paused = false, seed, ticksPerDay } = options;
-    this.script = new Script(study, options);
+    const { speed, paused = false, seed, ticksPerDay, backfillDays = 0 } = options;
+    this.script = new Script(study, options, Math.max(0, first - backfillDays));
     this.controls = new Controls({ speed, paused }, this.script.framesPerDay);
     this.manifest = openManifest(directory, {
       dataset: dataset.fingerprint,
@@ -131,7 +133,7 @@ export class Replay {
   }
 
   private async playRun(monitor: Monitor, signal: AbortSignal): Promise<void> {
-    const { universe } = this.study;
+    const { dataset, universe } = this.study;
     const { run, fork, earlier } = this.manifest;
     const hosted = await openReplayRun(monitor.log, { universe, run, earlier });
     const { log } = hosted;
@@ -161,7 +163,7 @@ export class Replay {
       await this.controls.changed.until(() => this.mustFork, stop);
       // The next run inherits this one's past, which must be in the history first.
       const { closed = '' } = engine.current;
-      if (closed >= this.status().from) await history.untilClosed(closed, stop);
+      if (closed >= dataset.dates[this.script.firstRead]) await history.untilClosed(closed, stop);
       tasks.stop();
     });
     await tasks.ended();

@@ -5,6 +5,7 @@ import { pause } from '../concurrency/bell.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { readConfig } from '../config/config.ts';
 import { demoDataset } from '../demo/demo-dataset.ts';
+import { quickStart } from '../demo/quick-start.ts';
 import { deploymentOf } from '../monitor/deployment.ts';
 import type { Monitor } from '../monitor/monitor.ts';
 import { type MonitorFlags, runMonitor } from '../monitor/run-monitor.ts';
@@ -25,8 +26,7 @@ export async function replayDataset(source: string, flags: ReplayFlags): Promise
 
 export async function replayDemo(flags: ReplayFlags): Promise<void> {
   const config = readConfig(flags.config);
-  const universeConfig = onlyUniverse(config, flags);
-  universeConfig.measures ??= ['all'];
+  const universeConfig = quickStart(onlyUniverse(config, flags), !flags.from);
   const { dataset, from } = demoDataset();
   const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
   const study = new Study(dataset, universe, { from: flags.from ?? from, to: flags.to });
@@ -43,7 +43,8 @@ function replayStudy(
   // The configuration's data directory is the live monitor's, so only the flag names a replay's.
   const deployment = deploymentOf(config, flags);
   return runMonitor(deployment, flags, (monitor, directory) => {
-    const options = { speed, paused, ticksPerDay, seed, rules, isOnKafka: deployment.isOnKafka };
+    const [{ isOnKafka }, { backfillDays }] = [deployment, universeConfig];
+    const options = { speed, paused, ticksPerDay, seed, rules, isOnKafka, backfillDays };
     const replay = new Replay(study, options, directory);
     const { from, to } = replay.status();
     const { name, simulated } = study.universe;
@@ -69,9 +70,11 @@ const NARRATION = {
 };
 
 async function narrate(replay: Replay, { logger }: Monitor, signal: AbortSignal): Promise<void> {
-  for (let told; !signal.aborted; await pause(200, signal)) {
+  let told;
+  while (!signal.aborted) {
     const { state, date } = replay.status();
     if (state !== told) logger.info({ state, date }, NARRATION[state]);
     told = state;
+    await pause(200, signal);
   }
 }

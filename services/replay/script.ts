@@ -24,6 +24,8 @@ export class Script {
   constructor(
     readonly study: Study,
     private readonly options: ScriptOptions,
+    /** The position from which warm-up days give readings. */
+    readonly firstRead = study.first,
   ) {
     this.ticks = new SimulatedTicks(study, options.seed);
   }
@@ -36,7 +38,7 @@ export class Script {
   /** The days from `position` up to the study's first, many to a frame. */
   *warmUp(position: number, rules: readonly Rule[]): Iterable<ReplayFrame> {
     const { first, universe } = this.study;
-    const backfillFrom = first - lookBackOf(rules, universe);
+    const backfillFrom = Math.min(this.firstRead, first - lookBackOf(rules, universe));
     let next = position;
     for (const messages of warmUpBatches(this.study, position, first, backfillFrom)) {
       next += messages.length;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { eventually } from '../support/monitor.ts';
+import { eventually, startMonitor } from '../support/monitor.ts';
 import {
   CALM_DAY,
   exported,
@@ -39,6 +39,14 @@ test('after a jump back, the page shows what it showed on playing to that day', 
   expect(await overviewOf(page, monitor)).not.toEqual(played);
   await jumpOnPage(page, monitor, CALM_DAY);
   expect(await overviewOf(page, monitor)).toEqual(played);
+});
+
+test('the demo opens on charts that have a past, which has raised no alert', async () => {
+  const monitor = await startMonitor(['demo', '--paused', '--measures', 'psd,mes']);
+  const page = await open(monitor);
+  await page.getByRole('region', { name: 'PSD' }).locator('[data-points="30"]').waitFor();
+  await page.locator('.clock').getByText('31 Dec 2024').waitFor();
+  expect((await monitor.get('/alerts')).alerts).toEqual([]);
 });
 
 test('the controls step, set the speed, play, pause and jump to an event', async () => {

@@ -21,6 +21,7 @@ const VIEWS = [
   `firm?id=${markup.id}`,
   'dependence',
   'dependence?lens=tails',
+  'dependence?lens=contagion',
   'solvency',
   'portfolio',
   'alerts',
@@ -29,9 +30,12 @@ const VIEWS = [
   'measures',
 ];
 
+/** The weekdays from 26 February to the day of the crisis. */
+const DAYS = 35;
+
 let monitor;
 beforeAll(async () => {
-  monitor = await startReplay(['--measures', 'all'], { keep: true });
+  monitor = await startReplay(['--measures', 'all', '--from', '2025-02-26'], { keep: true });
   await jumpTo(monitor, CRISIS_DAY);
 });
 afterAll(() => monitor?.stop());
@@ -54,11 +58,12 @@ describe('values on screen', () => {
     ['firms', 56],
     [`firm?id=${markup.id}`, 25],
     ['solvency', 7],
+    ['portfolio', 25],
   ])('of %s equal the API’s, and read as the same number', async (view, fewest) => {
     const shown = await untilScreenEqualsApi(await open(monitor, view), monitor, fewest);
     for (const { key, value, text } of shown.filter((each) => each.value !== null)) {
       const [, sign, whole, decimals = '', unit] = /^(−?)\$?([\d,]+)\.?(\d+)?([a-z%]*)†?$/.exec(
-        text,
+        text.replace('<0.0001', '0.0000'),
       );
       const read = Number(`${sign && '-'}${whole.replaceAll(',', '')}.${decimals}`);
       const lastDigit = 10 ** -decimals.length;
@@ -157,15 +162,15 @@ test('dragging over one chart zooms them all', async () => {
     page.$$eval('.plot[data-points]', (plots) =>
       plots.map(({ dataset }) => Number(dataset.points)),
     );
-  await expect.poll(points, { timeout: 30_000 }).toEqual(Array(6).fill(75));
+  await expect.poll(points, { timeout: 30_000 }).toEqual(Array(6).fill(DAYS));
   const { x, y, width } = await page.locator('.u-over').first().boundingBox();
   await page.mouse.move(x + 0.3 * width, y + 50);
   await page.mouse.down();
   await page.mouse.move(x + 0.6 * width, y + 50, { steps: 4 });
   await page.mouse.up();
-  await eventually(async () => (await points()).every((count) => count > 15 && count < 30), 10_000);
+  await eventually(async () => (await points()).every((count) => count > 7 && count < 14), 10_000);
   await page.getByRole('button', { name: 'Reset zoom' }).click();
-  await eventually(async () => (await points()).every((count) => count === 75), 10_000);
+  await eventually(async () => (await points()).every((count) => count === DAYS), 10_000);
 });
 
 test('the heat map works by keyboard, and charts the chosen pair', async () => {
@@ -182,9 +187,27 @@ test('the heat map works by keyboard, and charts the chosen pair', async () => {
   await page.locator('.heat-legend').getByText(correlations[i][j].toFixed(3)).waitFor();
 });
 
+test('the portfolio’s chart sets each forecast against the loss of 21 days later', async () => {
+  const page = await open(monitor, 'portfolio');
+  const title = 'The three parts against realised losses';
+  const history = async (measure) =>
+    (await monitor.get(`/history?measure=${measure}&subject=system`)).series[0].points;
+  const [market, liquidity, credit, losses] = await Promise.all(
+    ['market_var', 'liquidity_var', 'credit_var', 'realised_loss'].map(history),
+  );
+  const expected = market.map(({ time, value }, day) => [
+    time,
+    ...[value, liquidity[day].value, credit[day].value, losses[day + 21]?.value].map(
+      (each) => each ?? '',
+    ),
+  ]);
+  const rows = async () => parse((await exported(page, title)).text, { from_line: 2, cast: true });
+  await expect.poll(rows, { timeout: 30_000, interval: 500 }).toEqual(expected);
+});
+
 test('a chart exports its history, and a table exports no formula', async () => {
   const page = await open(monitor);
-  await page.getByRole('region', { name: 'PSD' }).locator('[data-points="75"]').waitFor();
+  await page.getByRole('region', { name: 'PSD' }).locator(`[data-points="${DAYS}"]`).waitFor();
   const chart = await exported(page, 'PSD');
   const { series } = await monitor.get('/history?measure=psd');
   expect(chart.name).toBe(`demo-psd-${CRISIS_DAY}-simulated.csv`);
@@ -198,4 +221,25 @@ test('a chart exports its history, and a table exports no formula', async () => 
   );
   expect(names).toHaveLength(firms.length);
   expect(names).toContain(`'${FORMULA_NAME}`);
+});
+
+// Last, because it moves the replay on.
+test('the contagion network draws the API’s links, and follows the replay', async () => {
+  const page = await open(monitor, 'dependence?lens=contagion');
+  const network = page.getByRole('region', { name: 'Contagion network' });
+  async function untilDrawn() {
+    const { readings } = await monitor.get('/readings?measure=granger_p');
+    const served = readings.map(({ subject, value }) => [subject, value ?? '']).sort();
+    const drawn = async () =>
+      parse((await exported(page, 'Contagion network')).text, { from_line: 2, cast: true })
+        .map(([from, to, p]) => [`${from}/${to}`, p])
+        .sort();
+    await expect.poll(drawn, { timeout: 30_000, interval: 500 }).toEqual(served);
+    const links = served.filter(([, p]) => p !== '' && p < 0.05);
+    expect(await network.locator('.arrow-firm, .arrow-weak').count()).toBe(links.length);
+    return served;
+  }
+  const before = await untilDrawn();
+  await jumpTo(monitor, '2025-04-18');
+  expect(await untilDrawn()).not.toEqual(before);
 });

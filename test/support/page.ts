@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { mergeSettings } from '../../services/config/merge-settings.ts';
 import { writeFolder } from '../../services/datasets/folder/write.ts';
 import { demoPanel } from '../../services/demo/demo-dataset.ts';
 import { launchChromium } from './chromium.ts';
@@ -11,12 +12,20 @@ export const MARKUP_NAME = '<img src=x onerror=alert(1)>';
 export const FORMULA_NAME = '=1+1';
 export const [CALM_DAY, CRISIS_DAY] = ['2025-01-15', '2025-04-15'];
 
+/** The page is what is tested, so the monitor is spared most of its fits and scenarios. */
+const LIGHT_MODELS = {
+  volatility: { minimumDays: 750 },
+  credit: { precision: 0.05, scenarios: 1_024 },
+  contagion: { mostLags: 2 },
+  adjustedVar: { paths: 100, trees: 1, windowDays: 250, lags: 0, errors: 'normal' },
+};
+
 /** Eight of the demo's firms, two of them with awkward names. The first defaults on 1 April. */
 export function smallDemo() {
   const { panel, from } = demoPanel({ firms: 8, warmUpDays: 800, playedDays: 90 });
   panel.universe.firms[1].name = MARKUP_NAME;
   panel.universe.firms[2].name = FORMULA_NAME;
-  return { panel, from };
+  return { panel: { ...panel, settings: mergeSettings(panel.settings, LIGHT_MODELS) }, from };
 }
 
 /** Gives a test file a browser, and ways to start paused replays of the small demo and open them. */

@@ -1,0 +1,22 @@
+import { mergeSettings } from '../config/merge-settings.ts';
+import type { UniverseConfig } from '../config/universe-schema.ts';
+
+/** Enough of a past for the first screen to have charts. */
+const BACKFILL_DAYS = 30;
+
+/** Long windows spare the warm-up years of fits that nobody would see, and a rougher DIP keeps pace. */
+const SETTINGS = {
+  volatility: { windowDays: 1_250, minimumDays: 1_250 },
+  equity: { stateWeeks: 200 },
+  credit: { precision: 0.02, scenarios: 4_096 },
+};
+
+/** The demo with every measure, set up to fill its page within seconds. The user's keys win. */
+export function quickStart(config: UniverseConfig, isFromStart: boolean): UniverseConfig {
+  return {
+    ...config,
+    measures: config.measures ?? ['all'],
+    backfillDays: config.backfillDays ?? (isFromStart ? BACKFILL_DAYS : 0),
+    settings: mergeSettings(SETTINGS, config.settings),
+  };
+}
