@@ -39,11 +39,15 @@ export const pageStream: Benchmark = {
         state: 'playing',
       },
       async (page, url) => {
+        let messages = 0;
+        page.on('websocket', (socket) => socket.on('framereceived', () => (messages += 1)));
         await page.goto(url);
         await page.locator('.plot canvas').first().waitFor({ timeout: 120_000 });
+        const startMs = performance.now();
         const figures = [...(await longestTasks(page, url)), ...(await heapGrowth(page, url))];
         if ((await statusAt(url)).state !== 'playing') throw new Error('The stream ended early.');
-        return figures;
+        const rate = messages / ((performance.now() - startMs) / 1000);
+        return [...figures, { label: 'Messages that reached the page', value: rate, unit: '/s' }];
       },
     ),
 };

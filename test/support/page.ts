@@ -16,6 +16,7 @@ export const [CALM_DAY, CRISIS_DAY] = ['2025-01-15', '2025-04-15'];
 const LIGHT_MODELS = {
   volatility: { minimumDays: 750 },
   credit: { precision: 0.05, scenarios: 1_024 },
+  tails: { windowDays: 500 },
   contagion: { mostLags: 2 },
   adjustedVar: { paths: 100, trees: 1, windowDays: 250, lags: 0, errors: 'normal' },
 };

@@ -8,7 +8,7 @@ import { nameOf } from '../../state/universe.ts';
 
 /** What moved the reading, which firms drove it, and the quotes behind it. */
 export function Explanation({ alert }: { alert: Alert }): VNode {
-  const { move, quotes, dataAgeSeconds } = alert.explanation;
+  const { move, largestParts, quotes, dataAgeSeconds } = alert.explanation;
   const unit = unitOf(alert.measure);
   const change = (amount: number): VNode => <Change change={amount} unit={unit} isNeutral />;
   return (
@@ -31,6 +31,12 @@ export function Explanation({ alert }: { alert: Alert }): VNode {
           []
         }
       />
+      {!move && (
+        <Facts
+          title="Its largest parts"
+          facts={largestParts.map(({ firm, value }) => [nameOf(firm), formatted(value, unit)])}
+        />
+      )}
       <Facts title="Quotes behind it" facts={quotes.map(quoteFact)} />
       <Facts
         title="Levels and data"

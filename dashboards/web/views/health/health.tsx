@@ -6,6 +6,7 @@ import { Fits } from './fits.tsx';
 import { FeedSummary } from './feed-summary.tsx';
 import { QuoteAges } from './quote-ages.tsx';
 import { Rejects } from './rejects.tsx';
+import { VarBreaches } from './var-breaches.tsx';
 
 const feed = resource(() => get<FeedResponse>('feed'), 2_000);
 
@@ -16,6 +17,7 @@ export function Health(): VNode {
       <FeedSummary feed={data} />
       <QuoteAges feed={data} />
       <Rejects counters={data?.counters} />
+      <VarBreaches />
       <Fits />
     </div>
   );

@@ -55,7 +55,7 @@ export function Rejects({ counters }: { counters: Counters }): VNode {
         timeColumn('Received', ({ receivedAt }) => receivedAt),
         { ...textColumn<Reject>('Reason', (reject) => sentenceCase(reject.reason)), widthPx: 130 },
         textColumn('Cause', ({ message }) => message),
-        { ...textColumn<Reject>('Message', ({ input }) => input), widthPx: 190 },
+        { ...textColumn<Reject>('Message', ({ input }) => input), widthPx: 150 },
       ]}
     />
   );
