@@ -8,7 +8,7 @@ import { pdAt } from './default-probabilities.ts';
 export const WEEK_DAYS = 5;
 
 /** The firms' DCC matrix at the last close, by rows; NaN for a firm that is not in it. */
-export type DccMatrix = Float64Array;
+export type FirmCorrelations = Float64Array;
 
 /** Whether a firm's correlations come from its CDS, by choice or for want of shares. */
 export function usesCds({ universe }: Market, firm: FirmState): boolean {
@@ -33,7 +33,7 @@ export function weeklyCreditChanges(market: Market, firm: FirmState): Float64Arr
 export function loadingsOf(
   market: Market,
   members: readonly number[],
-  dcc?: DccMatrix,
+  dcc?: FirmCorrelations,
 ): number[][] {
   const { correlationDays, factors } = market.universe.settings.credit;
   const firms = members.map((position) => market.firms[position]);

@@ -8,7 +8,7 @@ import type { Step } from '../step.ts';
 import { correlationMatrix } from '../volatility/dcc-views.ts';
 import { dcc } from '../volatility/dcc.ts';
 import { pdAt, rateOf } from './default-probabilities.ts';
-import { type DccMatrix, loadingsOf } from './loadings.ts';
+import { type FirmCorrelations, loadingsOf } from './loadings.ts';
 import { type Membership, membershipOf, reasonToOmit } from './membership.ts';
 import { pdsOf, portfolioOf, randomFor, tallyOf } from './portfolio.ts';
 import { publishCredit } from './publish.ts';
@@ -19,7 +19,7 @@ interface State {
   /** The portfolio that today's scenarios were drawn for. */
   basis?: Portfolio;
   /** The last close's, if the settings take correlations from there. */
-  dcc?: DccMatrix;
+  dcc?: FirmCorrelations;
 }
 
 interface Closing {

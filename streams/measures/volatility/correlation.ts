@@ -8,6 +8,7 @@ import { classesIn, coverageOf, type Group } from '../../market/groups.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { dcc } from './dcc.ts';
+import { readMatrix } from './dcc-matrix.ts';
 import { correlationBetween, dccViewOf, type MatrixRow } from './dcc-views.ts';
 import { detailsIf } from './garch-models.ts';
 import { inForce } from './refit.ts';
@@ -59,11 +60,11 @@ function publishGroups(state: PairSums, step: Step): void {
 }
 
 function sumsOfGroups(step: Step, rows: PairSums['rows']): number[] {
-  const matrix = inForce(step.stateOf(dcc), step);
-  if (isAbsent(matrix)) return step.groups.map(() => 0);
+  const model = inForce(step.stateOf(dcc), step);
+  if (isAbsent(model)) return step.groups.map(() => 0);
   const { classes, ofGroups } = classesIn(step.groups);
   const sums = correlationsByClass(
-    matrix,
+    readMatrix(model.matrix),
     classes.map((firms) => countedRows(rows, firms)),
   );
   return ofGroups.map((kinds) =>
@@ -78,9 +79,13 @@ function sumOfPairs(
   firms: readonly number[],
   others: readonly number[],
 ): number {
-  const matrix = inForce(step.stateOf(dcc), step);
-  if (isAbsent(matrix)) return 0;
-  return sumOfCorrelations(matrix, countedRows(rows, firms), countedRows(rows, others));
+  const model = inForce(step.stateOf(dcc), step);
+  if (isAbsent(model)) return 0;
+  return sumOfCorrelations(
+    readMatrix(model.matrix),
+    countedRows(rows, firms),
+    countedRows(rows, others),
+  );
 }
 
 function countedRows(rows: PairSums['rows'], firms: readonly number[]): MatrixRow[] {

@@ -1,23 +1,17 @@
-import {
-  advanceDcc,
-  type DccFilter,
-  type DccParameters,
-  pairIndex,
-} from '../../../models/correlation/dcc.ts';
-import { residualsOn, startDcc } from '../../../models/correlation/dcc-target.ts';
+import type { DccParameters } from '../../../models/correlation/dcc.ts';
 import { type DccFailure, fitDcc } from '../../../models/correlation/fit-dcc.ts';
-import { emptyTail, type MarketTail, tailWith } from '../../../models/correlation/market-tail.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { IsoDate } from '../../dates.ts';
 import type { Step } from '../step.ts';
+import { type LazyMatrix, lazyMatrix, sharedDays } from './dcc-matrix.ts';
 import type { GarchModels } from './garch-models.ts';
 import { newest } from './refit.ts';
 
-export interface FittedDcc extends DccFilter {
+export interface FittedDcc {
+  parameters: DccParameters;
   /** Each instrument's row in the matrix, in the order of the rows. */
   rows: Map<string, number>;
-  /** The market index's row and each row's tail, if the index is in the matrix. */
-  market?: { row: number; tails: MarketTail[] };
+  matrix: LazyMatrix;
   /** The last fit that succeeded. Without one, the parameters are EWMA's. */
   fit?: { date: IsoDate; pairs: number };
   /** Set if a later fit failed. */
@@ -34,23 +28,7 @@ interface Member {
 /** Two series with fewer days in common have no correlation to speak of. */
 const MIN_SHARED_DAYS = 20;
 
-/** Commits one day's residuals, by row. */
-export function advanceModel(model: FittedDcc, residuals: readonly number[]): void {
-  if (model.market) {
-    const { row: marketRow, tails } = model.market;
-    for (let row = 0; row < tails.length; row++) {
-      if (row === marketRow) continue;
-      tails[row] = tailWith(tails[row], {
-        market: residuals[marketRow],
-        firm: residuals[row],
-        correlation: model.correlations[pairIndex(row, marketRow)],
-      });
-    }
-  }
-  advanceDcc(model, residuals);
-}
-
-/** Fits (a, b) to the newest GARCH residuals, and runs the whole matrix through the window. */
+/** Fits (a, b) to the newest GARCH residuals. */
 export function refitDcc(
   before: Outcome<FittedDcc>,
   garchModels: GarchModels,
@@ -62,16 +40,9 @@ export function refitDcc(
   const panel = members.map(({ residuals }) => residuals);
   const rows = new Map(members.map(({ id }, row) => [id, row]));
   const { parameters, fit, failure } = estimate(before, members, step);
-  const model: FittedDcc = { ...startDcc(parameters, panel), rows, fit, failure };
-
-  const row = members.findIndex(({ id }) => id === step.market.universe.market);
-  if (row >= 0) {
-    const { tail } = step.settings.volatility;
-    const tails = members.map((member) => emptyTail(sharedDays(member, members[row]), tail));
-    model.market = { row, tails };
-  }
-  for (let day = 0; day < days; day++) advanceModel(model, residualsOn(panel, day));
-  return model;
+  const marketRow = rows.get(step.market.universe.market ?? '');
+  const matrix = lazyMatrix({ parameters, panel, marketRow, tail: step.settings.volatility.tail });
+  return { parameters, rows, matrix, fit, failure };
 }
 
 function estimate(
@@ -110,18 +81,10 @@ function membersOf({ models }: GarchModels, days: number): Member[] {
   candidates.sort((a, b) => b.observations - a.observations || (a.id < b.id ? -1 : 1));
   const overlap = (a: Member, b: Member): boolean =>
     a.observations + b.observations - days >= MIN_SHARED_DAYS ||
-    sharedDays(a, b) >= MIN_SHARED_DAYS;
+    sharedDays(a.residuals, b.residuals) >= MIN_SHARED_DAYS;
   const members: Member[] = [];
   for (const candidate of candidates) {
     if (members.every((member) => overlap(member, candidate))) members.push(candidate);
   }
   return members;
-}
-
-function sharedDays({ residuals: first }: Member, { residuals: second }: Member): number {
-  let days = 0;
-  for (let day = 0; day < first.length; day++) {
-    if (!Number.isNaN(first[day] + second[day])) days += 1;
-  }
-  return days;
 }

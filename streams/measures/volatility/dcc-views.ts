@@ -5,7 +5,7 @@ import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, marketIndex } from '../../market/market.ts';
 import type { Step } from '../step.ts';
 import { dcc } from './dcc.ts';
-import type { FittedDcc } from './dcc-model.ts';
+import { type DccMatrix, readMatrix } from './dcc-matrix.ts';
 import { priceViewOf } from './garch.ts';
 import type { GarchView } from './garch-models.ts';
 import { inForce } from './refit.ts';
@@ -17,7 +17,7 @@ export interface MatrixRow extends MovedRow {
 
 /** An instrument as one step sees it: at the close, or as a nowcast. */
 export interface DccView extends MatrixRow {
-  matrix: FittedDcc;
+  matrix: DccMatrix;
   garch: GarchView;
   /** The day's standardised residual so far, or NaN. */
   residual: number;
@@ -38,17 +38,18 @@ export function dccViewOf(step: Step, instrument: Instrument | undefined): Outco
 function buildView(step: Step, instrument: Instrument): Outcome<DccView> {
   const garch = priceViewOf(step, instrument);
   if (isAbsent(garch)) return garch;
-  const matrix = inForce(step.stateOf(dcc), step);
-  if (isAbsent(matrix)) return matrix;
-  const row = matrix.rows.get(instrument.id);
+  const model = inForce(step.stateOf(dcc), step);
+  if (isAbsent(model)) return model;
+  const row = model.rows.get(instrument.id);
   if (row === undefined) return 'warming_up';
+  const matrix = readMatrix(model.matrix);
   const residual = standardise(garch.model, garch.pendingReturn);
   const move = moveOf(matrix, row, residual, step.market.elapsed);
-  const isFallback = !!(matrix.failure ?? garch.model.failure);
+  const isFallback = !!(model.failure ?? garch.model.failure);
   return { row, move, isFallback, matrix, garch, residual };
 }
 
-export function correlationBetween(matrix: FittedDcc, first: MatrixRow, second: MatrixRow): number {
+export function correlationBetween(matrix: DccMatrix, first: MatrixRow, second: MatrixRow): number {
   if (first.row === second.row) return 1;
   return nextCorrelation(matrix, pairIndex(first.row, second.row), first.move, second.move);
 }

@@ -2,7 +2,8 @@ import { pairIndex } from '../../../models/correlation/dcc.ts';
 import { DCC_FAILURES } from '../../../models/correlation/fit-dcc.ts';
 import { isAbsent } from '../../catalogue/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
-import { advanceModel, type FittedDcc, refitDcc } from './dcc-model.ts';
+import { readMatrix } from './dcc-matrix.ts';
+import { type FittedDcc, refitDcc } from './dcc-model.ts';
 import { garch } from './garch.ts';
 import { adoptRefit, claimRefit, newest, type RefitSchedule, type Refittable } from './refit.ts';
 
@@ -22,16 +23,22 @@ export const dcc: MeasureOperator<DccState> = {
         const model = garchModels.models.get(id)?.closed ?? 'exited';
         return isAbsent(model) ? NaN : model.residuals[model.residuals.length - 1];
       });
-      advanceModel(closed, residuals);
+      closed.matrix.unread.push(residuals);
     }
     if (claimRefit(state, step) || isAbsent(closed)) {
       state.refitted = refitDcc(closed, garchModels, step);
     }
   },
+  close(state) {
+    // Now, so that a refit's work does not hold up the next day's first frame.
+    const model = newest(state);
+    if (!isAbsent(model)) readMatrix(model.matrix);
+  },
   inspect(state) {
     const model = newest(state);
     if (isAbsent(model)) return { status: model };
     const { parameters, rows, fit, failure } = model;
+    const { correlations } = readMatrix(model.matrix);
     const sorted = Array.from(rows).sort(([a], [b]) => (a < b ? -1 : 1));
     return {
       status: failure ? 'fallback' : 'ok',
@@ -40,7 +47,7 @@ export const dcc: MeasureOperator<DccState> = {
       failure: failure && { date: failure.date, reason: DCC_FAILURES[failure.reason] },
       instruments: sorted.map(([id]) => id),
       correlations: sorted.map(([, i]) =>
-        sorted.map(([, j]) => (i === j ? 1 : model.correlations[pairIndex(i, j)])),
+        sorted.map(([, j]) => (i === j ? 1 : correlations[pairIndex(i, j)])),
       ),
     };
   },

@@ -1,5 +1,6 @@
 import { firstValueFrom, map, of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { CATALOGUE } from '../../../../../streams/catalogue/index.ts';
 import { measureEvents } from '../../../../../streams/measures/pipeline.ts';
 import { correlationMatrix } from '../../../../../streams/measures/volatility/dcc-views.ts';
 import { foldOf, readingOf } from '../../../../support/fold.ts';
@@ -7,6 +8,7 @@ import { DAYS, foldTo, LATER_DAY, quotesWithSpreads, REFIT_DAY, universeOf } fro
 
 const keyOf = ({ measure, subject }) => `${measure} ${subject}`;
 const withoutPairs = (readings) => readings.filter(({ subject }) => !subject.includes('/'));
+const hasNowcast = ({ measure }) => CATALOGUE[measure].pace === 'tick';
 
 function expectSameValues(actual, expected) {
   const byKey = new Map(actual.map((reading) => [keyOf(reading), reading]));
@@ -28,7 +30,10 @@ describe.each([
   it('the nowcast meets the close when the day is gone', () => {
     const fold = eve.restored();
     const crash = quotesWithSpreads(prices, 0.9);
-    expectSameValues(fold.frame(date, 1, crash), withoutPairs(fold.close(date, crash)));
+    expectSameValues(
+      fold.frame(date, 1, crash),
+      withoutPairs(fold.close(date, crash)).filter(hasNowcast),
+    );
   });
 
   it('ticks one by one end where one frame of them all does', () => {
