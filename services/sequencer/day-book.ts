@@ -21,8 +21,7 @@ export function seriesKey({ type, instrument }: Pick<Tick, 'type' | 'instrument'
 }
 
 export function openDay(session: Session): DayBook {
-  const [tapes, shown, official] = [new Map(), new Map(), new Map()];
-  return { session, tapes, shown, official, unframed: new Set() } as DayBook;
+  return { session, tapes: new Map(), shown: new Map(), official: new Map(), unframed: new Set() };
 }
 
 export function show(day: DayBook, tick: Tick, key = seriesKey(tick)): void {

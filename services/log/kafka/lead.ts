@@ -14,7 +14,9 @@ export async function lead(
 ): Promise<void> {
   group.want(run);
   try {
-    for (await group.untilHeld(run, signal); !signal.aborted; await group.untilHeld(run, signal)) {
+    while (!signal.aborted) {
+      await group.untilHeld(run, signal);
+      if (signal.aborted) return;
       logger.info('This process has taken the role up');
       const term = new TaskGroup(signal);
       term.start(task);

@@ -35,12 +35,10 @@ export class Backlog {
 
   private async watch(): Promise<void> {
     this.isWatched = true;
-    for (
-      const { stopping } = this.cluster.options;
-      !stopping.aborted;
-      await pause(REFRESH_MS, stopping)
-    ) {
+    const { stopping } = this.cluster.options;
+    while (!stopping.aborted) {
       this.messages = await this.measure().catch(() => this.messages);
+      await pause(REFRESH_MS, stopping);
     }
   }
 

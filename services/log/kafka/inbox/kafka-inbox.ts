@@ -119,11 +119,9 @@ export class KafkaInbox implements Inbox {
 
   private async watchPartitions(signal: AbortSignal): Promise<void> {
     const { client, topics } = this.source;
-    for (
+    for (;;) {
       await pause(RECOUNT_PARTITIONS_MS, signal);
-      !signal.aborted;
-      await pause(RECOUNT_PARTITIONS_MS, signal)
-    ) {
+      if (signal.aborted) return;
       if ((await inputsOf(client.cluster, topics)).length === this.lanes.length) continue;
       throw new Superseded('Partitions have been added to the tick topics.');
     }
