@@ -27,8 +27,14 @@ export function encodeEntry(topic: Topic, entry: Topics[Topic]): Entry {
   return { key: String(entry.seq), bytes };
 }
 
+/** A gateway and a history writer in one process share a fetch, and so the parsing of its readings. */
+const parsedReadings = new WeakMap<Buffer, unknown>();
+
 export function decodeEntry<T extends Topic>(topic: T, { bytes }: Entry): Topics[T] {
-  return (isBinary(topic) ? deserialize(bytes) : JSON.parse(bytes.toString())) as Topics[T];
+  if (isBinary(topic)) return deserialize(bytes) as Topics[T];
+  const entry: unknown = parsedReadings.get(bytes) ?? JSON.parse(bytes.toString());
+  if (topic === 'readings') parsedReadings.set(bytes, entry);
+  return entry as Topics[T];
 }
 
 /** An entry too large for one record is cut into parts, with keys that compaction tells apart. */
@@ -81,7 +87,7 @@ export class Assembler {
     });
   }
 
-  private whole({ producerId, value, headers }: KafkaRecord): Buffer | undefined {
+  private whole({ batch: { producerId }, value, headers }: KafkaRecord): Buffer | undefined {
     const [part, of] = headers?.get('part')?.split('/').map(Number) ?? [];
     if (part === undefined) return value;
     const parts = part === 1 ? [] : this.begun.get(producerId);

@@ -4,14 +4,35 @@ import snappy from 'kafkajs-snappy';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 
-export interface KafkaRecord {
-  offset: number;
+/** What the records of one batch share. */
+interface Origin {
   /** When the broker stored it, or what its producer said if the topic is set to keep that. */
   time: number;
   producerId: bigint;
-  key: string;
-  value: Buffer;
+  body: Buffer;
+}
+
+/** It points into its batch: a Buffer for each tick would cost more than reading the tick. */
+export class KafkaRecord {
   headers?: Map<string, string>;
+  private view?: Buffer;
+
+  constructor(
+    readonly batch: Origin,
+    readonly offset: number,
+    readonly key: string,
+    private readonly start: number,
+    readonly size: number,
+  ) {}
+
+  /** Empty for a null. */
+  get value(): Buffer {
+    return (this.view ??= this.batch.body.subarray(this.start, this.start + this.size));
+  }
+
+  get text(): string {
+    return this.batch.body.toString('utf8', this.start, this.start + this.size);
+  }
 }
 
 export interface AbortedTransaction {
@@ -75,27 +96,29 @@ export async function decodeBatches(
     if (attributes & CONTROL) aborting.delete(producerId);
     else if (!(attributes & TRANSACTIONAL && aborting.has(producerId))) {
       const body = await DECOMPRESSORS[attributes & CODEC](batch.subarray(AT.records));
-      decodeRecords(batch, new Cursor(body), offset, fetched.records);
+      decodeRecords(batch, body, offset, fetched.records);
     }
     fetched.nextOffset = Math.max(fetched.nextOffset, last + 1);
   }
   return fetched;
 }
 
-function decodeRecords(batch: Buffer, cursor: Cursor, from: number, records: KafkaRecord[]): void {
+function decodeRecords(batch: Buffer, body: Buffer, from: number, records: KafkaRecord[]): void {
   const firstOffset = Number(batch.readBigInt64BE());
   const time = Number(batch.readBigInt64BE(AT.maxTime));
   const producerId = batch.readBigInt64BE(AT.producerId);
+  const [origin, cursor] = [{ time, producerId, body }, new Cursor(body)];
   for (let left = batch.readInt32BE(AT.count); left > 0; left--) {
     // Its length, its attributes and its own time.
     for (let field = 0; field < 3; field++) cursor.integer();
     const offset = firstOffset + cursor.integer();
-    const [key, value] = [cursor.text(), cursor.bytes()];
-    let headers;
+    const key = cursor.text();
+    const size = Math.max(0, cursor.integer());
+    const record = new KafkaRecord(origin, offset, key, cursor.skip(size), size);
     for (let count = cursor.integer(); count > 0; count--) {
-      (headers ??= new Map<string, string>()).set(cursor.text(), cursor.text());
+      (record.headers ??= new Map<string, string>()).set(cursor.text(), cursor.text());
     }
-    if (offset >= from) records.push({ offset, time, producerId, key, value, headers });
+    if (offset >= from) records.push(record);
   }
 }
 
@@ -114,10 +137,9 @@ class Cursor {
     return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
   }
 
-  /** Empty for a null. */
-  bytes(): Buffer {
-    const length = Math.max(0, this.integer());
-    return this.buffer.subarray(this.at, (this.at += length));
+  /** Returns where it stood. */
+  skip(length: number): number {
+    return (this.at += length) - length;
   }
 
   text(): string {

@@ -36,20 +36,20 @@ export class Lane {
 
   /** The head's message. There must be a head. */
   get message(): Envelope {
-    const { value } = this.records[this.first];
-    return (this.opened ??= { channel: channelOf(this.input), value: parsed(value.toString()) });
+    const record = this.records[this.first];
+    return (this.opened ??= { channel: channelOf(this.input), value: parsed(record.text) });
   }
 
   add({ records, nextOffset }: Fetched): void {
     this.records = this.records.slice(this.first).concat(records);
     this.first = 0;
     this.fetched = nextOffset;
-    for (const { value } of records) this.bytes += value.length;
+    for (const { size } of records) this.bytes += size;
   }
 
   shift(): Envelope {
     const { message } = this;
-    this.bytes -= this.records[this.first++].value.length;
+    this.bytes -= this.records[this.first++].size;
     this.opened = undefined;
     return message;
   }

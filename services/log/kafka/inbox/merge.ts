@@ -36,7 +36,7 @@ function timeOf({ message, head }: Lane): number {
   const isClose = type === 'close' && typeof date === 'string';
   const own = isClose ? Date.parse(date) + DAY_MS : isTimed ? parseTime(time) : NaN;
   // A tick stamped far ahead must not hold up its partition.
-  return Number.isNaN(own) ? -Infinity : Math.min(own, head?.time ?? own);
+  return Number.isNaN(own) ? -Infinity : Math.min(own, head?.batch.time ?? own);
 }
 
 /** A replay's frames that every partition has marked, each in the order in which it was sent. */
