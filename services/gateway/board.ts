@@ -13,6 +13,9 @@ interface Entry {
   moment: Moment;
 }
 
+/** Two spreads take several times as long, and every socket waits while the board is saved. */
+const dated = ({ reading, moment }: Entry): DatedReading => Object.assign({}, reading, moment);
+
 /** The newest reading of every measure and subject. */
 export class Board {
   /** The last batch taken in. */
@@ -35,7 +38,7 @@ export class Board {
       .filter(([measure]) => measures?.includes(measure) ?? true)
       .flatMap(([, bySubject]) => [...bySubject.values()])
       .filter(({ reading }) => wanted?.has(reading.subject) ?? true)
-      .map(({ reading, moment }) => ({ ...reading, ...moment }));
+      .map(dated);
   }
 
   save(): SavedBoard {
