@@ -60,7 +60,7 @@ async function pump(
     sequencer.accept(messages, Date.now());
     if (hasRoom()) sequencer.frame();
     if (caughtUp) sequencer.idle(Date.now(), startedAt);
-    if (messages.length > 0 || state.seq > before.seq) {
+    if (messages.length > 0 || state.seq > before.seq || state.rejects > before.rejects) {
       const write = sequencer.drain();
       if (takenAt) for (const event of write.append?.events ?? []) event.takenAt = takenAt;
       await inbox.commit(write);

@@ -145,5 +145,8 @@ it("keeps the exchange's holidays and half days", async () => {
     return series[0].points.map(({ time }) => new Date(time).getUTCDate());
   };
   await expect.poll(closedOn, { timeout: 30_000 }).toEqual([17, 20, 22, 24]);
-  expect((await get('/feed')).counters.outside_hours).toBe(4);
+  // A lone leap waits for a second, so it is rejected while no message comes.
+  await send(tick('A', 101, 24, '18:00:00'));
+  const outsideHours = async () => (await get('/feed')).counters.outside_hours;
+  await expect.poll(outsideHours, { timeout: 30_000 }).toBe(5);
 });
