@@ -1,12 +1,19 @@
 """frds's DIP of the equal firms on standard input, at the rate given, as dip_baseline.py reports one."""
+import importlib.util
 import json
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
-from frds.measures import _distress_insurance_premium as frds
 
 SEEDS = 20
+
+# Only the DIP's own module, which is plain Python: frds's compiled parts do not load under NumPy 2.
+package = Path(importlib.util.find_spec("frds").origin).parent
+spec = importlib.util.spec_from_file_location("dip", package / "measures/_distress_insurance_premium.py")
+frds = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(frds)
 
 firms = json.load(sys.stdin)
 

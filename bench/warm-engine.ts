@@ -26,7 +26,9 @@ export class WarmEngine {
   private readonly session: { open: number; close: number };
 
   constructor(dataset: Dataset, measures: readonly string[]) {
-    const config = { measures: [...measures] };
+    // Earlier fits would only lengthen the wait.
+    const minimumDays = Math.max(250, dataset.dates.length - 30);
+    const config = { measures: [...measures], settings: { volatility: { minimumDays } } };
     const universe = buildUniverse({ dataset, config, live: false, warn: () => undefined });
     this.fold.start({ type: 'universe', universe, replay: true });
     this.apply({ type: 'rules', rules: readRules() }, 0);
