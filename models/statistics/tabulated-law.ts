@@ -1,7 +1,7 @@
 import type { SymmetricLaw } from './student.ts';
 
 /** Probabilities are held this far from 0 and 1. */
-export const LEAST_PROBABILITY = 1e-12;
+const LEAST_PROBABILITY = 1e-12;
 
 const LAST_ODDS = -Math.log(LEAST_PROBABILITY);
 const INTERVALS = 768;

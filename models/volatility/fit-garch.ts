@@ -9,7 +9,7 @@ export interface GarchFit {
 }
 
 /** With fewer non-zero returns than this, the likelihood is all about the flat days. */
-export const MIN_MOVES = 20;
+const MIN_MOVES = 20;
 
 export const GARCH_FAILURES = {
   no_variation: 'the returns do not vary',
