@@ -1,8 +1,8 @@
 import { mergeSettings } from '../config/merge-settings.ts';
 import type { UniverseConfig } from '../config/universe-schema.ts';
 
-/** Enough of a past for the first screen to have charts. */
-const BACKFILL_DAYS = 30;
+/** Enough of a past for the first screen's charts. Each day puts the first alert off a little. */
+const BACKFILL_DAYS = 15;
 
 /** Long windows spare the warm-up years of fits that nobody would see, and a rougher DIP keeps pace. */
 const SETTINGS = {

@@ -24,7 +24,7 @@ export class Script {
   constructor(
     readonly study: Study,
     private readonly options: ScriptOptions,
-    /** The position from which warm-up days give readings. */
+    /** The position from which warm-up days' readings are published. */
     readonly firstRead = study.first,
   ) {
     this.ticks = new SimulatedTicks(study, options.seed);
@@ -40,7 +40,13 @@ export class Script {
     const { first, universe } = this.study;
     const backfillFrom = Math.min(this.firstRead, first - lookBackOf(rules, universe));
     let next = position;
-    for (const messages of warmUpBatches(this.study, position, first, backfillFrom)) {
+    for (const messages of warmUpBatches(
+      this.study,
+      position,
+      first,
+      backfillFrom,
+      this.firstRead,
+    )) {
       next += messages.length;
       const { close } = sessionOn(this.study.universe.calendar, this.study.dataset.dates[next - 1]);
       yield { messages, mark: this.mark(next - 1, 0, close) };

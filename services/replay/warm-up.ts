@@ -4,19 +4,21 @@ import type { Study } from './study.ts';
 /** About 300 kB of JSON, which any broker takes. */
 const QUOTES_PER_BATCH = 2_000;
 
-/** The days from `first` up to `end`, in batches. Those from `backfillFrom` on give readings. */
+/** The days from `first` up to `end`, in batches. The last are measured, and the very last published. */
 export function* warmUpBatches(
   study: Study,
   first: number,
   end: number,
-  backfillFrom = end,
+  backfillFrom: number,
+  publishFrom = backfillFrom,
 ): Iterable<WarmUpCommand[]> {
   const size = Math.ceil(QUOTES_PER_BATCH / (study.universe.firms.length + 1));
   for (let start = first; start < end; start += size) {
     yield Array.from({ length: Math.min(size, end - start) }, (_, offset) => {
       const { date, quotes, openingFacts, closingFacts } = study.day(start + offset);
       const facts = [...openingFacts, ...closingFacts];
-      return { type: 'warm_up', date, quotes, facts, backfill: start + offset >= backfillFrom };
+      const [backfill, published] = [start + offset >= backfillFrom, start + offset >= publishFrom];
+      return { type: 'warm_up', date, quotes, facts, backfill, published };
     });
   }
 }

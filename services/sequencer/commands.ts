@@ -30,7 +30,13 @@ export const COMMAND_SCHEMAS = {
   rules: message('rules', { rules: things, by: note, token: note, at: note }),
   ...ACTION_SCHEMAS,
   clock: clockSchema,
-  warm_up: message('warm_up', { date, quotes, facts, backfill: Type.Boolean() }),
+  warm_up: message('warm_up', {
+    date,
+    quotes,
+    facts,
+    backfill: Type.Boolean(),
+    published: Type.Boolean(),
+  }),
   mark: message('mark', { frame: Type.Integer(), time: Type.Number() }),
 } satisfies Record<Command['type'], unknown>;
 

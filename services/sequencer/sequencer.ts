@@ -133,11 +133,7 @@ export class Sequencer {
         this.outbox.emit(command);
         return;
       case 'warm_up':
-        // A replay publishes nothing from before its first day.
-        days.close(command, {
-          warmUp: setup.replay || !command.backfill,
-          backfill: command.backfill,
-        });
+        days.close(command, { warmUp: !command.published, backfill: command.backfill });
         return;
       case 'mark':
         this.state.frame = command.frame;

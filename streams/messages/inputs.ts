@@ -70,10 +70,13 @@ export type JoinInput = Static<typeof join>;
 export type HaltInput = Static<typeof halt> | Static<typeof resume>;
 export type FeedInput = TickInput | CloseInput | CorrectionInput | JoinInput | HaltInput | Fact;
 
-/** A day from before the run's own first day. With `backfill` it gives readings, but no alerts. */
+/** A day from before the run's own first day. It raises no alerts. */
 export interface WarmUpCommand extends Omit<CloseInput, 'type'> {
   type: 'warm_up';
+  /** Whether it is measured, which fills the rules' windows. */
   backfill: boolean;
+  /** Whether those readings also go out, so that charts have a past. */
+  published: boolean;
 }
 
 /** Ends one of a replay's frames. Frame numbers rise, so a frame that is sent again is dropped. */

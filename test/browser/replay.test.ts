@@ -44,7 +44,7 @@ test('after a jump back, the page shows what it showed on playing to that day', 
 test('the demo opens on charts that have a past, which has raised no alert', async () => {
   const monitor = await startMonitor(['demo', '--paused', '--measures', 'psd,mes']);
   const page = await open(monitor);
-  await page.getByRole('region', { name: 'PSD' }).locator('[data-points="30"]').waitFor();
+  await page.getByRole('region', { name: 'PSD' }).locator('[data-points="15"]').waitFor();
   await page.locator('.clock').getByText('31 Dec 2024').waitFor();
   expect((await monitor.get('/alerts')).alerts).toEqual([]);
 });
