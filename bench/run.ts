@@ -7,6 +7,7 @@ import { compute } from './compute.ts';
 import { files } from './files.ts';
 import { frames } from './frames.ts';
 import { garchFit } from './garch-fit.ts';
+import { kafkaStream } from './kafka/index.ts';
 import { pageHistory } from './page-history.ts';
 import { pageStream } from './page-stream.ts';
 import { rollingCovar } from './rolling-covar.ts';
@@ -21,6 +22,7 @@ const BENCHMARKS: Benchmark[] = [
   compute,
   frames,
   tickPath,
+  kafkaStream,
   files,
   pageHistory,
   pageStream,

@@ -1,0 +1,111 @@
+import { fileURLToPath } from 'node:url';
+import type { Panel } from '../../services/datasets/panel.ts';
+import { demoPanel } from '../../services/demo/demo-dataset.ts';
+import type { Reading } from '../../streams/messages/readings.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { getFrom, metricsOf, pollFrom, type Server, startServer, withMonitor } from '../monitor.ts';
+import { withPrefix } from './broker.ts';
+import { latenciesAt } from './latency.ts';
+import { Probes } from './probes.ts';
+import { sceneOf } from './scene.ts';
+import { type Cost, drainBare, drainByMonitor } from './throughput.ts';
+import { Ticker } from './ticker.ts';
+
+const [UNTIMED_TICKS, TICKS] = [200_000, 2_000_000];
+
+const PRICES = '/readings?measure=price';
+
+interface Prices {
+  readings: Reading[];
+}
+
+interface Measured {
+  monitor: Cost;
+  bare: Cost;
+  latenciesMs: number[];
+  frameMs: number;
+}
+
+export const kafkaStream: Benchmark = {
+  name: 'kafka',
+  title: '200 simulated firms through Kafka, to a WebSocket and InfluxDB; needs npm run services',
+  run: () =>
+    withPrefix(async (prefix) => {
+      // A Monday is the last close, so that the ticks' day trades.
+      const options = { firms: 200, warmUpDays: 300, playedDays: 0, lastWarmUpDate: '2024-12-02' };
+      const { panel } = demoPanel(options);
+      const measured = await withMonitor(sceneOf(panel, prefix), (monitor) =>
+        measure(monitor, panel, `${prefix}.${panel.universe.id}.market-ticks`),
+      );
+      return figuresOf(measured, await relayLatencies(prefix, panel, halfRate(measured.monitor)));
+    }),
+};
+
+const halfRate = ({ seconds }: Cost): number => TICKS / seconds / 2;
+
+async function measure(server: Server, panel: Panel, topic: string): Promise<Measured> {
+  await pollFrom<Prices>(server, PRICES, ({ readings }) => readings?.length);
+  const ticker = new Ticker(panel);
+  const feed = { ticker, probes: await Probes.open(server.url, ticker) };
+  await drainByMonitor(server, topic, { ...feed, ticks: UNTIMED_TICKS });
+  const monitor = await drainByMonitor(server, topic, { ...feed, ticks: TICKS });
+  const bare = await drainBare(topic, UNTIMED_TICKS, TICKS);
+  const { readings } = await getFrom<Prices>(server, PRICES);
+  const shown = new Map(readings.map(({ subject, value }) => [subject, value]));
+  for (const [firm, price] of bare.prices) {
+    if (shown.get(firm) !== price) throw new Error(`The two disagree on ${firm}'s last price.`);
+  }
+
+  const frames = (): Promise<number[]> =>
+    metricsOf(server, 'tailwatch_frame_seconds_sum', 'tailwatch_frame_seconds_count');
+  const [secondsBefore, framesBefore] = await frames();
+  const latenciesMs = await latenciesAt(halfRate(monitor), topic, feed);
+  const [seconds, count] = await frames();
+  feed.probes.close();
+  const frameMs = (1000 * (seconds - secondsBefore)) / (count - framesBefore);
+  return { monitor, bare, latenciesMs, frameMs };
+}
+
+async function relayLatencies(prefix: string, panel: Panel, rate: number): Promise<number[]> {
+  const script = fileURLToPath(new URL('relay.ts', import.meta.url));
+  const relay = await startServer(['--import', 'tsx', script, prefix]);
+  try {
+    const ticker = new Ticker(panel);
+    const probes = await Probes.open(relay.url, ticker);
+    return await latenciesAt(rate, `${prefix}.relay.ticks`, { ticker, probes });
+  } finally {
+    await relay.stop();
+  }
+}
+
+function figuresOf({ monitor, bare, latenciesMs, frameMs }: Measured, relayMs: number[]): Figure[] {
+  const at = (share: number, sorted: number[]): number =>
+    sorted[Math.ceil(share * sorted.length) - 1];
+  const costs = (who: string, { seconds, cpuSeconds }: Cost): Figure[] => [
+    { label: `${who}: ticks a second`, value: TICKS / seconds, unit: 'ticks' },
+    { label: `${who}: CPU time for a tick`, value: (1e6 * cpuSeconds) / TICKS, unit: 'µs' },
+  ];
+  const latencies = (who: string, sorted: number[]): Figure[] => [
+    { label: `${who}: tick to alert, median`, value: at(0.5, sorted), unit: 'ms' },
+    { label: `${who}: tick to alert, 99th percentile`, value: at(0.99, sorted), unit: 'ms' },
+  ];
+  return [
+    ...costs('the monitor', monitor),
+    ...costs('a bare kafkajs consumer', bare),
+    {
+      label: "the monitor's rate over the bare consumer's",
+      value: bare.seconds / monitor.seconds,
+      unit: 'times',
+      atLeast: 0.5,
+    },
+    ...latencies('the monitor at half its rate', latenciesMs),
+    ...latencies('a bare relay at that rate', relayMs),
+    { label: 'a frame, on average', value: frameMs, unit: 'ms' },
+    {
+      label: "the 99th percentile over the relay's plus a frame",
+      value: at(0.99, latenciesMs) / (at(0.99, relayMs) + frameMs),
+      unit: 'times',
+      atMost: 2,
+    },
+  ];
+}

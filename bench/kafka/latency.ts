@@ -1,0 +1,41 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { produceTo } from './broker.ts';
+import type { Probes } from './probes.ts';
+import type { Ticker } from './ticker.ts';
+
+const [UNTIMED_MS, TIMED_MS] = [5_000, 30_000];
+/** With 50 firms in turn, a firm's probes are too far apart to share a frame. */
+const PROBE_EVERY_MS = 40;
+/** By then the relay has seen the prices that the first probes fall from. */
+const FIRST_PROBE_MS = 3_000;
+const SEND_EVERY_MS = 2;
+
+/** The probes' latencies in a steady feed, in rising order. Each counts from when it was due. */
+export async function latenciesAt(
+  ticksPerSecond: number,
+  topic: string,
+  { ticker, probes }: { ticker: Ticker; probes: Probes },
+): Promise<number[]> {
+  const producer = produceTo(topic, 1);
+  const startMs = performance.now();
+  let sent = 0;
+  const sendUpTo = (elapsedMs: number): void => {
+    const due = Math.floor((ticksPerSecond * elapsedMs) / 1000);
+    producer.send(ticker.next(due - sent));
+    sent = due;
+  };
+  for (let probeMs = FIRST_PROBE_MS; probeMs <= UNTIMED_MS + TIMED_MS; probeMs += PROBE_EVERY_MS) {
+    for (let ms; (ms = performance.now() - startMs) < probeMs;) {
+      sendUpTo(ms);
+      await sleep(SEND_EVERY_MS);
+    }
+    sendUpTo(probeMs);
+    probes.send(producer, startMs + probeMs);
+  }
+  await producer.end();
+  await probes.allAnswered();
+  return probes.answered
+    .filter(({ dueAt }) => dueAt > startMs + UNTIMED_MS)
+    .map(({ latencyMs }) => latencyMs)
+    .sort((a, b) => a - b);
+}

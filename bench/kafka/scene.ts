@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import type { Panel } from '../../services/datasets/panel.ts';
+import { packageFile } from '../../services/package-files.ts';
+import type { Scene } from '../monitor.ts';
+import { BROKER, INFLUX } from './broker.ts';
+import { PROBE_FALL } from './ticker.ts';
+
+const PROBE_RULE = {
+  name: 'probe',
+  measure: 'price',
+  subjects: 'firms',
+  relativeChange: '1d',
+  below: 0.7 * PROBE_FALL,
+  clear: 0.3 * PROBE_FALL,
+};
+
+/** One `serve` of every role, on Kafka and InfluxDB, with the default measures and rules. */
+export function sceneOf(panel: Panel, prefix: string): Scene {
+  const defaults = readFileSync(packageFile('defaults/rules.yaml'), 'utf8');
+  const { rules } = parse(defaults) as { rules: object[] };
+  const config = {
+    universe: { dataset: 'past', backfillDays: 1 },
+    rules: 'rules.yaml',
+    // It is held still while a backlog is laid down for it.
+    kafka: { brokers: [BROKER], topicPrefix: prefix, sessionSeconds: 120 },
+    history: { influx: `${INFLUX}?db=${prefix}` },
+  };
+  return {
+    panel,
+    args: ['serve', '--config', 'config.yaml'],
+    files: { 'config.yaml': config, 'rules.yaml': { version: 1, rules: [...rules, PROBE_RULE] } },
+  };
+}
