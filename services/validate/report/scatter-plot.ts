@@ -16,7 +16,8 @@ export function scatterPlot(title: string, comparisons: readonly Comparison[]): 
   const { least, most } = axis;
   const errorOf = ({ predicted, realised }: Comparison): number => Math.abs(realised - predicted);
   const furthest = comparisons.reduce((a, b) => (errorOf(b) > errorOf(a) ? b : a));
-  const isLeft = furthest.predicted < (least + most) / 2;
+  // Its name goes on the side away from the line, where the other dots are.
+  const isBelow = furthest.realised < furthest.predicted;
   const drawing = plot(
     title,
     { width: HALF_WIDTH, height: 300, left: 60 },
@@ -27,9 +28,9 @@ export function scatterPlot(title: string, comparisons: readonly Comparison[]): 
     ({ x, y }) =>
       html`<path class="guide" d="M${x(least)} ${y(least)}L${x(most)} ${y(most)}" />
         <text
-          x="${x(furthest.predicted) + (isLeft ? 7 : -7)}"
+          x="${x(furthest.predicted) + (isBelow ? 7 : -7)}"
           y="${y(furthest.realised) + 4}"
-          text-anchor="${isLeft ? 'start' : 'end'}"
+          text-anchor="${isBelow ? 'start' : 'end'}"
           >${furthest.name}</text
         >
         ${comparisons.map(
