@@ -14,8 +14,8 @@ export function SwitchedOff({ title, children, measures }: Props): VNode {
     <section class="panel notice" data-area="whole">
       <h2>{title} is switched off</h2>
       <p class="soft">{children}</p>
-      <p class="soft">Add these to the configuration’s measures, or start the monitor with:</p>
-      <code>--measures default,{measures.join()}</code>
+      <p class="soft">Add these to the configuration’s measures, or start a replay with:</p>
+      <code>--measures default{measures.map((measure) => [',', <wbr />, measure])}</code>
     </section>
   );
 }

@@ -36,7 +36,11 @@ export function Contagion(): VNode {
       </Panel>
     );
   }
-  const chosen = edges.find((edge) => linkSubject(edge) === param('link')) ?? edges[0];
+  // Unless one is named, the weakest link: it is the likeliest to come or go.
+  const chosen =
+    edges.find((edge) => linkSubject(edge) === param('link')) ??
+    edges.findLast((edge) => (pValueOf(edge) ?? 1) < LEVEL) ??
+    edges[0];
   const subject = linkSubject(chosen);
   const choose = (edge: Edge): void => setParams({ link: linkSubject(edge) });
   return (
@@ -58,7 +62,7 @@ export function Contagion(): VNode {
             cell: linkName,
             draw: (edge) => <button class="link">{linkName(edge)}</button>,
           },
-          amountColumn({ id: 'p', label: 'p', widthPx: 70 }, 'percent', pValueOf),
+          amountColumn({ id: 'p', label: 'p', widthPx: 84 }, 'percent', pValueOf),
           amountColumn({ id: 'corrected', label: 'Corrected' }, 'percent', (edge) =>
             'status' in edge ? undefined : edge.adjustedPValue,
           ),

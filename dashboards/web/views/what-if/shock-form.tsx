@@ -45,7 +45,7 @@ export function ShockForm({ shock }: Props): VNode {
             text={percent}
             onSet={(market) => setShock({ ...shock, market })}
           />
-          <p>Each share follows by its beta.</p>
+          <p>Each share follows by its beta. DIP and PSD rest on spreads, and so stay.</p>
         </div>
         <div>
           <h3>Dependence</h3>
