@@ -52,7 +52,7 @@ it('runs on the European returns, which have no spreads and name no crisis', asy
     '--from',
     '2001-08-01',
     '--to',
-    '2001-11-30',
+    '2002-01-31',
     '--crisis',
     '2001-09-11..2001-09-21',
   ];

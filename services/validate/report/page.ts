@@ -28,9 +28,10 @@ export function reportPage({ name, simulated, scope, sections, settings }: Repor
           <h2>Summary</h2>
           <p>
             Each forecast was made by the monitor's own code from what was known at a close, and is
-            set against what came after. Tests are at 5%. Where each series has its own test, a
-            finding fails if more are rejected than chance would explain among independent series;
-            firms move together, so that is a guide. Losses are positive.
+            set against what came after. Tests are at 5%, and a pass means only that none rejected:
+            over a short range, that says little. Where each series has its own test, a finding
+            fails if more are rejected than chance would explain among independent series; firms
+            move together, so that is a guide. Losses are positive.
           </p>
           ${sections.map(outline)} ${sections.map(details)}
           <h2>Settings</h2>

@@ -121,7 +121,9 @@ function findingsOf(tests: readonly Backtest[], confidence: number): Finding[] {
   const [, yellow, red] = ZONES.map(
     (_, zone) => zones.filter((z) => z === zone).length / zones.length,
   );
-  const pooledP = meanErrorP(excessBreaches(tests, 1 - confidence), breaches);
+  const excesses = excessBreaches(tests, 1 - confidence);
+  // In a short range, one bad week is all the variance, and would hide any rate.
+  const pooledP = excesses.length < BASEL_DAYS ? NaN : meanErrorP(excesses, breaches);
   const everRed = tests.filter((test) => test.zones.includes(RED)).length;
   return [
     {

@@ -34,7 +34,8 @@ it('fails a VaR that is too low, and sets each loss against the close before', (
       var_zone: { A: everyFifth(2, 0) },
     }),
   );
-  expect(assessment.findings[0].verdict).toBe('fail');
+  // The rate over all series needs a year; Kupiec's test does not.
+  expect(assessment.findings.slice(0, 2).map(({ verdict }) => verdict)).toEqual(['note', 'fail']);
   expect(textOf(assessment)).toMatch(/20.00% of 100 days.*20.0% were red.*1.20 times the ES/);
 });
 
