@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import type { DatedReading } from '../../../services/gateway/board.ts';
 import type { MeasureName } from '../../../streams/catalogue/index.ts';
 import type { Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
@@ -28,6 +29,9 @@ export function now(): Moment | undefined {
   paintBeat.follow();
   return newest;
 }
+
+/** Changes only when the first reading comes, so following it costs no redraws. */
+export const hasReadings = computed(() => now() !== undefined);
 
 /** A snapshot's readings bring their own moments, and the others take the batch's. */
 export function takeBatch(batch: ReadingBatch): void {

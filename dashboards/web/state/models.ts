@@ -1,9 +1,11 @@
 import type { GarchParameters } from '../../../models/volatility/garch.ts';
+import type { FeedResponse } from '../../../services/gateway/routes/feed.ts';
 import type { MeasureName } from '../../../streams/catalogue/index.ts';
 import type { Status } from '../../../streams/catalogue/statuses.ts';
 import type { NewestQuote } from '../../../streams/measures/levels.ts';
 import { get } from '../api/client.ts';
-import { type Beat, closeBeat, tickBeat } from './beats.ts';
+import { type Beat, closeBeat, epoch, tickBeat } from './beats.ts';
+import { hasReadings } from './board.ts';
 import { type Resource, resource } from './resource.ts';
 import { isMeasured, NOT_MEASURED } from './universe.ts';
 
@@ -38,14 +40,33 @@ export interface Quotes {
   spread: NewestQuote | null;
 }
 
+const NOT_STARTED = { problem: 'The models start at the first close.' };
+
+/** The epoch in which the monitor was seen to have had a close. */
+let closedIn: number | undefined;
+
+async function hasClosed(): Promise<boolean> {
+  const current = epoch.peek();
+  if (closedIn !== current && (await get<FeedResponse>('feed')).lastClose) closedIn = current;
+  return closedIn === current;
+}
+
 /** A model's state. It runs, and so is asked for, only if one of its measures is on. */
 export function model<State>(
   name: string,
   measures: MeasureName[],
   beat: Beat = closeBeat,
 ): () => Resource<State> {
-  const state = resource(() => get<State>(`models/${name}`), beat);
-  return () => (measures.some(isMeasured) ? state.value : { problem: NOT_MEASURED });
+  const state = resource(
+    async () => (beat === tickBeat || (await hasClosed()) ? get<State>(`models/${name}`) : null),
+    beat,
+  );
+  return () => {
+    if (!measures.some(isMeasured)) return { problem: NOT_MEASURED };
+    if (!hasReadings.value) return NOT_STARTED;
+    const { data, problem } = state.value;
+    return data === null ? NOT_STARTED : { data, problem };
+  };
 }
 
 export const shareGarch = model<{ instruments: GarchModel[] }>('garch', [

@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { WhatIfResponse } from '../../../../services/gateway/routes/what-if.ts';
 import { post } from '../../api/client.ts';
+import { Empty } from '../../parts/panel.tsx';
 import { closeBeat } from '../../state/beats.ts';
+import { hasReadings } from '../../state/board.ts';
 import { useResource } from '../../state/resource.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import { ComparisonTile } from './comparison-tile.tsx';
@@ -15,6 +17,10 @@ const REFRESH_MS = 10_000;
 const HEADLINES = ['dip', 'psd', 'srisk', 'symmetric_adjustment'] as const;
 
 export function WhatIf(): VNode {
+  return hasReadings.value ? <Comparisons /> : <Empty>There are no readings to shock yet.</Empty>;
+}
+
+function Comparisons(): VNode {
   const shock = linkedShock();
   const { data, problem } = useResource(
     () => post<WhatIfResponse>('what-if', shock),
