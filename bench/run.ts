@@ -8,6 +8,8 @@ import { files } from './files.ts';
 import { frames } from './frames.ts';
 import { garchFit } from './garch-fit.ts';
 import { kafkaStream } from './kafka/index.ts';
+import { growth } from './live/growth.ts';
+import { soak } from './live/soak.ts';
 import { pageHistory } from './page-history.ts';
 import { pageStream } from './page-stream.ts';
 import { rollingCovar } from './rolling-covar.ts';
@@ -26,6 +28,8 @@ const BENCHMARKS: Benchmark[] = [
   files,
   pageHistory,
   pageStream,
+  growth,
+  soak,
 ];
 
 const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });

@@ -1,0 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { TicksResponse } from '../../services/gateway/routes/ticks.ts';
+import type { Server } from '../monitor.ts';
+
+/** Posts messages as a good producer does: again after `Retry-After`, until they are taken. */
+export class Producer {
+  acknowledged = 0;
+  pushedBack = 0;
+
+  constructor(private readonly monitor: Server) {}
+
+  async send(body: string): Promise<void> {
+    for (;;) {
+      const answer = await fetch(`${this.monitor.url}/api/v1/ticks`, { method: 'POST', body });
+      const verdict = (await answer.json()) as TicksResponse;
+      if (answer.status === 202 && verdict.rejected === 0) {
+        this.acknowledged += verdict.accepted;
+        return;
+      }
+      if (answer.status !== 429) throw new Error(`Ticks were refused: ${JSON.stringify(verdict)}`);
+      this.pushedBack += 1;
+      await sleep(1000 * Number(answer.headers.get('retry-after')));
+    }
+  }
+}
