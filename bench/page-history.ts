@@ -18,7 +18,7 @@ export const pageHistory: Benchmark = {
         flags: ['--speed', 'max', '--ticks-per-day', '0', '--measures', MEASURES],
         state: 'done',
       },
-      async (page, url) => {
+      async (page, { url }) => {
         const timesMs: number[] = [];
         for (let load = 0; load < LOADS; load++) {
           await page.goto('about:blank');

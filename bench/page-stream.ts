@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
+import type { ReplayStatus } from '../services/replay/replay.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
-import { statusAt, withPage } from './page-monitor.ts';
+import { getFrom } from './monitor.ts';
+import { withPage } from './page-monitor.ts';
 
 const FIRMS = 200;
 const VIEWS = [
@@ -38,14 +40,16 @@ export const pageStream: Benchmark = {
         flags: ['--speed', '0.1', '--ticks-per-day', '40'],
         state: 'playing',
       },
-      async (page, url) => {
+      async (page, monitor) => {
+        const { url } = monitor;
         let messages = 0;
         page.on('websocket', (socket) => socket.on('framereceived', () => (messages += 1)));
         await page.goto(url);
         await page.locator('.plot canvas').first().waitFor({ timeout: 120_000 });
         const startMs = performance.now();
         const figures = [...(await longestTasks(page, url)), ...(await heapGrowth(page, url))];
-        if ((await statusAt(url)).state !== 'playing') throw new Error('The stream ended early.');
+        const { state } = await getFrom<ReplayStatus>(monitor, '/replay');
+        if (state !== 'playing') throw new Error('The stream ended early.');
         const rate = messages / ((performance.now() - startMs) / 1000);
         return [...figures, { label: 'Messages that reached the page', value: rate, unit: '/s' }];
       },

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type WebSocket from 'ws';
 import { quantileOfSorted } from '../../models/statistics/quantile.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { pollFrom, type Server, withMonitor } from '../monitor.ts';
@@ -45,7 +46,7 @@ async function measure(monitor: Server, market: SimulatedMarket, size: Size): Pr
   );
   const warmUpSeconds = (performance.now() - startedAt) / 1000;
 
-  const clients = [];
+  const clients: WebSocket[] = [];
   while (clients.length < size.clients) clients.push(await subscribe(monitor, ['system']));
   const producer = new Producer(monitor);
   const timeToAll = async (body: string, sign: string): Promise<number> => {

@@ -1,10 +1,10 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { startMonitor } from '../support/monitor.ts';
+import { eventually, startMonitor } from '../support/monitor.ts';
 
 const run = promisify(execFile);
 const npm = (cwd, ...args) => run('npm', [...args, '--prefer-offline', '--no-audit'], { cwd });
@@ -24,13 +24,27 @@ async function expectDemoToRun(folder) {
   expect(await (await fetch(monitor.url)).text()).toContain('<title>Tailwatch');
 }
 
+async function expectToStartIn(cwd) {
+  // In a group of its own, as npm does not hand a signal on.
+  const started = spawn('npm', ['start', '--', '--port', '0'], { cwd, detached: true });
+  let printed = '';
+  started.stdout.on('data', (chunk) => (printed += chunk));
+  try {
+    const [url] = await eventually(() => /http:\S+(?=\n)/.exec(printed), 240_000);
+    expect(await (await fetch(url)).text()).toContain('<title>Tailwatch');
+  } finally {
+    process.kill(-started.pid);
+  }
+}
+
 it('runs the demo when installed from a git URL', async () => {
   await expectDemoToRun(await projectWith(`git+file://${resolve('.')}`));
 });
 
-it('packs a fresh clone into a tarball with the demo and the typed library', async () => {
+it('starts in a fresh clone, and packs into a tarball with the demo and the typed library', async () => {
   const clone = scratchFolder();
   await run('git', ['clone', '--quiet', '.', clone]);
+  await expectToStartIn(clone);
   const { stdout: packed } = await npm(clone, 'pack');
   const folder = await projectWith(join(clone, packed.trim().split('\n').at(-1)));
   await expectDemoToRun(folder);

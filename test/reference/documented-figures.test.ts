@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { CLI, scratchFolder } from '../support/cli.ts';
+import { scratchFolder } from '../support/cli.ts';
+import { runAsReader } from '../support/docs.ts';
 import { readingsIn } from '../support/readings.ts';
 import { sharedPath } from '../support/shared-data.ts';
 
@@ -14,11 +13,7 @@ async function follow(page, heading, dataFile) {
   const cwd = scratchFolder();
   symlinkSync(resolve('docs'), join(cwd, 'docs'));
   symlinkSync(sharedPath('data', dataFile), join(cwd, basename(dataFile)));
-  const { stdout } = await promisify(execFile)(
-    'bash',
-    ['-eo', 'pipefail', '-c', `tailwatch() { "$NODE" "$CLI" "$@"; }\n${script}`],
-    { cwd, env: { ...process.env, NODE: process.execPath, CLI } },
-  );
+  const stdout = await runAsReader(script, cwd);
   const rows = table
     .split('\n')
     .slice(2)

@@ -1,0 +1,82 @@
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
+import { blocksOf, runAsReader } from '../support/docs.ts';
+import { simulatedPrices } from '../support/prices.ts';
+import { sharedPath } from '../support/shared-data.ts';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs', { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+];
+
+/** The first needs the reader's own code, and documented-figures.test.ts runs the others. */
+const NOT_RUN_HERE = /drawdown|msci-world|slijkerman\.yaml/;
+
+/** What a block takes for granted, by a piece of its text. */
+const GIVEN = {
+  'my-vendor-client': 'FEED_FLAGS=--print',
+  $ID: 'tailwatch serve; ID=WORLD',
+  'post acknowledgements': `tailwatch replay us-financials --from 2008-09-15 --to 2008-09-15 --measures pd
+    await "$api/alerts/open" '.alerts | length > 0'`,
+};
+
+/** A folder with the files that the pages name. */
+function readersFolder() {
+  const folder = scratchFolder();
+  const link = (path, name = basename(path)) => symlinkSync(path, join(folder, name));
+  const write = (name, rows) => writeFileSync(join(folder, name), `${rows.join('\n')}\n`);
+  link(resolve('test'));
+  link(sharedPath('data/us-financials/Example_Large.xlsx'), 'us-financials.xlsx');
+  for (const path of [
+    'indices',
+    'indices/spx.txt',
+    'benchmarks/dem2gbp.csv',
+    'benchmarks/car-makers.csv',
+    'ticks-2013-10-08/aig.csv.gz',
+    'ticks-2013-10-08/bac.csv.gz',
+  ]) {
+    link(sharedPath('data', path));
+  }
+  cpSync(sharedPath('data/us-banks-2023'), join(folder, 'downloads'), { recursive: true });
+  cpSync(sharedPath('data/indices/spx.txt'), join(folder, 'downloads/spx.txt'));
+  write('prices.csv', ['Date,MKT,DAX,CAC,A', ...simulatedPrices(5_300).slice(-900)]);
+  write('since.csv', ['Date,^SPX,JPM', '2023-10-02,4300,143', '2023-10-03,4250,142']);
+  write('rules.yaml', blocksOf('docs/alerts.md', 'yaml').slice(0, 1));
+  return folder;
+}
+
+function scriptOf(page) {
+  const blocks = blocksOf(page, 'sh').filter((block) => !NOT_RUN_HERE.test(block));
+  const given = (block) => Object.entries(GIVEN).find(([text]) => block.includes(text))?.[1] ?? '';
+  return blocks.map((block) => `${given(block)}\n${block}`).join('');
+}
+
+it.each(PAGES.filter((page) => scriptOf(page).includes('tailwatch ')))(
+  'runs the commands of %s',
+  async (page) => {
+    await expect(runAsReader(scriptOf(page), readersFolder())).resolves.not.toBe('');
+  },
+);
+
+it('links only to pages and headings that exist', () => {
+  const anchorsOf = (page) =>
+    Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
