@@ -38,7 +38,11 @@ export class SimulatedMarket {
   private sequence = 0;
 
   constructor({ columns, dates }: Panel) {
-    const lastOf = (values: Map<string, Float64Array>, field: Series['field'], scale: number) =>
+    const lastOf = (
+      values: Map<string, Float64Array>,
+      field: Series['field'],
+      scale: number,
+    ): Series[] =>
       Array.from(values, ([instrument, past]): Series => {
         return { instrument, field, level: scale * past[past.length - 1] };
       });

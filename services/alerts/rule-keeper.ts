@@ -53,24 +53,29 @@ export class RuleKeeper {
     // With nothing to reload, a terminal that closes should still take the monitor with it.
     if (this.path !== DEFAULT_RULES || !process.stdout.isTTY) process.on('SIGHUP', onHangUp);
     // The file may have changed since it was read, so the first look at it counts as a change.
-    for (let loaded = '', seen = ''; !signal.aborted; await bell.next(signal, POLL_MS)) {
+    for (let loaded = '', seen = ''; !signal.aborted;) {
       const version = await this.version();
       if (version === seen && version !== loaded) cause ??= 'a change of the file';
       seen = version;
       const view = desk.find(this.universe.id);
-      if (!cause || !view || !(await loadSetup(view.log))?.rules) continue;
-      const by = cause;
-      [cause, loaded] = [undefined, version];
-      const before = JSON.stringify([this.rules, this.error]);
-      this.reload(view, by).then(
-        () => {
-          const isNews = by === 'SIGHUP' || before !== JSON.stringify([this.rules, this.error]);
-          if (isNews) logger.info(view.log.key, `The rules in ${this.path} are in force`);
-        },
-        (error: unknown) => logger.error(view.log.key, messageOf(error)),
-      );
+      if (cause && view && (await loadSetup(view.log))?.rules) {
+        void this.reloadAndLog(view, cause, logger);
+        [cause, loaded] = [undefined, version];
+      }
+      await bell.next(signal, POLL_MS);
     }
     process.off('SIGHUP', onHangUp);
+  }
+
+  private async reloadAndLog(view: RunView, cause: string, logger: Logger): Promise<void> {
+    const before = JSON.stringify([this.rules, this.error]);
+    try {
+      await this.reload(view, cause);
+      const isNews = cause === 'SIGHUP' || before !== JSON.stringify([this.rules, this.error]);
+      if (isNews) logger.info(view.log.key, `The rules in ${this.path} are in force`);
+    } catch (error) {
+      logger.error(view.log.key, messageOf(error));
+    }
   }
 
   private read(): Rule[] {

@@ -15,10 +15,12 @@ export async function endSilencesOnTime(log: RunLog, signal: AbortSignal): Promi
     }
   };
   await together(signal, followBook, async (stop) => {
-    for (; !stop.aborted; await pause(LOOK_MS, stop)) {
-      if (due > Date.now() || due <= told) continue;
-      told = Date.now();
-      await log.send(envelopes('commands', [{ type: 'clock', now: told }]));
+    while (!stop.aborted) {
+      if (due > told && due <= Date.now()) {
+        told = Date.now();
+        await log.send(envelopes('commands', [{ type: 'clock', now: told }]));
+      }
+      await pause(LOOK_MS, stop);
     }
   });
 }

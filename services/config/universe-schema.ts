@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import Type, { type Static, type TSchema } from 'typebox';
+import Type, { type Static } from 'typebox';
 import { isMeasure } from '../../streams/catalogue/index.ts';
 import {
   currencyField,
@@ -45,7 +45,7 @@ const measureName = Type.Refine(
 /** What may be given once for all universes, or for each. */
 export const sharedKeys = {
   measures: Type.Array(measureName, { minItems: 1 }),
-  settings: Type.Unsafe<object>(optionalThroughout(settingsSchema as TSchema)),
+  settings: Type.Unsafe<object>(optionalThroughout(settingsSchema)),
   rules: Type.String(),
 };
 

@@ -14,12 +14,18 @@ export class SpikeFilter {
   ) {}
 
   record(day: DayBook, tick: Tick, now: number): void {
+    if (tick.official) {
+      this.recordOfficial(day, tick);
+      return;
+    }
     const [key, limit] = [seriesKey(tick), this.limitFor(tick)];
-    if (tick.official) return this.recordOfficial(day, tick);
     const tape = day.tapes.get(key) ?? this.startTape(day, key);
     const before = verdictOf(tape, limit);
     const place = insert(tape, tick);
-    if (place === 'repeat') return this.outbox.count('duplicate');
+    if (place === 'repeat') {
+      this.outbox.count('duplicate');
+      return;
+    }
     const after = verdictOf(tape, limit);
     this.outbox.count(
       after.held === tick ? 'held' : place === 'older' ? 'out_of_order' : 'accepted',
@@ -78,7 +84,10 @@ export class SpikeFilter {
 
   private recordOfficial(day: DayBook, tick: Tick): void {
     const known = day.official.get(seriesKey(tick));
-    if (known && compareMoments(tick, known) < 0) return this.outbox.count('out_of_order');
+    if (known && compareMoments(tick, known) < 0) {
+      this.outbox.count('out_of_order');
+      return;
+    }
     this.outbox.count('accepted');
     const stamped = { ...tick, time: Math.min(tick.time, day.session.close) };
     day.official.set(seriesKey(tick), stamped);

@@ -15,7 +15,10 @@ export function publishPosition(step: Step, position: Position, forecast: Foreca
     let [value, standardError] = [0, 0];
     const details: ReadingDetails = { coverage };
     for (const part of summed) {
-      if (isAbsent(part)) return step.publish(measure, position.subject, part, { coverage });
+      if (isAbsent(part)) {
+        step.publish(measure, position.subject, part, { coverage });
+        return;
+      }
       value += part.value;
       // The parts share their paths, so this is an upper bound.
       standardError += part.standardError;
