@@ -1,4 +1,4 @@
-import type { Estimate } from '../models/credit/tally.ts';
+import type { Estimate } from '../models/statistics/estimate.ts';
 import { meanOf } from '../models/statistics/moments.ts';
 import { readPortfolio } from '../services/dip/read-portfolio.ts';
 import type { Benchmark, Figure } from './benchmark.ts';

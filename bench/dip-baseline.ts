@@ -1,4 +1,4 @@
-import type { Estimate } from '../models/credit/tally.ts';
+import type { Estimate } from '../models/statistics/estimate.ts';
 import { csvLine } from '../services/csv-output.ts';
 import { scratchFile } from './command.ts';
 import { runPython, testDataPath } from './peers.ts';

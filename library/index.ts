@@ -1,6 +1,6 @@
 // What the package exports. Every name here is a promise to keep, so the list stays short.
 export { defaultProbability, type CdsTerms } from '../models/credit/default-probability.ts';
-export type { Estimate } from '../models/credit/tally.ts';
+export type { Estimate } from '../models/statistics/estimate.ts';
 export { fitGarch, type GarchFailure, type GarchFit } from '../models/volatility/fit-garch.ts';
 export type { GarchParameters, GarchSpecification } from '../models/volatility/garch.ts';
 export { CATALOGUE, type Measure, type MeasureName } from '../streams/catalogue/index.ts';

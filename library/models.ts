@@ -1,6 +1,5 @@
 import { measurePortfolio } from '../models/credit/measure-portfolio.ts';
 import { communalityOf, DISTRESS_SHARE, EVENT_SHARE } from '../models/credit/portfolio.ts';
-import type { Estimate } from '../models/credit/tally.ts';
 import { CovarWindow } from '../models/equity/covar.ts';
 import { marginalExpectedShortfall as meanLossOn, worstDays } from '../models/equity/mes.ts';
 import {
@@ -8,6 +7,8 @@ import {
   REGULATION_FORMULA,
   withinCorridor,
 } from '../models/solvency/symmetric-adjustment.ts';
+import type { Estimate } from '../models/statistics/estimate.ts';
+import { sum } from '../models/vectors.ts';
 
 /** Minus the firm's mean simple return on the market's worst days; undefined with too few days. */
 export function marginalExpectedShortfall(
@@ -39,8 +40,7 @@ export function covar(
 export function symmetricAdjustment(levels: readonly number[], bound = 0.1): number {
   if (levels.length === 0) throw new RangeError("Give the index's levels, ending with today's.");
   const past = levels.slice(0, -1);
-  const pastSum = past.reduce((sum, level) => sum + level, 0);
-  const window = { pastSum, pastDays: past.length, currentDays: 1 };
+  const window = { pastSum: sum(past), pastDays: past.length, currentDays: 1 };
   return withinCorridor(rawAdjustment(REGULATION_FORMULA, window, levels[past.length]), bound);
 }
 

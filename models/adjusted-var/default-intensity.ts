@@ -4,7 +4,7 @@ export interface CurvePoint {
   rate: number;
 }
 
-export interface CdsTerms {
+export interface IntensityTerms {
   /** One rate, or points in any order. Forward rates are flat between points. */
   curve: number | readonly CurvePoint[];
   recovery: number;
@@ -24,7 +24,7 @@ const PREMIUM_YEARS = 0.25;
 const MAX_ITERATIONS = 50;
 
 /** From a CDS spread to the constant default intensity, a year, that prices the CDS at par. */
-export function intensityUnder(terms: CdsTerms): (spread: number) => number {
+export function intensityUnder(terms: IntensityTerms): (spread: number) => number {
   const stretches = stretchesOf(terms);
   return (spread) => {
     // Exact at a rate of zero. The legs' ratio hardly depends on h, so each round gains digits.
@@ -62,7 +62,7 @@ function annuityOverExposure(stretches: readonly Stretch[], intensity: number): 
   return annuity / exposure;
 }
 
-function stretchesOf({ curve, maturityYears }: CdsTerms): Stretch[] {
+function stretchesOf({ curve, maturityYears }: IntensityTerms): Stretch[] {
   const points =
     typeof curve === 'number'
       ? [{ years: maturityYears, rate: curve }]

@@ -1,13 +1,9 @@
+import type { Estimate } from '../statistics/estimate.ts';
 import { quantileOfSorted } from '../statistics/quantile.ts';
 
 const TRADING_DAYS = 252;
 /** (ask − bid)/mid with a bid of nothing. */
 const WIDEST = 2;
-
-export interface Estimate {
-  value: number;
-  standardError: number;
-}
 
 /** A holding's loss on each path as a share of its mid, from the paths' log returns. */
 export function marketLosses(logReturns: Float64Array): Float64Array {

@@ -32,7 +32,7 @@ interface Candidate {
 }
 
 /** Leaves out the days on which either rank is NaN. */
-export function sampleOf(u: Float64Array, v: Float64Array): PairSample {
+export function pairSampleOf(u: Float64Array, v: Float64Array): PairSample {
   const hasBoth = (_: number, day: number): boolean => !Number.isNaN(u[day] + v[day]);
   return u.every(hasBoth) ? { u, v } : { u: u.filter(hasBoth), v: v.filter(hasBoth) };
 }

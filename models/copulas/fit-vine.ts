@@ -1,5 +1,5 @@
 import { kendallTau } from '../statistics/ranks.ts';
-import { sampleOf, selectPair } from './fit-pair.ts';
+import { pairSampleOf, selectPair } from './fit-pair.ts';
 import { advancePair } from './pair-copula.ts';
 import { type Edge, outputSlot, type Vine } from './vine.ts';
 
@@ -36,14 +36,17 @@ export function fitVine(ranks: readonly Float64Array[], { isDynamic, trees }: Vi
   const strengthOf = (first: Node, second: Node): number => {
     if (!first.parents.some((parent) => second.parents.includes(parent))) return -Infinity;
     if (tree > trees) return 0;
-    const { u, v } = sampleOf(slots[endOf(first, second).slot], slots[endOf(second, first).slot]);
+    const { u, v } = pairSampleOf(
+      slots[endOf(first, second).slot],
+      slots[endOf(second, first).slot],
+    );
     return Math.abs(kendallTau(u, v));
   };
   const join = ([first, second]: [Node, Node]): Node => {
     let ends = [endOf(first, second), endOf(second, first)];
     const [u, v] = ends.map(({ slot }) => slots[slot]);
     const given = first.variables.filter((variable) => second.variables.includes(variable));
-    const copula = tree <= trees ? selectPair(sampleOf(u, v), isDynamic) : undefined;
+    const copula = tree <= trees ? selectPair(pairSampleOf(u, v), isDynamic) : undefined;
     if (copula) {
       const days = Array.from(u, (rank, day) => advancePair(copula, rank, v[day]));
       slots.push(

@@ -1,4 +1,4 @@
-import { rankIn } from '../volatility/residual-tail.ts';
+import { countBelow } from '../statistics/ranks.ts';
 
 /** The days with the market's worst residuals, worst first, and a firm's own part on each. */
 export interface MarketTail {
@@ -26,7 +26,7 @@ export function tailWith(tail: MarketTail, { market, firm, correlation }: TailDa
   if (tail.market.length === size && market >= tail.market[size - 1]) return tail;
   const ownScale = Math.sqrt(1 - correlation * correlation);
   const own = ownScale > 1e-7 ? (firm - correlation * market) / ownScale : 0;
-  const rank = rankIn(tail.market, market);
+  const rank = countBelow(tail.market, market);
   return {
     size,
     market: tail.market.toSpliced(rank, 0, market).slice(0, size),

@@ -1,5 +1,6 @@
+import type { Estimate } from '../statistics/estimate.ts';
 import { lossesOf, type Portfolio } from './portfolio.ts';
-import { batchRatio, type Estimate, type Tally } from './tally.ts';
+import { batchRatio, type Tally } from './tally.ts';
 import { sum } from '../vectors.ts';
 
 /**

@@ -1,4 +1,5 @@
 import type { Random } from '../random.ts';
+import type { Estimate } from '../statistics/estimate.ts';
 import { ConditionalDefaults } from './conditional-defaults.ts';
 import { CreditMeasures } from './credit-measures.ts';
 import { DefaultDraws } from './default-draws.ts';
@@ -8,7 +9,7 @@ import { withFirmModes } from './firm-modes.ts';
 import { LEAST_DRAWS, MOST_DRAWS } from './kernel/draw-sums.ts';
 import type { Portfolio } from './portfolio.ts';
 import { RandomRecoveryDraws } from './random-recovery.ts';
-import { emptyTally, type Estimate, type Tally } from './tally.ts';
+import { emptyTally, type Tally } from './tally.ts';
 
 export interface Effort {
   /** Independent batches, whose scatter gives the standard errors. At least 4. */

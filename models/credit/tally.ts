@@ -1,3 +1,5 @@
+import type { Estimate } from '../statistics/estimate.ts';
+
 /**
  * Independent estimates of each probability, one from each batch of scenarios. Every credit
  * measure is a sum or a ratio of these, and its standard error comes from their scatter.
@@ -14,11 +16,6 @@ export interface Tally {
 }
 
 export const TALLY_PARTS = ['event', 'withDefault', 'withDistress'] as const;
-
-export interface Estimate {
-  value: number;
-  standardError: number;
-}
 
 export function emptyTally(firms: number, batches: number): Tally {
   return {

@@ -1,5 +1,5 @@
 import { type Line, SlidingLine } from '../regression/sliding-line.ts';
-import { SortedValues } from './sorted-values.ts';
+import { SortedValues } from '../statistics/sorted-values.ts';
 
 /** Simple returns, as fractions. The line is the market's quantile given the firm's return. */
 export interface Covar extends Line {

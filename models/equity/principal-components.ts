@@ -1,6 +1,6 @@
-import { pairwiseCorrelations } from '../credit/asset-correlations.ts';
 import { leadingEigenpairs } from '../statistics/leading-eigenpairs.ts';
 import { standardDeviationOf } from '../statistics/moments.ts';
+import { pairwiseCorrelations } from '../statistics/pairwise-correlations.ts';
 
 export interface Connectedness {
   /** The first principal component's share of the correlation matrix's trace. */

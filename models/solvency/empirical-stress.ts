@@ -1,6 +1,6 @@
-import { countBelow } from '../equity/sorted-values.ts';
 import { meanOf } from '../statistics/moments.ts';
 import { quantileOfSorted } from '../statistics/quantile.ts';
+import { countBelow } from '../statistics/ranks.ts';
 
 // Each function takes annual simple returns in ascending order. Losses are positive.
 

@@ -16,6 +16,11 @@ export function standardDeviationOf(values: readonly number[]): number {
   return Math.sqrt(covarianceOf(values, values));
 }
 
+/** Pearson's. */
+export function correlationOf(first: readonly number[], second: readonly number[]): number {
+  return covarianceOf(first, second) / (standardDeviationOf(first) * standardDeviationOf(second));
+}
+
 /** The values at the positions where both series have one; NaN stands for none. */
 export function commonValues(
   first: readonly number[],

@@ -1,5 +1,3 @@
-import { rankIn } from '../volatility/residual-tail.ts';
-
 /** The values that are not NaN, ascending. */
 export function ascending(values: ArrayLike<number>): Float64Array {
   return Float64Array.from(values)
@@ -7,10 +5,21 @@ export function ascending(values: ArrayLike<number>): Float64Array {
     .sort();
 }
 
+/** How many of the ascending values lie below `value`. */
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A value's rank among ascending ones over n + 1, so strictly inside (0, 1). Ties share theirs. */
 export function uniformRank(sorted: Float64Array, value: number): number {
   if (Number.isNaN(value)) return NaN;
-  const below = rankIn(sorted, value);
+  const below = countBelow(sorted, value);
   let upTo = below;
   while (upTo < sorted.length && sorted[upTo] === value) upTo++;
   return (below + upTo + 1) / (2 * (sorted.length + 1));
@@ -22,7 +31,7 @@ export function kendallTau(first: Float64Array, second: Float64Array): number {
   if (count < 2) return 0;
   const [rows, columns] = [first, second].map((values) => {
     const sorted = values.slice().sort();
-    return values.map((value) => rankIn(sorted, value));
+    return values.map((value) => countBelow(sorted, value));
   });
   const cells = rows.map((row, day) => row * count + columns[day]).sort();
   const tree = new Int32Array(count + 1);

@@ -1,5 +1,6 @@
 import { commonValues, covarianceOf, meanOf } from '../statistics/moments.ts';
 import { normalCdf } from '../statistics/normal.ts';
+import { sum } from '../vectors.ts';
 
 const BLOCKS = 20;
 const SIMPSON_STEPS = 64;
@@ -36,7 +37,7 @@ export function jointCrash(first: CrashRecord, second: CrashRecord): JointCrash 
   for (const day of second.crashDays) {
     if (first.losses[day] <= first.threshold) either[blockOf(day)] += 1;
   }
-  const [allEither, allBoth] = [either, both].map((counts) => counts.reduce((a, b) => a + b));
+  const [allEither, allBoth] = [either, both].map(sum);
   if (allEither === 0) return undefined;
   const leftOut = both.map((count, block) => (allBoth - count) / (allEither - either[block]));
   const squares = (BLOCKS - 1) * covarianceOf(leftOut, leftOut);

@@ -1,4 +1,4 @@
-import { commonValues, covarianceOf, standardDeviationOf } from '../statistics/moments.ts';
+import { commonValues, correlationOf } from '../statistics/moments.ts';
 import { ascending, uniformRank } from '../statistics/ranks.ts';
 import { student } from '../statistics/student.ts';
 
@@ -22,7 +22,7 @@ export function spearman(first: readonly number[], second: readonly number[]): R
     const sorted = ascending(values);
     return values.map((value) => uniformRank(sorted, value));
   });
-  const rho = covarianceOf(x, y) / (standardDeviationOf(x) * standardDeviationOf(y));
+  const rho = correlationOf(x, y);
   if (Math.abs(rho) > 1 - 1e-12) return { rho: Math.sign(rho), p: 0 };
   const statistic = Math.abs(rho) * Math.sqrt((count - 2) / (1 - rho * rho));
   return { rho, p: 2 * student(count - 2).cdf(-statistic) };

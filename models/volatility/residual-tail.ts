@@ -1,3 +1,5 @@
+import { countBelow } from '../statistics/ranks.ts';
+
 /** Past residuals in ascending order, and the day's so far, which is NaN if there is none. */
 export class RankedResiduals {
   private readonly newestRank: number;
@@ -8,7 +10,7 @@ export class RankedResiduals {
     private readonly newest: number,
   ) {
     const hasNewest = !Number.isNaN(newest);
-    this.newestRank = hasNewest ? rankIn(sorted, newest) : sorted.length;
+    this.newestRank = hasNewest ? countBelow(sorted, newest) : sorted.length;
     this.count = sorted.length + Number(hasNewest);
   }
 
@@ -31,15 +33,4 @@ export class RankedResiduals {
     if (rank === this.newestRank) return this.newest;
     return this.sorted[rank < this.newestRank ? rank : rank - 1];
   }
-}
-
-/** How many of the ascending values lie below `value`. */
-export function rankIn(sorted: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,5 +1,5 @@
 import { type DipTerms, measurePortfolio } from '../../models/credit/measure-portfolio.ts';
-import type { Estimate } from '../../models/credit/tally.ts';
+import type { Estimate } from '../../models/statistics/estimate.ts';
 import { warn } from '../cli/terminal.ts';
 import { csvLine } from '../csv-output.ts';
 import type { ReadOptions } from '../files/index.ts';

@@ -31,8 +31,8 @@ const sums = new Float32Array(buffer, kernel.SUMS.value, 2 * capacity);
 /**
  * Draws the firms' defaults as a Latin hypercube: each defaults in just its share q of the draws,
  * whose number is a power of two. With O the loss of the others in a draw, it sums e^(−θ·(O − 1))
- * twice for each firm: over the draws that are events if it defaults, and over those that are even
- * if it does not. Returns these pairs, firm after firm; the next call overwrites them.
+ * twice for each firm: over the draws that are events if it defaults, and over those that are
+ * events without it. Returns these pairs, firm after firm; the next call overwrites them.
  */
 export function drawSums(firms: TiltedFirms, draws: number, seed: number): Float32Array {
   losses.set(firms.losses);

@@ -4,7 +4,7 @@ import {
   fitDependence,
 } from '../../../models/adjusted-var/dependence.ts';
 import { advanceMargin, fitMargin, type Margin } from '../../../models/adjusted-var/margin.ts';
-import { fitDynamicStudent, sampleOf } from '../../../models/copulas/fit-pair.ts';
+import { fitDynamicStudent, pairSampleOf } from '../../../models/copulas/fit-pair.ts';
 import { advancePair, type PairCopula } from '../../../models/copulas/pair-copula.ts';
 import type { MeasureName } from '../../catalogue/index.ts';
 import type { IsoDate } from '../../dates.ts';
@@ -109,7 +109,7 @@ export function placeOf(variables: readonly Variable[], firm: string, risk: Risk
 }
 
 function fitTail(u: Float64Array, v: Float64Array): PairCopula | undefined {
-  const copula = fitDynamicStudent(sampleOf(u, v));
+  const copula = fitDynamicStudent(pairSampleOf(u, v));
   if (copula) u.forEach((rank, day) => advancePair(copula, rank, v[day]));
   return copula;
 }

@@ -1,13 +1,13 @@
 import { samplerOf } from '../../../models/adjusted-var/dependence.ts';
 import {
   creditCost,
-  type Estimate,
   liquidityCosts,
   marketLosses,
   portfolioQuantile,
 } from '../../../models/adjusted-var/parts.ts';
 import { simulateChanges } from '../../../models/adjusted-var/simulate.ts';
 import { Random } from '../../../models/random.ts';
+import type { Estimate } from '../../../models/statistics/estimate.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type FirmState, levelOf, type Market } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';

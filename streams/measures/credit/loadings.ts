@@ -1,6 +1,6 @@
-import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.ts';
 import { factorLoadings } from '../../../models/credit/factor-loadings.ts';
 import { normalQuantile } from '../../../models/statistics/normal.ts';
+import { pairwiseCorrelations } from '../../../models/statistics/pairwise-correlations.ts';
 import type { FirmState, Market } from '../../market/market.ts';
 import { closingLevels, type Series } from '../../market/series.ts';
 import { pdAt } from './default-probabilities.ts';

@@ -1,5 +1,5 @@
 import type { CreditMeasures } from '../../../models/credit/credit-measures.ts';
-import type { Estimate } from '../../../models/credit/tally.ts';
+import type { Estimate } from '../../../models/statistics/estimate.ts';
 import type { MeasureName } from '../../catalogue/index.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { coverageOf } from '../../market/groups.ts';

@@ -1,5 +1,5 @@
 import { compoundReturn } from '../../../models/equity/compound.ts';
-import { countBelow } from '../../../models/equity/sorted-values.ts';
+import { countBelow } from '../../../models/statistics/ranks.ts';
 import type { Market } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
 import type { IndexWeight } from '../../settings/solvency.ts';

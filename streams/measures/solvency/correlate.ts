@@ -1,8 +1,4 @@
-import {
-  commonValues,
-  covarianceOf,
-  standardDeviationOf,
-} from '../../../models/statistics/moments.ts';
+import { commonValues, correlationOf } from '../../../models/statistics/moments.ts';
 import type { Outcome } from '../../catalogue/statuses.ts';
 import { historyFault } from '../equity/return-window.ts';
 
@@ -14,5 +10,5 @@ export function correlate(
 ): Outcome {
   const [x, y] = commonValues(first, second);
   const fault = historyFault(x, fewest) ?? historyFault(y, fewest);
-  return fault ?? covarianceOf(x, y) / (standardDeviationOf(x) * standardDeviationOf(y));
+  return fault ?? correlationOf(x, y);
 }

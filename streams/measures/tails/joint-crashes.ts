@@ -1,5 +1,5 @@
-import { pairwiseCorrelations } from '../../../models/credit/asset-correlations.ts';
 import { meanOf, standardDeviationOf } from '../../../models/statistics/moments.ts';
+import { pairwiseCorrelations } from '../../../models/statistics/pairwise-correlations.ts';
 import { BAND_WIDTH } from '../../../models/tails/hill.ts';
 import {
   type CrashRecord,

@@ -1,5 +1,6 @@
+import { countBelow } from '../../../models/statistics/ranks.ts';
 import { type GarchFilter, nextMean, standardise } from '../../../models/volatility/garch.ts';
-import { RankedResiduals, rankIn } from '../../../models/volatility/residual-tail.ts';
+import { RankedResiduals } from '../../../models/volatility/residual-tail.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, type Market, marketIndex } from '../../market/market.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -49,7 +50,7 @@ export function rankedResiduals({ model, pendingReturn }: GarchView): RankedResi
   }
   while (ranking.days < residuals.length) {
     const value = residuals[ranking.days++];
-    if (!Number.isNaN(value)) ranking.sorted.splice(rankIn(ranking.sorted, value), 0, value);
+    if (!Number.isNaN(value)) ranking.sorted.splice(countBelow(ranking.sorted, value), 0, value);
   }
   return new RankedResiduals(ranking.sorted, standardise(model, pendingReturn));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { pairwiseCorrelations } from '../../../../models/credit/asset-correlations.ts';
 import { factorLoadings } from '../../../../models/credit/factor-loadings.ts';
 import { Random } from '../../../../models/random.ts';
+import { pairwiseCorrelations } from '../../../../models/statistics/pairwise-correlations.ts';
 
 const product = (a, b) => a.reduce((total, value, k) => total + value * b[k], 0);
 const matrixOf = (rows) => rows.map((row) => Float64Array.from(row));

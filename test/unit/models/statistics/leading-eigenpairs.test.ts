@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { pairwiseCorrelations } from '../../../../models/credit/asset-correlations.ts';
 import { Random } from '../../../../models/random.ts';
 import { leadingEigenpairs } from '../../../../models/statistics/leading-eigenpairs.ts';
+import { pairwiseCorrelations } from '../../../../models/statistics/pairwise-correlations.ts';
 
 const SIZE = 80;
 const square = (cell) =>

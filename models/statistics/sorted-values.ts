@@ -1,3 +1,5 @@
+import { countBelow } from './ranks.ts';
+
 /** Values kept in ascending order as they come and go. */
 export class SortedValues {
   private readonly values: number[] = [];
@@ -28,15 +30,4 @@ export class SortedValues {
     if (rank < values.length && !(extra < values[rank])) return values[rank];
     return rank > 0 ? Math.max(values[rank - 1], extra) : extra;
   }
-}
-
-/** How many of the values, which are in ascending order, are below `value`. */
-export function countBelow(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
