@@ -1,5 +1,6 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
 import type { EngineState, Evaluated, Measured } from '../engine.ts';
+import { isClosed } from '../market/today.ts';
 import { ACTION_SCHEMAS, type Action } from '../messages/actions.ts';
 import type { Alert } from '../messages/alerts.ts';
 import type { LogEvent } from '../messages/events.ts';
@@ -64,5 +65,5 @@ function takeEvent(state: AlertState, event: LogEvent): void {
 }
 
 function isMidDay({ event, market }: Measured['step']): boolean {
-  return event.type === 'facts' && market.date !== market.dates.at(-1);
+  return event.type === 'facts' && !isClosed(market);
 }

@@ -59,3 +59,8 @@ export function closingLevels(series: Series, carryDays: number): number[] {
   }
   return levels;
 }
+
+/** Whether a series had been quoted before the day at this position, and so has its return. */
+export function isListedBefore({ listedDays, returns }: Series, day: number): boolean {
+  return day >= 0 && listedDays > returns.length - day;
+}

@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
-import { isClosed } from '../measures/day-cache.ts';
+import { isClosed } from '../market/today.ts';
 import { idField } from '../messages/fields.ts';
 import { groupsOf, MOST_FIRMS, SYSTEM } from '../universe.ts';
 

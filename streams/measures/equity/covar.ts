@@ -1,8 +1,9 @@
 import { type Covar, CovarWindow } from '../../../models/equity/covar.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Market, marketIndex } from '../../market/market.ts';
+import { todaysReturn } from '../../market/today.ts';
 import { publishMeans } from '../aggregate.ts';
-import { oncePerDay, todaysReturn } from '../day-cache.ts';
+import { oncePerDay } from '../once-per-day.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { equityMoved, marketMoved, publishIfChanged } from './firm-readings.ts';

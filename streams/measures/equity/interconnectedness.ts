@@ -3,8 +3,8 @@ import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { coverageOf } from '../../market/groups.ts';
 import { type FirmState, type Market, priceOf } from '../../market/market.ts';
 import { SYSTEM } from '../../universe.ts';
+import { recentReturns } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
-import { historyFault, isListedBefore } from './return-window.ts';
 
 export const interconnectedness: MeasureOperator<null> = {
   name: 'interconnectedness',
@@ -29,9 +29,6 @@ export const interconnectedness: MeasureOperator<null> = {
 
 function windowOf(market: Market, firm: FirmState): Outcome<number[]> {
   const price = priceOf(market, firm);
-  if (isAbsent(price)) return price;
   const { windowDays } = market.universe.settings.equity;
-  if (!isListedBefore(firm.price, market.dates.length - windowDays)) return 'warming_up';
-  const returns = firm.price.returns.slice(-windowDays);
-  return historyFault(returns, windowDays / 2) ?? returns;
+  return isAbsent(price) ? price : recentReturns(firm.price, windowDays);
 }

@@ -1,10 +1,10 @@
 import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import { type FirmState, levelOf, type Market, marketIndex, priceOf } from '../../market/market.ts';
-import type { Series } from '../../market/series.ts';
-import { oncePerDay, pastDays } from '../day-cache.ts';
+import { isListedBefore } from '../../market/series.ts';
+import { pastDays } from '../../market/today.ts';
+import { NO_VARIATION } from '../history-fault.ts';
+import { oncePerDay } from '../once-per-day.ts';
 
-/** Returns that all lie closer together than this differ only by rounding. */
-const NO_VARIATION = 1e-12;
 /** The share of a window's days that must have a return. */
 const MINIMUM_SHARE = 0.5;
 
@@ -12,24 +12,6 @@ const MINIMUM_SHARE = 0.5;
 export function olderDays(market: Market): { start: number; end: number } {
   const end = pastDays(market);
   return { start: end - (market.universe.settings.equity.windowDays - 1), end };
-}
-
-/** Whether a series had been quoted before the day at this position, and so has its return. */
-export function isListedBefore({ listedDays, returns }: Series, day: number): boolean {
-  return day >= 0 && listedDays > returns.length - day;
-}
-
-/** Why these values, with NaN for a missing one, are too few or too alike to measure. */
-export function historyFault(values: readonly number[], fewest: number): Absence | undefined {
-  let [count, first, moves] = [0, NaN, false];
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    if (Number.isNaN(value)) continue;
-    if (count++ === 0) first = value;
-    moves ||= Math.abs(value - first) > NO_VARIATION;
-    if (moves && count >= fewest) return undefined;
-  }
-  return count < fewest ? 'warming_up' : 'no_variation';
 }
 
 /** Why a firm cannot be set against the market now, if it cannot. */

@@ -7,8 +7,8 @@ import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { levelOf, type Market, marketIndex, priceOf } from '../../market/market.ts';
 import type { Universe } from '../../universe.ts';
 import { numbersOf, publishMeans } from '../aggregate.ts';
+import { historyFault } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
-import { historyFault } from './return-window.ts';
 import { noteClose, type Weekly } from '../weekly.ts';
 
 /** Levels at a week's last close; NaN where there was none. */

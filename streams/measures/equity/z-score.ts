@@ -3,8 +3,9 @@ import { annualReturnsOnAssets, marketZScore, zScore } from '../../../models/equ
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { DAY_MS } from '../../dates.ts';
 import { type FirmState, type Market, priceOf } from '../../market/market.ts';
+import { isListedBefore } from '../../market/series.ts';
+import { historyFault } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
-import { historyFault, isListedBefore } from './return-window.ts';
 
 const QUARTER_DAYS = 65;
 const QUARTERS = 5;

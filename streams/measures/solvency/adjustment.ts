@@ -7,7 +7,7 @@ import {
 } from '../../../models/solvency/symmetric-adjustment.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
-import { oncePerDay } from '../day-cache.ts';
+import { oncePerDay } from '../once-per-day.ts';
 import { corridorOn, NARROW_BOUND } from './corridor.ts';
 import { currentLevel, equityIndexOf } from './equity-index.ts';
 import { IndexHistory, type IndexWindow } from './index-window.ts';

@@ -1,6 +1,6 @@
 import { commonValues, correlationOf } from '../../../models/statistics/moments.ts';
 import type { Outcome } from '../../catalogue/statuses.ts';
-import { historyFault } from '../equity/return-window.ts';
+import { historyFault } from '../history-fault.ts';
 
 /** Pearson's correlation over the positions where neither is NaN, if there are `fewest` of them. */
 export function correlate(

@@ -3,7 +3,7 @@ import type { Outcome } from '../../catalogue/statuses.ts';
 import { addDays, addMonths, type IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
 import { closingLevels } from '../../market/series.ts';
-import { pastDays } from '../day-cache.ts';
+import { pastDays } from '../../market/today.ts';
 import type { EquityIndex } from './equity-index.ts';
 import { dateOfWeekday, weekdayNumber } from './weekdays.ts';
 

@@ -1,7 +1,7 @@
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, type Market, priceOf } from '../../market/market.ts';
 import { lastReturn } from '../../market/series.ts';
-import { historyFault, isListedBefore } from '../equity/return-window.ts';
+import { historyFault, recentReturns } from '../history-fault.ts';
 
 /** With all days so far as the window, a firm enters once it has this many returns. */
 const FEWEST_DAYS = 250;
@@ -30,13 +30,9 @@ export function windowReturns(
   { id, price }: Instrument,
 ): Outcome<number[]> {
   const { windowDays } = market.universe.settings.tails;
-  if (windowDays === 'all') {
-    const returns = history.get(id) ?? [];
-    return historyFault(returns, FEWEST_DAYS) ?? returns;
-  }
-  if (!isListedBefore(price, price.returns.length - windowDays)) return 'warming_up';
-  const returns = price.returns.slice(-windowDays);
-  return historyFault(returns, windowDays / 2) ?? returns;
+  if (windowDays !== 'all') return recentReturns(price, windowDays);
+  const returns = history.get(id) ?? [];
+  return historyFault(returns, FEWEST_DAYS) ?? returns;
 }
 
 /** For each of the market's `firms`. */

@@ -2,7 +2,7 @@ import { countBelow } from '../../../models/statistics/ranks.ts';
 import { type GarchFilter, nextMean, standardise } from '../../../models/volatility/garch.ts';
 import { RankedResiduals } from '../../../models/volatility/residual-tail.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
-import { type Instrument, type Market, marketIndex } from '../../market/market.ts';
+import { type Instrument, isFirm, type Market, marketIndex } from '../../market/market.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import {
@@ -90,9 +90,9 @@ function lossAt({ model, pendingReturn, volatility }: GarchView, residual: numbe
 /** The market index, then the firms. */
 export function pricedIn(market: Market): readonly Instrument[] {
   const index = marketIndex(market);
-  return !index || 'exited' in index ? market.firms : [index, ...market.firms];
+  return !index || isFirm(index) ? market.firms : [index, ...market.firms];
 }
 
 function hasExited(instrument: Instrument): boolean {
-  return 'exited' in instrument && instrument.exited === true;
+  return isFirm(instrument) && instrument.exited;
 }
