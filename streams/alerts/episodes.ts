@@ -1,6 +1,6 @@
 import { isAbsent } from '../catalogue/statuses.ts';
 import type { Market } from '../market/market.ts';
-import type { Alert, Resolution } from '../messages/alerts.ts';
+import type { Alert, Ending } from '../messages/alerts.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
 import { explain, NO_EXPLANATION } from './explain.ts';
 import { judge, levelsOf, type Scene, testOf, unitOf, valueOf } from './judge.ts';
@@ -63,7 +63,7 @@ export function flip(
 export function cutShort(
   state: AlertState,
   { alert }: Episode,
-  resolution: Exclude<Resolution, 'cleared'>,
+  resolution: Ending,
   market: Market,
   stamp: Stamp,
 ): Alert {

@@ -1,11 +1,9 @@
 import { firmNamed, type Market } from '../market/market.ts';
-import type { Alert, Resolution } from '../messages/alerts.ts';
+import type { Alert, Ending } from '../messages/alerts.ts';
 import { cutShort } from './episodes.ts';
 import type { Plan } from './plan.ts';
 import { type Rule, shapeOf } from './rule.ts';
 import type { AlertState, Stamp } from './state.ts';
-
-type Ending = Exclude<Resolution, 'cleared'>;
 
 /**
  * Drops the watches of firms that have left, and of what the plan no longer has, closing their

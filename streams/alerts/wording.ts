@@ -1,7 +1,7 @@
 import { CATALOGUE, type Unit } from '../catalogue/index.ts';
 import { isAbsent } from '../catalogue/statuses.ts';
 import { firmNamed, type Market } from '../market/market.ts';
-import type { Explanation, Move, Resolution } from '../messages/alerts.ts';
+import type { Ending, Explanation, Move } from '../messages/alerts.ts';
 import { SYSTEM } from '../universe.ts';
 import { levelsOf, type Scene, unitOf, valueOf } from './judge.ts';
 import type { Check, Condition, Rule, Span } from './rule.ts';
@@ -12,7 +12,7 @@ const TIME_UNITS = [
   [60_000, 'minute'],
 ] as const;
 
-const ENDINGS: Record<Exclude<Resolution, 'cleared'>, string> = {
+const ENDINGS: Record<Ending, string> = {
   exit: 'the firm has left the universe',
   rule_removed: 'its rule was removed',
   rule_changed: 'its rule now watches something else',
@@ -35,7 +35,7 @@ export function closingSentence(
   rule: string,
   subject: string,
   market: Market,
-  resolution: keyof typeof ENDINGS,
+  resolution: Ending,
 ): string {
   return `The alert ${rule} for ${nameOf(subject, market)} is closed: ${ENDINGS[resolution]}.`;
 }

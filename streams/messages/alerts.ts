@@ -19,6 +19,9 @@ export const RESOLUTIONS = [
 ] as const;
 export type Resolution = (typeof RESOLUTIONS)[number];
 
+/** A resolution that cuts an episode short. */
+export type Ending = Exclude<Resolution, 'cleared'>;
+
 /** A change in a reading, in its unit, and the three causes that add up to it. */
 export interface Causes {
   change: number;

@@ -1,6 +1,7 @@
 import Type, { type TInteger } from 'typebox';
 import { DEPENDENCE_MODELS } from '../../models/adjusted-var/dependence.ts';
 import { ERROR_LAWS, MOST_LAGS } from '../../models/volatility/garch.ts';
+import { idField, positiveField } from '../messages/fields.ts';
 import { section } from './section.ts';
 
 export const MOST_HOLDINGS = 20;
@@ -10,21 +11,16 @@ function count(usual: number, minimum: number, maximum: number, description: str
   return Type.Integer({ default: usual, minimum, maximum, description });
 }
 
-const firm = Type.String({ minLength: 1, maxLength: 100 });
-
 export const adjustedVarSettings = section(
   {
-    portfolio: Type.Array(
-      Type.Object({ firm, value: Type.Number({ exclusiveMinimum: 0, maximum: 1e18 }) }, CLOSED),
-      {
-        default: [],
-        maxItems: MOST_HOLDINGS,
-        description:
-          'Shareholdings by value, in any one unit. Their readings have the subject system.',
-      },
-    ),
+    portfolio: Type.Array(Type.Object({ firm: idField, value: positiveField }, CLOSED), {
+      default: [],
+      maxItems: MOST_HOLDINGS,
+      description:
+        'Shareholdings by value, in any one unit. Their readings have the subject system.',
+    }),
     firms: Type.Optional(
-      Type.Array(firm, {
+      Type.Array(idField, {
         maxItems: 500,
         description:
           "Firms measured besides the portfolio's. Left out: all, if there is no portfolio.",

@@ -1,9 +1,9 @@
 import Type from 'typebox';
 import { ERROR_LAWS, MOST_LAGS } from '../../models/volatility/garch.ts';
+import { KEPT_DAYS } from '../market/market.ts';
 import { section } from './section.ts';
 
-/** The market keeps 1,560 days. */
-const DAYS = { minimum: 50, maximum: 1_560 };
+const DAYS = { minimum: 50, maximum: KEPT_DAYS };
 
 export const volatilitySettings = section(
   {

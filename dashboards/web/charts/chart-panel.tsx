@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Sheet } from '../format/download.ts';
 import { wireUnit } from '../format/readings.ts';
 import { Empty, Panel, type PanelHeading } from '../parts/panel.tsx';
-import type { Chart } from './chart.ts';
+import { type Chart, hasValues } from './chart.ts';
 import { Legend } from './legend.tsx';
 import { Plot } from './plot.tsx';
 
@@ -15,10 +15,9 @@ interface Props extends PanelHeading {
 
 export function ChartPanel({ chart, whyEmpty, ...heading }: Props): VNode {
   const pointed = useSignal<number | undefined>(undefined);
-  const hasValues = chart.lines.some(({ values }) => values.some((value) => value != null));
   return (
     <Panel {...heading} kind="chart" sheet={() => sheetOf(chart)}>
-      {hasValues ? (
+      {hasValues(chart) ? (
         <>
           <Legend chart={chart} pointed={pointed} />
           <Plot

@@ -27,3 +27,7 @@ export interface Chart {
   /** A moment to point out. */
   focusMs?: number;
 }
+
+export function hasValues({ lines }: Chart): boolean {
+  return lines.some(({ values }) => values.some((value) => value != null));
+}

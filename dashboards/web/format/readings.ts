@@ -21,6 +21,11 @@ export function formatted(value: number | null | undefined, unit: Unit, manner?:
   return value === null || value === undefined ? NO_VALUE : textOf(figure(value, unit, manner));
 }
 
+/** A share without trailing zeros, such as 7.5%. */
+export function shortPercent(share: number): string {
+  return formatted(share, 'percent', { isShort: true });
+}
+
 /** What an exported column's plain numbers are counted in. */
 export function wireUnit(unit: Unit): string {
   if (unit === 'money') return universe().moneyUnit ?? 'money';

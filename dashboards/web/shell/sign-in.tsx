@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { SessionResponse } from '../../../services/gateway/routes/session.ts';
 import { ApiError, send } from '../api/client.ts';
+import { Problem } from '../parts/problem.tsx';
 import { submitting, useAction } from '../parts/use-action.ts';
 
 export function SignIn(): VNode {
@@ -22,11 +23,7 @@ export function SignIn(): VNode {
           Access token
           <input name="token" type="password" autocomplete="current-password" required autofocus />
         </label>
-        {problem && (
-          <p class="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <Problem text={problem} />
         <button class="primary" disabled={isBusy}>
           Sign in
         </button>

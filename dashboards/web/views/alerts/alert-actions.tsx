@@ -3,6 +3,7 @@ import type { OpenAlert } from '../../../../streams/messages/alert-book.ts';
 import type { Alert } from '../../../../streams/messages/alerts.ts';
 import { dateTimeText } from '../../format/times.ts';
 import { Icon } from '../../parts/icon.tsx';
+import { Problem } from '../../parts/problem.tsx';
 import { submitting, useAction } from '../../parts/use-action.ts';
 import { act } from '../../state/alerts.ts';
 import { setParams } from '../../state/route.ts';
@@ -56,11 +57,7 @@ export function AlertActions({ alert, open }: { alert: Alert; open?: OpenAlert }
           </option>
         ))}
       </select>
-      {problem && (
-        <p class="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Problem text={problem} />
     </form>
   );
 }

@@ -3,6 +3,7 @@ import type { Alert } from '../../../../streams/messages/alerts.ts';
 import { momentText } from '../../format/times.ts';
 import { AlertState } from '../../parts/alert-state.tsx';
 import { Panel } from '../../parts/panel.tsx';
+import { Problem } from '../../parts/problem.tsx';
 import { SeverityBadge } from '../../parts/severity.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { openAlerts } from '../../state/alerts.ts';
@@ -30,7 +31,7 @@ export function AlertDetail({ alert }: { alert: Alert }): VNode {
       }
     >
       <div class="panel-body" tabIndex={0}>
-        {problem && <p class="problem">{problem}</p>}
+        <Problem text={problem} />
         <p class="alert-summary">{alert.summary}</p>
         <AlertActions alert={alert} open={open} />
         <Explanation alert={alert} />

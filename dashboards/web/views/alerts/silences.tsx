@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { SilencesResponse } from '../../../../services/alerts/responses.ts';
 import type { Silence } from '../../../../streams/messages/alert-book.ts';
 import { get } from '../../api/client.ts';
+import { Problem } from '../../parts/problem.tsx';
 import { submitting, useAction } from '../../parts/use-action.ts';
 import { act } from '../../state/alerts.ts';
 import { alertBeat, closeBeat } from '../../state/beats.ts';
@@ -64,7 +65,7 @@ function EndForm({ id, onDone }: { id: string; onDone: () => void }): VNode {
       <button type="button" onClick={onDone}>
         Cancel
       </button>
-      {problem && <p class="problem">{problem}</p>}
+      <Problem text={problem} />
     </form>
   );
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { MeasureName } from '../../../../streams/catalogue/index.ts';
 import { ChartPanel } from '../../charts/chart-panel.tsx';
+import { hasValues } from '../../charts/chart.ts';
 import { useMeasureChart } from '../../charts/measure-chart.tsx';
 import { reasonFor } from '../../format/readings.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
@@ -82,12 +83,11 @@ function LinkHistory({ edge }: { edge: Edge }): VNode {
   ]);
   const values = chart.timesMs.map(() => LEVEL);
   const level = { label: 'A link below', colour: 'warning', shape: 'dashed', values } as const;
-  const hasTests = chart.lines.some((line) => line.values.some((value) => value != null));
   return (
     <ChartPanel
       title={linkName(edge)}
       meaning="The test’s p-value, week by week. The lower it is, the stronger the evidence."
-      chart={hasTests ? { ...chart, lines: [...chart.lines, level] } : chart}
+      chart={hasValues(chart) ? { ...chart, lines: [...chart.lines, level] } : chart}
       whyEmpty={whyEmpty}
     />
   );

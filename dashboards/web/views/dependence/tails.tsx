@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { TailsView } from '../../../../streams/measures/tails/tails.ts';
 import type { Firm } from '../../../../streams/universe.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { formatted } from '../../format/readings.ts';
+import { shortPercent } from '../../format/readings.ts';
 import { model } from '../../state/models.ts';
 import { isMeasured, universe } from '../../state/universe.ts';
 import { HillPlot } from './hill-plot.tsx';
@@ -16,7 +16,7 @@ export function Tails(): VNode {
   const { data, problem = 'Fewer than two firms have enough history yet.' } = tails();
   const { firms, cells } = useMemo(() => matrixByGroup(data?.firms, data?.jointCrash), [data]);
   const pair = firms.length < 2 ? [] : chosenPair(firms);
-  const loss = formatted(universe().settings.tails.jointLoss, 'percent', { isShort: true });
+  const loss = shortPercent(universe().settings.tails.jointLoss);
   return (
     <>
       <MatrixPanel

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Firm } from '../../../../streams/universe.ts';
 import { Diagram, linear, pathThrough } from '../../charts/diagram.tsx';
 import { SectorLegend, sectorStyle } from '../../charts/sector-marks.tsx';
-import { formatted } from '../../format/readings.ts';
+import { shortPercent } from '../../format/readings.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';
 import { valueOf } from '../../state/board.ts';
@@ -61,7 +61,7 @@ function Scatter({ shares, width, height }: Size & { shares: Shares[] }): VNode 
   const up = linear([0, Math.sqrt(top)], [height - 36, 10]);
   const x = (share: number): number => across(Math.sqrt(share));
   const y = (share: number): number => up(Math.sqrt(Math.max(0, share)));
-  const percent = (share: number): string => formatted(share, 'percent', { isShort: true });
+
   const labelled: [number, number][] = [];
   const hasRoom = (left: number, level: number): boolean =>
     labelled.length < MOST_LABELS &&
@@ -73,10 +73,10 @@ function Scatter({ shares, width, height }: Size & { shares: Shares[] }): VNode 
         <g key={tick}>
           <path class="grid" d={`M${x(0)} ${y(tick)}H${x(top)}M${x(tick)} ${y(0)}V${y(top)}`} />
           <text class="end" x={x(0) - 6} y={y(tick)}>
-            {percent(tick)}
+            {shortPercent(tick)}
           </text>
           <text class="middle" x={x(tick)} y={y(0) + 12}>
-            {percent(tick)}
+            {shortPercent(tick)}
           </text>
         </g>
       ))}
@@ -100,7 +100,7 @@ function Scatter({ shares, width, height }: Size & { shares: Shares[] }): VNode 
           transform={`translate(${x(ofLiabilities)} ${y(ofDip)})`}
           onClick={() => location.assign(linkTo('firm', { id: firm.id }))}
         >
-          <title>{`${firm.name}: ${percent(ofDip)} of DIP, ${percent(ofLiabilities)} of liabilities`}</title>
+          <title>{`${firm.name}: ${shortPercent(ofDip)} of DIP, ${shortPercent(ofLiabilities)} of liabilities`}</title>
           <path {...sectorStyle(firm.sector)} />
           {ofDip > top / 6 && hasRoom(x(ofLiabilities), y(ofDip)) && (
             <text class="end strong" x={-7} y={-6}>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { formatted } from '../../format/readings.ts';
+import { shortPercent } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { SwitchedOff } from '../../parts/switched-off.tsx';
 import { Tile } from '../../parts/tile.tsx';
@@ -35,7 +35,7 @@ export function Portfolio(): VNode {
       <div class="view-heading" data-area="heading">
         <h2>{label(subject)}</h2>
         <span class="badge">{horizonDays} trading days</span>
-        <span class="badge">{formatted(confidence, 'percent', { isShort: true })} confidence</span>
+        <span class="badge">{shortPercent(confidence)} confidence</span>
         {simulated && <span class="badge">Simulated bids and asks</span>}
         <Select
           label="Holding"

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Shock } from '../../../../streams/what-if/shock.ts';
-import { formatted } from '../../format/readings.ts';
+import { shortPercent } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { Icon } from '../../parts/icon.tsx';
 import { Panel } from '../../parts/panel.tsx';
@@ -17,8 +17,6 @@ const PRESETS: [string, Shock][] = [
 interface Props {
   shock: WholeShock;
 }
-
-const percent = (share: number): string => formatted(share, 'percent', { isShort: true });
 
 export function ShockForm({ shock }: Props): VNode {
   return (
@@ -42,7 +40,7 @@ export function ShockForm({ shock }: Props): VNode {
             label="Market move"
             value={shock.market}
             range={[-0.6, 0.3, 0.01]}
-            text={percent}
+            text={shortPercent}
             onSet={(market) => setShock({ ...shock, market })}
           />
           <p>Each share follows by its beta. DIP and PSD rest on spreads, and so stay.</p>
@@ -53,7 +51,7 @@ export function ShockForm({ shock }: Props): VNode {
             label="Correlations"
             value={shock.correlation}
             range={[0, 0.9, 0.05]}
-            text={(share) => `${percent(share)} of the way to 1`}
+            text={(share) => `${shortPercent(share)} of the way to 1`}
             onSet={(correlation) => setShock({ ...shock, correlation })}
           />
         </div>
