@@ -15,6 +15,7 @@ const DISPLAYS: Record<Unit, Display> = {
   // Amounts are often in millions already, so "1.2 Mil" would mislead.
   money: { unit: 'locale', caption: ', $money' },
   number: { unit: 'none' },
+  count: { unit: 'none' },
   seconds: { unit: 's' },
 };
 

@@ -1,4 +1,5 @@
 import Type, { type Static, type TNull, type TSchema, type TUnion } from 'typebox';
+import { UNITS } from '../../streams/catalogue/measure.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../streams/catalogue/statuses.ts';
 import { dateField } from '../../streams/messages/fields.ts';
 
@@ -8,7 +9,7 @@ export const [text, count, flag] = [Type.String(), Type.Integer({ minimum: 0 }),
 export const number = Type.Number();
 export const time = Type.String({ format: 'date-time' });
 export const phase = Type.Enum(['intraday', 'close']);
-export const unit = Type.Enum(['percent', 'basis_points', 'money', 'number', 'seconds'], {
+export const unit = Type.Enum([...UNITS], {
   description: 'How to show the values, which are plain fractions and amounts.',
 });
 

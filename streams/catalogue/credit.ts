@@ -75,7 +75,7 @@ export const CREDIT_MEASURES = {
   rank_bucket: {
     label: 'Rank bucket',
     meaning: 'The firm’s fifth by systemic importance, from 1 for the highest to 5.',
-    unit: 'number',
+    unit: 'count',
     scopes: ['firm'],
     ...SYSTEMIC,
     pace: 'close',

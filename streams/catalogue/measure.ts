@@ -15,11 +15,13 @@ export type Input =
 
 export type Scope = 'system' | 'group' | 'firm' | 'pair';
 
+export const UNITS = ['percent', 'basis_points', 'money', 'number', 'count', 'seconds'] as const;
+
 /**
  * How a value is shown. On the wire `percent` and `basis_points` are both plain fractions,
- * and `money` is in the universe's money unit.
+ * `money` is in the universe's money unit, and a `count` is a whole number.
  */
-export type Unit = 'percent' | 'basis_points' | 'money' | 'number' | 'seconds';
+export type Unit = (typeof UNITS)[number];
 
 export interface Measure {
   /** A short name for people, such as "ΔCoVaR". */

@@ -36,7 +36,7 @@ export const VOLATILITY_MEASURES = {
   var_breaches: {
     label: 'VaR breaches',
     meaning: 'How many of the last 250 days lost more than the VaR of the close before.',
-    unit: 'number',
+    unit: 'count',
     scopes: ['firm'],
     inputs: ['prices'],
     pace: 'close',
@@ -44,7 +44,7 @@ export const VOLATILITY_MEASURES = {
   var_zone: {
     label: 'VaR zone (2 is red)',
     meaning: "The Basel traffic light for the VaR's breaches: 0 is green, 1 yellow and 2 red.",
-    unit: 'number',
+    unit: 'count',
     scopes: ['firm'],
     inputs: ['prices'],
     pace: 'close',

@@ -89,6 +89,9 @@ function unsigned(size: number, style: NumberStyle): Figure {
     }
     case 'basis_points':
       return { digits: decimal(size * 1e4, size < 1e-3 ? 2 : 1, isShort), unit: 'bp' };
+    case 'count':
+      // An axis or a threshold can fall between two counts.
+      return { digits: decimal(size, 2, true), unit: '' };
     case 'seconds': {
       const [divisor, unit] = DURATIONS.find(([least]) => size >= 2 * least) ?? [1, 's'];
       return { digits: decimal(size / divisor, 0), unit };

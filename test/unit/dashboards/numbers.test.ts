@@ -22,6 +22,9 @@ test.each([
   [1_500, { unit: 'money' }, '1.50 k'],
   [0.7964, { unit: 'number' }, '0.796'],
   [1325.04, { unit: 'number' }, '1,325.0'],
+  [3, { unit: 'count' }, '3'],
+  [-1, { unit: 'count', isChange: true }, '−1'],
+  [2.5, { unit: 'count' }, '2.5'],
   [90, { unit: 'seconds' }, '90 s'],
   [10_800, { unit: 'seconds' }, '3 h'],
 ])('%d in %o reads as %s', (value, style, text) => {

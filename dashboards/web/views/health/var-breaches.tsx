@@ -39,7 +39,7 @@ export function VarBreaches(): VNode {
           unit: 'days',
           widthPx: 90,
           cell: ({ value }) => value,
-          draw: (reading) => reading.value ?? <Value {...reading} />,
+          draw: (reading) => <Value {...reading} />,
         },
         {
           id: 'zone',
