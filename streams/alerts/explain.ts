@@ -49,7 +49,8 @@ export function explain(
 
 function firmsBehind(market: Market, measure: MeasureName, subject: string): string[] {
   if (!isAggregate(subject)) return subject.split('/');
-  const isOfFirms = CATALOGUE[measure].inputs.some((input) => input !== 'market');
+  const { inputs } = CATALOGUE[measure];
+  const isOfFirms = inputs.includes('prices') || inputs.includes('spreads');
   return isOfFirms ? membersOf(market, subject).map(({ id }) => id) : [];
 }
 

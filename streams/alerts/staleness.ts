@@ -61,9 +61,10 @@ export function sourcesOf(market: Market, measure: MeasureName, id: string): Sou
 /** The indices that a measure is computed from. */
 export function indicesOf(market: Market, measure: MeasureName): string[] {
   const { inputs } = CATALOGUE[measure];
-  if (!inputs.includes('market')) return [];
-  const index = inputs.length === 1 ? equityIndexOf(market) : 'no_quote';
-  return isAbsent(index) ? [market.universe.market ?? ''] : index.components.map(({ id }) => id);
+  if (inputs.includes('market')) return [market.universe.market ?? ''];
+  if (!inputs.includes('equity_index')) return [];
+  const index = equityIndexOf(market);
+  return isAbsent(index) ? [] : index.components.map(({ id }) => id);
 }
 
 function missedCloses(series: Series): number {

@@ -55,3 +55,12 @@ it('says where the symmetric adjustment stands to its bound', () => {
     'Symmetric adjustment has reached its floor of -10%.',
   ]);
 });
+
+it("explains the symmetric adjustment by the index's quote, and by no firm's", () => {
+  const rules = rulesFrom([{ name: 'floor', measure: 'symmetric_adjustment', at: 'floor' }]);
+  const bench = ruleBench(rules, { measures: ['symmetric_adjustment'], first: '2021-01-04' });
+  for (let day = 0; day < 800; day++) bench.close({ MKT: 100, A: 10, B: 10 }, { warmUp: true });
+  const [{ explanation }] = bench.frame(1, { MKT: 70 });
+  expect(explanation.quotes).toMatchObject([{ instrument: 'MKT', value: 70 }]);
+  expect(explanation.dataAgeSeconds).toBe(0);
+});
