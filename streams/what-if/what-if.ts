@@ -27,6 +27,8 @@ const SHOWN: MeasureName[] = [
   'symmetric_adjustment_raw',
 ];
 
+const WITHIN_ONE: MeasureName[] = ['psd', 'dip_share'];
+
 /** The live readings that a what-if stands on. */
 export const WHAT_IF_INPUTS: MeasureName[] = [...SHOWN, 'beta', 'correlation', 'lrmes'];
 
@@ -59,7 +61,8 @@ export function whatIf(models: ModelState, live: readonly Reading[], shock: Shoc
       const [now, base] = [liveValue(measure, subject), unshocked(measure, subject)];
       // Between closes the live DIP comes from other scenarios, so only the change is carried over.
       const isRebased = value !== null && now !== undefined && standardError !== undefined && base;
-      const shocked = isRebased && now !== base ? now * (value / base) : value;
+      const most = WITHIN_ONE.includes(measure) ? 1 : Infinity;
+      const shocked = isRebased && now !== base ? Math.min(now * (value / base), most) : value;
       return { measure, subject, live: now ?? null, shocked, status, standardError };
     },
   );

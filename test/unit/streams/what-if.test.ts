@@ -74,6 +74,14 @@ describe('a shock', () => {
     );
   });
 
+  it('keeps a probability within 1 when the live one came from other scenarios', () => {
+    const higher = live.map((each) =>
+      each.measure === 'psd' ? { ...each, value: 1.02 * each.value } : each,
+    );
+    const defaults = universe.firms.map(({ id }) => id);
+    expect(readingOf(whatIf(state, higher, { defaults }), 'psd', 'system').shocked).toBe(1);
+  });
+
   it('to correlations, or a default, raises the expected loss in a systemic event', () => {
     const now = readingOf(live, 'dip', 'system').value;
     expect(shockedValue({ correlation: 0.5 }, 'dip', 'system')).toBeGreaterThan(now);
