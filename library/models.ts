@@ -8,6 +8,7 @@ import {
   withinCorridor,
 } from '../models/solvency/symmetric-adjustment.ts';
 import type { Estimate } from '../models/statistics/estimate.ts';
+import { tailSize } from '../models/statistics/quantile.ts';
 import { sum } from '../models/vectors.ts';
 
 /** Minus the firm's mean simple return on the market's worst days; undefined with too few days. */
@@ -17,7 +18,7 @@ export function marginalExpectedShortfall(
   level = 0.05,
 ): number | undefined {
   checkPaired(firm, market);
-  const count = Math.floor(level * market.length);
+  const count = tailSize(level, market.length);
   if (count === 0) return undefined;
   const loss = meanLossOn(firm, worstDays(market, 0, market.length, count));
   return Number.isNaN(loss) ? undefined : loss;

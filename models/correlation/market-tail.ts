@@ -1,3 +1,4 @@
+import { tailSize } from '../statistics/quantile.ts';
 import { countBelow } from '../statistics/ranks.ts';
 
 /** The days with the market's worst residuals, worst first, and a firm's own part on each. */
@@ -16,7 +17,7 @@ export interface TailDay {
 }
 
 export function emptyTail(days: number, level: number): MarketTail {
-  return { size: Math.max(1, Math.floor(level * days + 1e-9)), market: [], own: [] };
+  return { size: Math.max(1, tailSize(level, days)), market: [], own: [] };
 }
 
 /** The tail with one more day, which displaces the mildest. The same object if it does not enter. */

@@ -9,3 +9,9 @@ export function quantileOfSorted(sorted: ArrayLike<number>, level: number): numb
 export function quantile(values: ArrayLike<number>, level: number): number {
   return quantileOfSorted(Float64Array.from(values).sort(), level);
 }
+
+/** How many whole days make up this share of `days`. */
+export function tailSize(level: number, days: number): number {
+  // The margin keeps a product such as 0.29 × 100 from rounding down.
+  return Math.floor(level * days + 1e-9);
+}

@@ -1,4 +1,5 @@
 import { marginalExpectedShortfall, worstDays } from '../../../models/equity/mes.ts';
+import { tailSize } from '../../../models/statistics/quantile.ts';
 import type { Outcome } from '../../catalogue/statuses.ts';
 import { type Market, marketIndex } from '../../market/market.ts';
 import { todaysReturn } from '../../market/today.ts';
@@ -45,8 +46,7 @@ const marketTail = oncePerDay((market) => {
   const { start, end } = olderDays(market);
   const index = marketIndex(market)?.price;
   const returns = index?.returns ?? [];
-  // The margin keeps a product such as 0.29 × 100 from rounding down.
-  const count = Math.max(1, Math.floor(tailLevel * windowDays + 1e-9));
+  const count = Math.max(1, tailSize(tailLevel, windowDays));
   const days = worstDays(returns, start, end, count);
   return { index, days, mildest: returns[days[days.length - 1]] };
 });

@@ -41,6 +41,12 @@ it('streams the values that the plain models give, afresh for each subscriber', 
   expect(await lastValueFrom(updates)).toEqual(first);
 });
 
+it('takes 29 of 100 days at a level of 0.29, though the product falls short of 29', () => {
+  const returns = Array.from({ length: 100 }, (_, day) => -(day + 1) / 1000);
+  // The mean of 72 to 100.
+  expect(tailwatch.marginalExpectedShortfall(returns, returns, 0.29)).toBeCloseTo(0.086, 14);
+});
+
 it('matches closed forms', () => {
   expect(tailwatch.symmetricAdjustment([90, 100, 110])).toBeCloseTo(0.5 * (0.1 - 0.08), 14);
   // A lone firm's default is the event.
