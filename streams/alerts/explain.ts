@@ -4,7 +4,8 @@ import type { Explanation, Move, QuoteBehind } from '../messages/alerts.ts';
 import { contributionsTo, partsIn, type Whole } from './contributions.ts';
 import type { Scene } from './judge.ts';
 import type { Snapshot } from './snapshot.ts';
-import { indicesOf, isAggregate, membersOf, type Source, sourcesOf } from './staleness.ts';
+import { indicesOf, membersOf, type Source, sourcesOf } from './sources.ts';
+import { isAggregate } from './subjects.ts';
 
 const MOST_CONTRIBUTORS = 5;
 const MOST_QUOTES = 12;

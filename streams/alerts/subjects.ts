@@ -77,3 +77,7 @@ function selected(selector: string, universe: Universe): string[] {
   }
   return firms.some(({ id }) => id === selector) ? [selector] : [];
 }
+
+export function isAggregate(subject: string): boolean {
+  return ['system', 'group'].includes(scopeOf(subject));
+}

@@ -1,16 +1,12 @@
-import { CATALOGUE, type Unit } from '../catalogue/index.ts';
+import { CATALOGUE } from '../catalogue/index.ts';
 import { isAbsent } from '../catalogue/statuses.ts';
 import { firmNamed, type Market } from '../market/market.ts';
 import type { Ending, Explanation, Move } from '../messages/alerts.ts';
 import { SYSTEM } from '../universe.ts';
+import { amount, digits, spanText } from './amount-text.ts';
 import { levelsOf, type Scene, unitOf, valueOf } from './judge.ts';
 import type { Check, Condition, Rule, Span } from './rule.ts';
-import { isAggregate } from './staleness.ts';
-
-const TIME_UNITS = [
-  [3_600_000, 'hour'],
-  [60_000, 'minute'],
-] as const;
+import { isAggregate } from './subjects.ts';
 
 const ENDINGS: Record<Ending, string> = {
   exit: 'the firm has left the universe',
@@ -155,27 +151,4 @@ function isDifference(check: Check): boolean {
 
 function isInstant(span: Span): boolean {
   return 'ms' in span && span.ms === 0;
-}
-
-function spanText(span: Span): string {
-  if ('closes' in span) return counted(span.closes, 'trading day');
-  const [size, noun] = TIME_UNITS.find(([ms]) => span.ms % ms === 0) ?? [1000, 'second'];
-  return counted(span.ms / size, noun);
-}
-
-function amount(value: number, unit: Unit, moneyUnit = '', isDifference = false): string {
-  if (unit === 'basis_points') return `${digits(value * 1e4)} bp`;
-  if (unit === 'seconds') return counted(value, 'second');
-  if (unit !== 'percent') return `${digits(value)} ${unit === 'money' ? moneyUnit : ''}`.trim();
-  return isDifference ? counted(value * 100, 'percentage point') : `${digits(value * 100)}%`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${digits(count)} ${noun}${digits(count) === '1' ? '' : 's'}`;
-}
-
-/** Four significant digits, or all of the whole part. */
-function digits(value: number): string {
-  if (Math.abs(value) < 1000) return String(Number(value.toPrecision(4)));
-  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,9 +1,7 @@
 import { worstDays } from '../../../models/equity/mes.ts';
-import { failureMeasure } from '../../../models/tails/failure-measure.ts';
 import { estimateTail, type TailEstimate, tailIndex } from '../../../models/tails/hill.ts';
 import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { Settings } from '../../settings/index.ts';
-import { publishGroup } from '../aggregate.ts';
 import type { Step } from '../step.ts';
 import { logLoss } from './loss-window.ts';
 
@@ -26,24 +24,6 @@ export function publishPowerLaws(step: Step, windows: readonly Outcome<number[]>
       step.publish(measure, id, isAbsent(tail) ? tail : tail[field]);
     }
   });
-}
-
-export function publishFailureMeasures(step: Step, windows: readonly Outcome<number[]>[]): void {
-  if (!step.wants('failure_measure')) return;
-  const count = step.settings.tails.worstDays;
-  const crashDays = windows.map((returns) =>
-    isAbsent(returns) ? [] : worstDays(returns, 0, returns.length, count),
-  );
-  // A thinly traded share's worst days can be days on which it did not move.
-  const isCounted = (firm: number): boolean => {
-    const returns = windows[firm];
-    return !isAbsent(returns) && returns[crashDays[firm][count - 1]] < 0;
-  };
-  for (const group of step.groups) {
-    publishGroup(step, 'failure_measure', group, isCounted, (counted) =>
-      failureMeasure(counted.map((firm) => crashDays[firm])),
-    );
-  }
 }
 
 /** The tail index against the number of losses that it is estimated from. */

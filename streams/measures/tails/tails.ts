@@ -1,6 +1,7 @@
 import { isAbsent } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
 import type { MeasureOperator } from '../operator.ts';
+import { publishFailureMeasures } from './failure-measure.ts';
 import {
   crashRecords,
   jointCrashOf,
@@ -9,12 +10,7 @@ import {
   residualRecords,
 } from './joint-crashes.ts';
 import { extendHistory, firmReturns, type LongHistory } from './loss-window.ts';
-import {
-  hillPlot,
-  POWER_LAW_MEASURES,
-  publishFailureMeasures,
-  publishPowerLaws,
-} from './power-law.ts';
+import { hillPlot, POWER_LAW_MEASURES, publishPowerLaws } from './power-law.ts';
 
 /** The model view, as of the last close, for the firms that have pair readings and a window. */
 export interface TailsView {

@@ -1,0 +1,37 @@
+import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
+import { isAbsent } from '../catalogue/statuses.ts';
+import { type FirmState, isFirm, type Market } from '../market/market.ts';
+import type { Series } from '../market/series.ts';
+import { equityIndexOf } from '../measures/solvency/equity-index.ts';
+import type { QuoteBehind } from '../messages/alerts.ts';
+import { groupsOf, SYSTEM } from '../universe.ts';
+
+export interface Source {
+  instrument: string;
+  kind: QuoteBehind['kind'];
+  series: Series;
+}
+
+export function membersOf({ firms }: Market, subject: string): FirmState[] {
+  return firms.filter((firm) => subject === SYSTEM || groupsOf(firm).includes(subject));
+}
+
+/** An instrument's quoted series that a measure is computed from. */
+export function sourcesOf(market: Market, measure: MeasureName, id: string): Source[] {
+  const instrument = market.instruments.get(id);
+  if (!instrument) return [];
+  const { inputs } = CATALOGUE[measure];
+  const price: Source = { instrument: id, kind: 'price', series: instrument.price };
+  if (!inputs.includes('spreads') || !isFirm(instrument)) return [price];
+  const spread: Source = { instrument: id, kind: 'spread', series: instrument.spread };
+  return inputs.includes('prices') ? [spread, price] : [spread];
+}
+
+/** The indices that a measure is computed from. */
+export function indicesOf(market: Market, measure: MeasureName): string[] {
+  const { inputs } = CATALOGUE[measure];
+  if (inputs.includes('market')) return [market.universe.market ?? ''];
+  if (!inputs.includes('equity_index')) return [];
+  const index = equityIndexOf(market);
+  return isAbsent(index) ? [] : index.components.map(({ id }) => id);
+}
