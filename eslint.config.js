@@ -61,7 +61,8 @@ export default defineConfig(
     rules: forbidImports(
       [
         '**/services/**',
-        '!**/services/csv-output.ts',
+        '!**/services/output',
+        '!**/services/output/csv.ts',
         '**/models/**',
         '**/streams/*',
         '!**/streams/catalogue',

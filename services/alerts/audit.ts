@@ -2,8 +2,8 @@ import { isAction } from '../../streams/alerts/evaluate.ts';
 import type { Rule } from '../../streams/alerts/rule.ts';
 import { type Action, MATCH_KEYS } from '../../streams/messages/actions.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
-import { csvLine } from '../csv-output.ts';
 import { pagesOf, type RunLog } from '../log/log.ts';
+import { csvLine } from '../output/csv.ts';
 import type { AuditEntry } from './responses.ts';
 
 const COLUMNS = [

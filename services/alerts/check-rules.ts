@@ -1,8 +1,8 @@
 import { whyInert } from '../../streams/alerts/subjects.ts';
 import { describe } from '../../streams/alerts/wording.ts';
-import { warn } from '../cli/terminal.ts';
 import { readConfig } from '../config/config.ts';
-import { openStudy } from '../replay/open-study.ts';
+import { warn } from '../output/terminal.ts';
+import { openStudy } from '../study/open-study.ts';
 import { DEFAULT_RULES, readRules, remarksOn } from './rules-file.ts';
 
 export interface CheckFlags {

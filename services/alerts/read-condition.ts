@@ -2,7 +2,7 @@ import type { Check, Condition, Span } from '../../streams/alerts/rule.ts';
 import { scopeOf } from '../../streams/alerts/subjects.ts';
 import { CATALOGUE, isMeasure, type MeasureName } from '../../streams/catalogue/index.ts';
 import { shown } from '../../streams/schema/explain.ts';
-import { CHECK_KEYS, type Refuse, within, type WrittenCondition } from './rules-schema.ts';
+import { CHECK_KEYS, type Refuse, refuseUnder, type WrittenCondition } from './rules-schema.ts';
 import { durationMs } from './duration.ts';
 
 const MOST_CLOSES = 1_500;
@@ -17,7 +17,7 @@ export function readCondition(written: WrittenCondition, refuse: Refuse): Condit
   const stray = [...CHECK_KEYS, 'subject'].find((key) => key in written);
   if (stray) refuse([stray], `cannot stand beside ${kind}. Move it into one of the parts`);
   const parts = (written[kind] ?? []).map((part, index) =>
-    readCondition(part, within(refuse, kind, String(index))),
+    readCondition(part, refuseUnder(refuse, kind, String(index))),
   );
   return { kind, parts };
 }
@@ -48,7 +48,7 @@ function readCheck(written: WrittenCondition, refuse: Refuse): Check {
   if (!isMeasure(measure)) {
     return refuse(['measure'], `is ${shown(measure)}, but must be in \`tailwatch measures\``);
   }
-  if (subject !== undefined) checkScope(measure, subject, within(refuse, 'subject'));
+  if (subject !== undefined) checkScope(measure, subject, refuseUnder(refuse, 'subject'));
   if (/^(firms(:|$)|groups$|market$)/.test(subject ?? '')) {
     refuse(['subject'], 'must be one subject, by its id. Sets belong in the rule’s subjects');
   }
@@ -71,7 +71,7 @@ function readCheck(written: WrittenCondition, refuse: Refuse): Check {
     if (measure.startsWith('symmetric_adjustment')) return { ...check, kind: 'corridor' };
     return refuse(['at'], `is for the symmetric adjustment. Give ${measure} above or below`);
   }
-  const span = readSpan(written[over] ?? '', within(refuse, over));
+  const span = readSpan(written[over] ?? '', refuseUnder(refuse, over));
   if ('ms' in span && span.ms === 0) refuse([over], 'must be longer than nothing');
   if (over !== 'percentile') {
     const isRelative = over === 'relativeChange';

@@ -5,7 +5,7 @@ import type { Universe } from '../../streams/universe.ts';
 import { readYaml } from '../config/yaml-file.ts';
 import { packageFile } from '../package-files.ts';
 import { checkScope, readCondition, readSpan } from './read-condition.ts';
-import { type Refuse, rulesFileSchema, within, type WrittenRule } from './rules-schema.ts';
+import { type Refuse, refuseUnder, rulesFileSchema, type WrittenRule } from './rules-schema.ts';
 
 export const DEFAULT_RULES = packageFile('defaults/rules.yaml');
 
@@ -76,8 +76,8 @@ function readRule(written: WrittenRule, refuse: Refuse): Rule {
     subjects,
     except: [written.except ?? []].flat(),
     phases: phase === 'both' ? ['intraday', 'close'] : [phase],
-    for: readSpan(written.for ?? 0, within(refuse, 'for')),
-    clearFor: readSpan(written.clearFor ?? 0, within(refuse, 'clearFor')),
+    for: readSpan(written.for ?? 0, refuseUnder(refuse, 'for')),
+    clearFor: readSpan(written.clearFor ?? 0, refuseUnder(refuse, 'clearFor')),
     holdsBack: [written.holdsBack ?? []].flat(),
   };
 }

@@ -59,6 +59,6 @@ export type WrittenCondition = Static<typeof part>;
 /** Throws, naming the line of this key in the part of the file that is being read. */
 export type Refuse = (path: string[], cause: string) => never;
 
-export function within(refuse: Refuse, ...prefix: string[]): Refuse {
+export function refuseUnder(refuse: Refuse, ...prefix: string[]): Refuse {
   return (path, cause) => refuse([...prefix, ...path], cause);
 }

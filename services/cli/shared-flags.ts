@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addDatasetFlags } from '../datasets/flags.ts';
 import { ROLE_NAMES } from '../monitor/role-names.ts';
+import { withDatasetFlags } from './dataset-flags.ts';
 import { equityIndex } from './equity-index-flag.ts';
 import { date, integerBetween, list, numberBetween } from './flag-values.ts';
 
@@ -39,7 +39,7 @@ export function withStudyFlags(command: Command): Command {
     'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
     equityIndex,
   );
-  return addDatasetFlags(command);
+  return withDatasetFlags(command);
 }
 
 export function withServerFlags(command: Command, dataDirHelp: string): Command {

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { closeFold, type StudyDay } from './closes.ts';
+import { closeFold, type StudyDay } from '../study/closes.ts';
 import { rowsOf } from './rows.ts';
 import type { Share } from './shared-work.ts';
 

@@ -2,10 +2,10 @@ import { open } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ABSENCES, type Absence } from '../../streams/catalogue/statuses.ts';
-import { ProgressLine, warn } from '../cli/terminal.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { openStudy, type StudyFlags } from '../replay/open-study.ts';
-import type { Study } from '../replay/study.ts';
+import { ProgressLine, warn } from '../output/terminal.ts';
+import { openStudy, type StudyFlags } from '../study/open-study.ts';
+import type { Study } from '../study/study.ts';
 import { headerOf } from './rows.ts';
 import { computeDays } from './shared-work.ts';
 

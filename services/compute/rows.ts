@@ -1,6 +1,6 @@
 import type { Absence } from '../../streams/catalogue/statuses.ts';
 import type { Step } from '../../streams/measures/step.ts';
-import { csvLine } from '../csv-output.ts';
+import { csvLine } from '../output/csv.ts';
 
 /** One close as CSV. */
 export interface Rows {

@@ -4,8 +4,8 @@ import { CREDIT_MEASURES } from '../../streams/catalogue/credit.ts';
 import type { IsoDate } from '../../streams/dates.ts';
 import type { Universe } from '../../streams/universe.ts';
 import { packageFile } from '../package-files.ts';
-import type { Study } from '../replay/study.ts';
-import { closeFold, type StudyDay, studyDays } from './closes.ts';
+import { closeFold, type StudyDay, studyDays } from '../study/closes.ts';
+import type { Study } from '../study/study.ts';
 import { type Rows, rowsOf } from './rows.ts';
 
 /** One thread's part of the work. */

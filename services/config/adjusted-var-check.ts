@@ -1,7 +1,7 @@
 import { ADJUSTED_VAR_MEASURES } from '../../streams/catalogue/adjusted-var.ts';
 import type { Universe } from '../../streams/universe.ts';
-import { someOf } from '../datasets/import/series.ts';
 import { InputError } from '../errors.ts';
+import { someOf } from '../output/names.ts';
 
 /** Refuses what the settings' schema cannot see: a misspelt firm, or two rates for one maturity. */
 export function checkAdjustedVar({ firms, measures, settings }: Universe): void {

@@ -1,9 +1,9 @@
 import type { Input } from '../../streams/catalogue/index.ts';
 import { withDefaults } from '../../streams/settings/index.ts';
 import type { Firm, Universe, UniverseDescription } from '../../streams/universe.ts';
+import { EXCHANGES } from '../calendar/exchanges.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { InputError } from '../errors.ts';
-import { EXCHANGES } from '../sequencer/exchanges.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { checkNamedInstruments, inputsGivenIn, presetComponents } from './named-instruments.ts';
 import { selectMeasures } from './select-measures.ts';

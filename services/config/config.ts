@@ -10,7 +10,7 @@ import { block } from './schema-parts.ts';
 import { sharedKeys, type UniverseConfig, universeSchema } from './universe-schema.ts';
 import { readYaml } from './yaml-file.ts';
 
-export const configSchema = block({
+const configSchema = block({
   version: Type.Literal(1),
   universe: universeSchema,
   universes: Type.Array(universeSchema, { minItems: 1, maxItems: 1_000 }),

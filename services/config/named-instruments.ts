@@ -7,8 +7,8 @@ import {
   type Universe,
   type UniverseDescription,
 } from '../../streams/universe.ts';
-import { someOf } from '../datasets/import/series.ts';
 import { InputError } from '../errors.ts';
+import { someOf } from '../output/names.ts';
 import { checkAdjustedVar } from './adjusted-var-check.ts';
 
 /** The instruments that these settings use as indices, and that are therefore not firms. */

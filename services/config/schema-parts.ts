@@ -1,5 +1,5 @@
 import Type, { type TObject, type TOptional, type TProperties, type TSchema } from 'typebox';
-import { isWebAddress } from '../web-address.ts';
+import { isWebAddress } from '../http/web-address.ts';
 
 type Optional<Keys extends TProperties> = { [Key in keyof Keys]: TOptional<Keys[Key]> };
 

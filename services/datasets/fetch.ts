@@ -1,7 +1,7 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Failure, messageOf } from '../errors.ts';
-import { networkCause } from '../network-cause.ts';
+import { networkCause } from '../http/network-cause.ts';
 import { cachePathOf, checksumOf, type PublishedDataset } from './published.ts';
 
 const TIMEOUT_MS = 300_000;

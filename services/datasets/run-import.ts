@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { warn } from '../cli/terminal.ts';
+import { warn } from '../output/terminal.ts';
 import { findingsIn, quotedSeries } from './check/findings.ts';
 import { summaryOf } from './check/report.ts';
 import { writeFolder } from './folder/write.ts';

@@ -9,9 +9,9 @@ import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.t
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
 import { CRISIS, DEFAULT_DAY, WOBBLE } from './script.ts';
 
-export const DEMO_MARKET = 'WORLD';
+const DEMO_MARKET = 'WORLD';
 /** An index of type 2 equity, in Solvency II's terms. */
-export const DEMO_TYPE_2_INDEX = 'EMERGING';
+const DEMO_TYPE_2_INDEX = 'EMERGING';
 
 export interface DemoOptions {
   seed?: number;

@@ -1,8 +1,8 @@
 import { type DipTerms, measurePortfolio } from '../../models/credit/measure-portfolio.ts';
 import type { Estimate } from '../../models/statistics/estimate.ts';
-import { warn } from '../cli/terminal.ts';
-import { csvLine } from '../csv-output.ts';
 import type { ReadOptions } from '../files/index.ts';
+import { csvLine } from '../output/csv.ts';
+import { warn } from '../output/terminal.ts';
 import { readPortfolio } from './read-portfolio.ts';
 
 export type DipOptions = ReadOptions & DipTerms;

@@ -60,7 +60,7 @@ async function saveCheckpoint(log: RunLog, follower: Follower, beforeSeq: number
   await log.trim('events', beforeSeq);
 }
 
-/** Returns the day that it stands at. */
+/** Returns the last day that had closed at the anchor. */
 async function saveAnchor(log: RunLog, follower: Follower): Promise<string> {
   const anchor = await follower.checkpoint();
   await log.commit({ append: { anchors: [anchor] } });

@@ -102,7 +102,7 @@ export class Follower {
   }
 }
 
-/** Splits events into the runs that `fold` takes, and wherever else `startsPart` says. */
+/** Splits events so that each correction stands alone, and wherever else `startsPart` says. */
 export function* partsOf(
   events: readonly LogEvent[],
   startsPart: (event: LogEvent, before: LogEvent) => boolean = () => false,

@@ -1,7 +1,7 @@
 import type { FeedInput } from '../../streams/messages/inputs.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { InputError } from '../errors.ts';
-import type { DateRange } from '../replay/study.ts';
+import type { DateRange } from '../study/study.ts';
 import type { Sourced } from './options.ts';
 
 /**

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { instrumentsOf } from '../../streams/universe.ts';
+import { readClientToken } from '../config/secrets.ts';
 import { Failure, InputError } from '../errors.ts';
-import { networkCause } from '../network-cause.ts';
 import type { TicksResponse } from '../gateway/routes/ticks.ts';
 import type { UniverseResponse } from '../gateway/routes/universe.ts';
-import { retryAfterMs } from '../retry-after.ts';
-import { readClientToken } from '../secrets.ts';
+import { networkCause } from '../http/network-cause.ts';
+import { retryAfterMs } from '../http/retry-after.ts';
 import type { Destination } from './destination.ts';
 import type { Sourced } from './options.ts';
 

@@ -1,12 +1,12 @@
 import type { IsoDate } from '../../streams/dates.ts';
-import { warn } from '../cli/terminal.ts';
 import { idNamed } from '../datasets/import/identify.ts';
 import { listFiles } from '../datasets/import/list-files.ts';
 import type { ImportOptions } from '../datasets/import/options.ts';
 import { instrumentNamedBy, stemOf } from '../datasets/import/vocabulary.ts';
 import { InputError } from '../errors.ts';
 import { STANDARD_INPUT } from '../files/bytes.ts';
-import type { DateRange } from '../replay/study.ts';
+import { warn } from '../output/terminal.ts';
+import type { DateRange } from '../study/study.ts';
 import { type Destination, STANDARD_OUTPUT } from './destination.ts';
 import { connectToMonitor } from './monitor-destination.ts';
 import type { Sourced, TickOptions } from './options.ts';

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { printable } from '../output/names.ts';
 import { type Grid, nameKey } from './grid.ts';
 import type { ReadOptions } from './options.ts';
 
@@ -48,7 +49,7 @@ export function textColumn(table: Table, column: number): string[] {
 
 /** Where a cell is, for a message. `row` is a position in the table's rows. */
 export function placeOf(table: Table, row: number, column: number): string {
-  const name = table.header[column].replace(/\p{C}+/gu, ' ').slice(0, 60) || column + 1;
+  const name = printable(table.header[column]).slice(0, 60) || column + 1;
   return `${table.source}, row ${table.rowNumbers[row]}, column ${name}`;
 }
 

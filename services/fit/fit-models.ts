@@ -35,9 +35,9 @@ export interface ModelReport extends GarchSpecification {
   dcc: ({ model: DccModel } & (DccResult | Failed))[];
 }
 
-const MIN_RETURNS = 50;
+const LEAST_RETURNS = 50;
 /** The joint likelihood costs the cube of the number of series. */
-export const MAX_JOINT_SERIES = 50;
+export const MOST_JOINT_SERIES = 50;
 
 export function fitModels(
   all: readonly ReturnSeries[],
@@ -63,7 +63,7 @@ export function fitModels(
     if (typeof fit === 'string') return { model: dccModel, failure: DCC_FAILURES[fit] };
     const { parameters, pairs } = fit;
     const added =
-      panel.length <= MAX_JOINT_SERIES ? correlationLikelihood(parameters, panel) : undefined;
+      panel.length <= MOST_JOINT_SERIES ? correlationLikelihood(parameters, panel) : undefined;
     return { ...parameters, logLikelihood: added === undefined ? undefined : apart + added, pairs };
   });
   return { ...specification, series, dcc };
@@ -75,8 +75,8 @@ function fitSeries(
   start: GarchStart,
 ): SeriesResult | Failed {
   const count = returns.filter((value) => !Number.isNaN(value)).length;
-  if (count < MIN_RETURNS)
-    return { failure: `a fit needs ${MIN_RETURNS} returns, and it has ${count}` };
+  if (count < LEAST_RETURNS)
+    return { failure: `a fit needs ${LEAST_RETURNS} returns, and it has ${count}` };
   const fit = fitGarch(returns, specification, start);
   if (typeof fit === 'string') return { failure: GARCH_FAILURES[fit] };
   const { parameters, ...quality } = fit;

@@ -24,8 +24,8 @@ export interface ReturnSeries {
   returns: number[];
 }
 
-const MAX_SERIES = 250;
-const MAX_RETURN = 1e9;
+const MOST_SERIES = 250;
+const LARGEST_RETURN = 1e9;
 /** No real series of returns rises on this many days without one fall. */
 const TELLING_RUN = 50;
 
@@ -41,9 +41,9 @@ export async function readReturns(
   if (columns.length === 0) {
     throw new InputError(`${table.source}: no column holds returns. Name one with --columns.`);
   }
-  if (columns.length > MAX_SERIES) {
+  if (columns.length > MOST_SERIES) {
     throw new InputError(
-      `${table.source}: ${columns.length} columns are past the limit of ${MAX_SERIES}. ` +
+      `${table.source}: ${columns.length} columns are past the limit of ${MOST_SERIES}. ` +
         'Pick some with --columns.',
     );
   }
@@ -118,7 +118,7 @@ function returnsIn(
       );
     }
     const scaled = scale * (prices ? Math.log(value / lastPrice) : value);
-    if (Math.abs(scaled) > MAX_RETURN) {
+    if (Math.abs(scaled) > LARGEST_RETURN) {
       throw cellError(table, row, column, 'a return past ±1e9 is taken for a mistake. Correct it.');
     }
     if (!Number.isNaN(value)) lastPrice = value;

@@ -1,8 +1,8 @@
-import { aligned } from '../cli/text-table.ts';
-import { MAX_JOINT_SERIES, type ModelReport, type SeriesResult } from './fit-models.ts';
+import { aligned } from '../output/text-table.ts';
+import { MOST_JOINT_SERIES, type ModelReport, type SeriesResult } from './fit-models.ts';
 
 const NO_JOINT_LIKELIHOOD =
-  `  A joint log-likelihood needs at most ${MAX_JOINT_SERIES} series, and a positive definite ` +
+  `  A joint log-likelihood needs at most ${MOST_JOINT_SERIES} series, and a positive definite ` +
   'matrix, which gaps or copies can spoil.\n';
 
 const MODEL_NAMES = {

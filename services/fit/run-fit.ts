@@ -1,8 +1,8 @@
 import type { DccModel } from '../../models/correlation/dcc.ts';
 import type { GarchModel, GarchSpecification, GarchStart } from '../../models/volatility/garch.ts';
-import { printable } from '../cli/text-table.ts';
 import { InputError } from '../errors.ts';
 import { sourceName } from '../files/bytes.ts';
+import { printable } from '../output/names.ts';
 import { fitModels } from './fit-models.ts';
 import { readReturns, type ReturnsOptions } from './read-returns.ts';
 import { reportText } from './report-text.ts';
@@ -14,7 +14,7 @@ export interface FitOptions extends ReturnsOptions, Omit<GarchSpecification, 'mo
   json?: boolean;
 }
 
-/** Published fits use the plain models and the monitor the others, so both are the default. */
+/** By default it fits both what papers publish (GARCH, Engle's DCC) and what the monitor uses. */
 export async function runFit(path: string, options: FitOptions): Promise<void> {
   const { scale, start, lags, errors } = options;
   const source = sourceName(path);

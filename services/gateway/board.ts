@@ -13,7 +13,7 @@ interface Entry {
   moment: Moment;
 }
 
-/** Two spreads take several times as long, and every socket waits while the board is saved. */
+/** Object spread is several times slower, and every socket waits while the board is saved. */
 const dated = ({ reading, moment }: Entry): DatedReading => Object.assign({}, reading, moment);
 
 /** The newest reading of every measure and subject. */

@@ -2,7 +2,7 @@ import { messageOf } from '../errors.ts';
 import { HttpError } from './http-error.ts';
 
 export const MOST_BODY_BYTES = 8 * 2 ** 20;
-export const MOST_MESSAGES = 50_000;
+const MOST_MESSAGES = 50_000;
 const MOST_NESTING = 16;
 
 export interface Posted {

@@ -1,6 +1,6 @@
 import type { Calendar } from '../../streams/universe.ts';
+import { sessionOn } from '../calendar/sessions.ts';
 import type { EarlierRun } from '../log/log.ts';
-import { sessionOn } from '../sequencer/sessions.ts';
 import type { History, HistoryQuery, Point, SubjectHistory } from './history.ts';
 
 /** A forked run's history, led in by the days that it shares with the runs before it. */

@@ -5,7 +5,7 @@ import type { Reading } from '../../streams/messages/readings.ts';
 import { SYSTEM } from '../../streams/universe.ts';
 import type { Results } from '../engine/fold.ts';
 
-/** Told of each run of events once its results are in the log. */
+/** Told of events that were folded together, once their results are in the log. */
 export type FoldObserver = (events: readonly LogEvent[], results: Results, foldMs: number) => void;
 
 /** From half a millisecond to 16 seconds. */

@@ -9,7 +9,7 @@ export interface DeploymentFlags {
   influx?: string;
   /** The receivers to notify, by name. */
   notify?: string[];
-  /** `feed` is none of the roles: it lets a replay play no other. */
+  /** `feed` is no role of a monitor. Given alone, it leaves a replay only sending its days. */
   role?: (RoleName | 'feed')[];
 }
 

@@ -8,9 +8,9 @@ import type { UniverseConfig } from '../config/universe-schema.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { openDataset } from '../datasets/open.ts';
 import { demoDataset } from '../demo/demo-dataset.ts';
-import { Study } from '../replay/study.ts';
 import { warmUpBatches } from '../replay/warm-up.ts';
 import type { Opening } from '../sequencer/sequencer-role.ts';
+import { Study } from '../study/study.ts';
 
 const DEFAULT_BACKFILL_DAYS = 260;
 

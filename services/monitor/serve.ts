@@ -1,8 +1,8 @@
-import { warn } from '../cli/terminal.ts';
 import type { Task } from '../concurrency/task-group.ts';
 import { readConfig } from '../config/config.ts';
 import { InputError } from '../errors.ts';
 import { LIVE_RUN } from '../log/log.ts';
+import { warn } from '../output/terminal.ts';
 import { hostAnnouncedReplays } from './announced-replays.ts';
 import { type Deployment, deploymentOf } from './deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';

@@ -1,7 +1,7 @@
 import { createHash, createHmac, randomUUID } from 'node:crypto';
 import type { Alert } from '../../streams/messages/alerts.ts';
-import { networkCause } from '../network-cause.ts';
-import { retryAfterMs } from '../retry-after.ts';
+import { networkCause } from '../http/network-cause.ts';
+import { retryAfterMs } from '../http/retry-after.ts';
 import type { Format, Occasion } from './formats/format.ts';
 import { FORMATS } from './formats/index.ts';
 import type { Receiver } from './receivers.ts';

@@ -31,7 +31,7 @@ export function enter(ledger: Ledger, next: readonly Alert[], filter: AlertFilte
   if (wanted.length > 0) ledger.unsent.push(wanted);
 }
 
-/** Makes one of the firing alerts that were passed over: those whose hold or silence has ended. */
+/** Makes one notification of the firing alerts whose hold or silence has ended since. */
 export function release(ledger: Ledger, open: readonly OpenAlert[], filter: AlertFilter): void {
   const freed = open
     .filter((alert) => alert.seq <= ledger.seq && isNews(ledger, alert, filter))

@@ -1,7 +1,7 @@
 import { shown } from '../../streams/schema/explain.ts';
+import { type Environment, readSecret } from '../config/secrets.ts';
 import { InputError } from '../errors.ts';
-import { type Environment, readSecret } from '../secrets.ts';
-import { isWebAddress } from '../web-address.ts';
+import { isWebAddress } from '../http/web-address.ts';
 import type { ReceiverConfig } from './receiver-schema.ts';
 
 const DEFAULTS = { only: {}, groupWaitSeconds: 2, timeoutSeconds: 10, resendSeconds: 60 };

@@ -6,12 +6,12 @@ import { ProgressWatch } from '../log/progress.ts';
 import { openReplayRun } from '../monitor/announced-replays.ts';
 import type { Monitor } from '../monitor/monitor.ts';
 import { ROLE_NAMES } from '../monitor/role-names.ts';
+import type { Study } from '../study/study.ts';
 import { Controls, type Speed } from './controls.ts';
 import { forkBefore } from './fork.ts';
 import { type Manifest, openManifest, saveManifest } from './manifest.ts';
 import { Player } from './player.ts';
 import { Script, type ScriptOptions } from './script.ts';
-import type { Study } from './study.ts';
 
 export interface ReplayOptions extends ScriptOptions {
   speed: Speed;

@@ -1,6 +1,5 @@
 import type { Rule } from '../../streams/alerts/rule.ts';
 import { RuleKeeper } from '../alerts/rule-keeper.ts';
-import { warn } from '../cli/terminal.ts';
 import { pause } from '../concurrency/bell.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { readConfig } from '../config/config.ts';
@@ -9,11 +8,12 @@ import { quickStart } from '../demo/quick-start.ts';
 import { deploymentOf } from '../monitor/deployment.ts';
 import type { Monitor } from '../monitor/monitor.ts';
 import { type MonitorFlags, runMonitor } from '../monitor/run-monitor.ts';
-import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from './open-study.ts';
+import { warn } from '../output/terminal.ts';
+import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from '../study/open-study.ts';
+import { Study } from '../study/study.ts';
 import type { Speed } from './controls.ts';
 import { Replay } from './replay.ts';
 import type { ScriptOptions } from './script.ts';
-import { Study } from './study.ts';
 
 export interface ReplayFlags extends StudyFlags, MonitorFlags, ScriptOptions {
   speed: Speed;

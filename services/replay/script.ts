@@ -1,9 +1,9 @@
 import { lookBackOf } from '../../streams/alerts/plan.ts';
 import type { Rule } from '../../streams/alerts/rule.ts';
 import type { Command, FeedInput, Mark } from '../../streams/messages/inputs.ts';
-import { sessionOn } from '../sequencer/sessions.ts';
+import { sessionOn } from '../calendar/sessions.ts';
+import type { Study } from '../study/study.ts';
 import { SimulatedTicks } from './simulated-ticks.ts';
-import type { Study } from './study.ts';
 import { warmUpBatches } from './warm-up.ts';
 
 /** One frame of a replay: what is sent, and the mark that ends it. */

@@ -2,7 +2,7 @@ import { brownianBridge } from '../../models/bridge.ts';
 import { Random } from '../../models/random.ts';
 import type { Quote } from '../../streams/messages/events.ts';
 import type { TickInput } from '../../streams/messages/inputs.ts';
-import type { Study } from './study.ts';
+import type { Study } from '../study/study.ts';
 
 /** Days whose moves set the size of a path's wiggles. */
 const LOOK_BACK_DAYS = 10;

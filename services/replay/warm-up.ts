@@ -1,10 +1,13 @@
 import type { WarmUpCommand } from '../../streams/messages/inputs.ts';
-import type { Study } from './study.ts';
+import type { Study } from '../study/study.ts';
 
 /** About 300 kB of JSON, which any broker takes. */
 const QUOTES_PER_BATCH = 2_000;
 
-/** The days from `first` up to `end`, in batches. The last are measured, and the very last published. */
+/**
+ * The days from `first` up to `end`, in batches. Those from `backfillFrom` on are measured, for the
+ * rules' windows, and the readings of those from `publishFrom` on are published too.
+ */
 export function* warmUpBatches(
   study: Study,
   first: number,

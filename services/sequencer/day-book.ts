@@ -1,6 +1,6 @@
 import type { Quote } from '../../streams/messages/events.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
-import type { Session } from './sessions.ts';
+import type { Session } from '../calendar/sessions.ts';
 import { levelIn, type Tape } from './tape.ts';
 
 /** One open trading day's quotes. Plain data. Its maps are keyed by `seriesKey`. */

@@ -1,11 +1,11 @@
 import type { HaltInput } from '../../streams/messages/inputs.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
 import type { Refusal } from '../../streams/messages/rejects.ts';
+import { Sessions } from '../calendar/sessions.ts';
 import { quoteOf } from './day-book.ts';
 import { LeapGuard } from './leap-guard.ts';
 import type { Outbox } from './outbox.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
-import { Sessions } from './sessions.ts';
 import type { TradingDays } from './trading-days.ts';
 
 /** However far behind the engine is, a live frame spans no more event time than this. */

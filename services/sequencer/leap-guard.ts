@@ -1,8 +1,8 @@
 import { DAY_MS } from '../../streams/dates.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
+import type { Sessions } from '../calendar/sessions.ts';
 import type { Outbox } from './outbox.ts';
 import type { SequencerState } from './sequencer-state.ts';
-import type { Sessions } from './sessions.ts';
 
 /** A tick this far ahead of the feed's clock, and out of its session, is a leap. */
 const LEAP_MS = 3_600_000;

@@ -2,7 +2,7 @@ import { type ParsedInput, parseInput } from '../../streams/messages/parse-input
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
 import { shown } from '../../streams/schema/explain.ts';
 import { instrumentsOf, type Universe } from '../../streams/universe.ts';
-import { sessionOn } from './sessions.ts';
+import { sessionOn } from '../calendar/sessions.ts';
 
 /** The checks that need no memory of the feed, so the gateway can answer with their verdict too. */
 export class Screen {

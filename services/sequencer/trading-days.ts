@@ -2,11 +2,11 @@ import { addDays, type IsoDate } from '../../streams/dates.ts';
 import type { CloseEvent, Quote } from '../../streams/messages/events.ts';
 import type { CloseInput, CorrectionInput } from '../../streams/messages/inputs.ts';
 import type { Refusal } from '../../streams/messages/rejects.ts';
+import { type Session, sessionOn } from '../calendar/sessions.ts';
 import { type DayBook, levelsOf, openDay, takeUnframed } from './day-book.ts';
 import { FactQueue } from './fact-queue.ts';
 import type { Outbox } from './outbox.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
-import { type Session, sessionOn } from './sessions.ts';
 import { SpikeFilter } from './spike-filter.ts';
 
 /** Calendar days before the last close for which a close may still be corrected. */

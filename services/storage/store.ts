@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { FORMAT_VERSION } from '../../streams/messages/fields.ts';
 import { Failure, messageOf } from '../errors.ts';
 
-/** Address space, not memory or disk. LMDB keeps each map that it outgrows, so it starts large. */
+/** Address space, not memory or disk. LMDB never frees a map that it outgrows, so this is large. */
 const MAP_BYTES = process.platform === 'win32' ? undefined : 2 ** 32;
 const SHED_EVERY_BYTES = 8 * 2 ** 20;
 const FORMAT_KEY = ['format'];

@@ -2,16 +2,16 @@ import { existsSync } from 'node:fs';
 import { MOST_HOLDINGS } from '../../streams/settings/adjusted-var.ts';
 import type { Settings } from '../../streams/settings/index.ts';
 import type { Universe } from '../../streams/universe.ts';
-import { warn } from '../cli/terminal.ts';
 import { checkAdjustedVar } from '../config/adjusted-var-check.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { readConfig } from '../config/config.ts';
 import { mergeSettings } from '../config/merge-settings.ts';
-import { someOf } from '../datasets/import/series.ts';
 import { demoDataset } from '../demo/demo-dataset.ts';
 import { InputError } from '../errors.ts';
-import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from '../replay/open-study.ts';
-import { Study } from '../replay/study.ts';
+import { someOf } from '../output/names.ts';
+import { warn } from '../output/terminal.ts';
+import { onlyUniverse, type OpenStudy, openStudy, type StudyFlags } from '../study/open-study.ts';
+import { Study } from '../study/study.ts';
 import type { ValidateOptions } from './options.ts';
 
 /** Three models at the monitor's own effort would take many minutes. A configuration outranks it. */

@@ -1,7 +1,7 @@
 import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../errors.ts';
-import type { StudyFlags } from '../replay/open-study.ts';
+import type { StudyFlags } from '../study/open-study.ts';
 import { gatherEvidence } from './evidence/gather.ts';
 import { openValidation } from './open-validation.ts';
 import type { ValidateOptions } from './options.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { readRules } from '../../services/alerts/rules-file.ts';
-import { foldCloses } from '../../services/compute/closes.ts';
 import { buildUniverse } from '../../services/config/build-universe.ts';
 import { demoDataset } from '../../services/demo/demo-dataset.ts';
-import { Study } from '../../services/replay/study.ts';
+import { foldCloses } from '../../services/study/closes.ts';
+import { Study } from '../../services/study/study.ts';
 import { measuresOf } from '../../streams/alerts/rule.ts';
 
 test('the demo starts quiet, fires early, sets off every rule for a fall, and ends quiet', () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { foldCloses } from '../../services/compute/closes.ts';
-import { Study } from '../../services/replay/study.ts';
+import { foldCloses } from '../../services/study/closes.ts';
+import { Study } from '../../services/study/study.ts';
 import { gatherEvidence } from '../../services/validate/evidence/gather.ts';
 import { openValidation } from '../../services/validate/open-validation.ts';
 import { SECTION_NAMES } from '../../services/validate/options.ts';

@@ -3,9 +3,9 @@ import { whyInert } from '../../../streams/alerts/subjects.ts';
 import type { MeasureName } from '../../../streams/catalogue/index.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
-import { ProgressLine } from '../../cli/terminal.ts';
-import { foldCloses } from '../../compute/closes.ts';
-import type { Study } from '../../replay/study.ts';
+import { ProgressLine } from '../../output/terminal.ts';
+import { foldCloses } from '../../study/closes.ts';
+import type { Study } from '../../study/study.ts';
 import { type RuleScore, scoreRule } from './score.ts';
 
 export interface Backtest {

@@ -1,4 +1,5 @@
-import { aligned, printable } from '../../cli/text-table.ts';
+import { printable } from '../../output/names.ts';
+import { aligned } from '../../output/text-table.ts';
 import type { Backtest } from './backtest.ts';
 import type { CrisisScore, RuleScore } from './score.ts';
 

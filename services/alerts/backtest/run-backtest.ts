@@ -1,8 +1,8 @@
 import { SHARED_OUT_BY } from '../../../streams/alerts/contributions.ts';
 import { measuresOf } from '../../../streams/alerts/rule.ts';
-import { warn } from '../../cli/terminal.ts';
 import { readConfig } from '../../config/config.ts';
-import { onlyUniverse, openStudy, type StudyFlags } from '../../replay/open-study.ts';
+import { warn } from '../../output/terminal.ts';
+import { onlyUniverse, openStudy, type StudyFlags } from '../../study/open-study.ts';
 import { readRules, remarksOn } from '../rules-file.ts';
 import { backtest } from './backtest.ts';
 import { reportText } from './report-text.ts';

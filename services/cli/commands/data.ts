@@ -1,9 +1,9 @@
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { addDatasetFlags } from '../../datasets/flags.ts';
 import { PUBLISHED_DATASETS } from '../../datasets/published.ts';
 import type { ImportFlags } from '../../datasets/run-import.ts';
+import { warn } from '../../output/terminal.ts';
+import { withDatasetFlags } from '../dataset-flags.ts';
 import { list, webAddress } from '../flag-values.ts';
-import { warn } from '../terminal.ts';
 
 const IMPORT_EXAMPLES = `
 Examples:
@@ -72,7 +72,7 @@ function checkCommand(data: Command): void {
 }
 
 function withIndexFlags(command: Command): void {
-  addDatasetFlags(
+  withDatasetFlags(
     command
       .option('--market <id>', 'the instrument that is the market index, or none')
       .option('--indices <ids>', 'further instruments that are indices, and not firms', list),

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { DipOptions } from '../../dip/run-dip.ts';
-import { addReadingFlags } from '../../files/flags.ts';
 import { integerBetween, numberBetween } from '../flag-values.ts';
+import { withReadingFlags } from '../reading-flags.ts';
 
 const EXAMPLE = `
 The file has a row for each firm, and from 1 to 12 loadings on the common factors:
@@ -39,5 +39,5 @@ export function dipCommand(program: Command): void {
       const { runDip } = await import('../../dip/run-dip.ts');
       await runDip(path, options);
     });
-  addReadingFlags(command);
+  withReadingFlags(command);
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { addDatasetFlags } from '../../datasets/flags.ts';
 import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
 import type { FeedFlags } from '../../feed/run-feed.ts';
+import { withDatasetFlags } from '../dataset-flags.ts';
 import { date, list, numberBetween, webAddress } from '../flag-values.ts';
 
 const EXAMPLES = `
@@ -48,7 +48,7 @@ export function feedCommand(program: Command): void {
       const { runFeed } = await import('../../feed/run-feed.ts');
       await runFeed(paths, flags);
     });
-  addDatasetFlags(command);
+  withDatasetFlags(command);
 }
 
 function universeId(text: string): string {

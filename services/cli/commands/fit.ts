@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { ERROR_LAWS, MOST_LAGS } from '../../../models/volatility/garch.ts';
-import { addReadingFlags } from '../../files/flags.ts';
 import type { FitOptions } from '../../fit/run-fit.ts';
 import { integerBetween, list, numberBetween } from '../flag-values.ts';
+import { withReadingFlags } from '../reading-flags.ts';
 
 const EXAMPLES = `
 The monitor itself fits gjr and cdcc, unless its settings say otherwise.
@@ -37,5 +37,5 @@ export function fitCommand(program: Command): void {
       const { runFit } = await import('../../fit/run-fit.ts');
       await runFit(path, options);
     });
-  addReadingFlags(command);
+  withReadingFlags(command);
 }

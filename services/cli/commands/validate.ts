@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isDate } from '../../../streams/dates.ts';
 import type { Crisis } from '../../../streams/universe.ts';
-import { addDatasetFlags } from '../../datasets/flags.ts';
 import { SECTION_NAMES, type SectionName } from '../../validate/options.ts';
 import type { ValidateFlags } from '../../validate/run-validate.ts';
+import { withDatasetFlags } from '../dataset-flags.ts';
 import { integerBetween, list } from '../flag-values.ts';
 import { DATASET_HELP, withDateFlags, withMarketFlag } from '../shared-flags.ts';
 
@@ -26,7 +26,7 @@ export function validateCommand(program: Command): void {
     )
     .option('--crisis <from..to>', "a crisis, in place of the dataset's; may be repeated", crises)
     .option('--dip-days <number>', 'how many days DIP is tested on', integerBetween(1, 250), 24);
-  addDatasetFlags(command).action(async (source: string, flags: ValidateFlags) => {
+  withDatasetFlags(command).action(async (source: string, flags: ValidateFlags) => {
     const { runValidate } = await import('../../validate/run-validate.ts');
     await runValidate(source, flags);
   });

@@ -6,8 +6,8 @@ import {
 } from '../../../streams/catalogue/index.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import { withDefaults } from '../../../streams/settings/index.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import { inputsGivenIn } from '../../config/named-instruments.ts';
-import { groupBy } from '../import/series.ts';
 import { inputsOf, type Panel } from '../panel.ts';
 import { type Finding, type FindingKind, findingsIn, quotedSeries } from './findings.ts';
 
@@ -85,7 +85,7 @@ export function reportOn(panel: Panel): Report {
 }
 
 export function reportText({ summary, coverage, findings, measures }: Report): string {
-  const table = aligned([
+  const table = leftAligned([
     ['instrument', 'field', 'from', 'to', 'quotes', 'missing', ''],
     ...coverage.map(({ instrument, field, from = '-', to = '-', quotes, missing, exit }) =>
       [instrument, field, from, to, quotes, missing, exit ? `exits ${exit}` : ''].map(String),
@@ -100,7 +100,7 @@ export function reportText({ summary, coverage, findings, measures }: Report): s
       found.length > rows.length
         ? `\n  and ${found.length - rows.length} more; --json lists all`
         : '';
-    return found.length > 0 ? [`${heading} (${found.length})\n${aligned(rows)}${more}`] : [];
+    return found.length > 0 ? [`${heading} (${found.length})\n${leftAligned(rows)}${more}`] : [];
   });
   const wants = groupBy(measures.leftOut, ({ needs }) => needs.map(inputName).join(' and '));
   const measureLines = [
@@ -121,7 +121,7 @@ function inputName(input: Input): string {
   return input === 'prices' ? 'share prices' : input.replaceAll('_', ' ');
 }
 
-function aligned(rows: string[][]): string {
+function leftAligned(rows: string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows
     .map((row) =>

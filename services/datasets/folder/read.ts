@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { groupBy } from '../../collections/group-by.ts';
 import { InputError } from '../../errors.ts';
 import { findColumn, readTable, requireColumn, type Table, textColumn } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import {
   datesOf,
-  groupBy,
   type Material,
   medianSize,
   rowsOf,
@@ -13,8 +13,8 @@ import {
   seriesAt,
   wideSeries,
 } from '../import/series.ts';
-import { publicationSeries } from '../import/value-columns.ts';
 import { toFractions } from '../import/units.ts';
+import { publicationSeries } from '../import/value-columns.ts';
 import { slugOf } from '../import/vocabulary.ts';
 import { DAILY_FIELDS } from '../panel.ts';
 import { readDescription } from './description.ts';

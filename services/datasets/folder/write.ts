@@ -3,8 +3,8 @@ import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'yaml';
-import { csvLine } from '../../csv-output.ts';
 import { Failure, InputError, messageOf } from '../../errors.ts';
+import { csvLine } from '../../output/csv.ts';
 import { DAILY_FIELDS, type Panel } from '../panel.ts';
 import { type Description, FOLDER_FORMAT } from './description.ts';
 import {

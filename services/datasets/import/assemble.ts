@@ -1,15 +1,17 @@
 import type { Firm } from '../../../streams/universe.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import { InputError } from '../../errors.ts';
 import { checkLimit } from '../../files/limits.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS } from '../panel.ts';
-import { calendarOf, exitOf, onCalendar, usefulDays } from './calendar.ts';
-import { identify, idNamed } from './identify.ts';
-import { checkDaily, type History, levelsFrom, mergeSeries } from './merge.ts';
-import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
 import { withAssumedRate } from './assumed-rate.ts';
-import { findIndices } from './roles.ts';
-import { type Field, groupBy, type Material, type Series, someOf } from './series.ts';
+import { calendarOf, checkDaily, exitOf, onCalendar, usefulDays } from './calendar.ts';
+import { findIndices } from './find-indices.ts';
+import { identify, idNamed } from './identify.ts';
+import { type History, levelsFrom, mergeSeries } from './merge.ts';
+import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
+import type { Field, Material, Series } from './series.ts';
 
 const isDaily = (field: Field): field is DailyField =>
   DAILY_FIELDS.some((daily) => daily === field);

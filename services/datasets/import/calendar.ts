@@ -1,15 +1,17 @@
-import { addMonths, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { addMonths, DAY_MS, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Calendar, Exchange } from '../../../streams/universe.ts';
-import { EXCHANGES } from '../../sequencer/exchanges.ts';
+import { EXCHANGES } from '../../calendar/exchanges.ts';
+import { InputError } from '../../errors.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { positionFrom } from '../panel.ts';
 import type { History } from './merge.ts';
-import type { Material } from './series.ts';
+import type { Material, Series } from './series.ts';
 
 const NEW_YORK = 'America/New_York';
 
 /** Covers the longest window over an index. */
 const INDEX_LEAD_YEARS = 6;
+const LONGEST_DAILY_GAP_DAYS = 4;
 
 /** The trading days from which the indices are of use to the firms. Some index files start in 1789. */
 export function usefulDays(
@@ -74,4 +76,20 @@ export function calendarOf({ described }: Material, options: DatasetOptions): Ca
   const usual =
     timeZone === NEW_YORK ? { open: '09:30', close: '16:00' } : { open: '09:00', close: '17:30' };
   return { weekdays: [1, 2, 3, 4, 5], ...usual, ...calendar, ...options.hours, timeZone };
+}
+
+/** The models are daily, so weekly or monthly quotes would give readings that look right and are not. */
+export function checkDaily(series: Series): void {
+  const dates = [...new Set(series.dates)].sort().slice(-250);
+  const gaps = dates
+    .slice(1)
+    .map((date, at) => (Date.parse(date) - Date.parse(dates[at])) / DAY_MS);
+  const usual = gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1];
+  if (gaps.length < 2 || usual <= LONGEST_DAILY_GAP_DAYS) return;
+  const pace = usual < 10 ? 'weekly' : usual < 40 ? 'monthly' : `${usual} days apart`;
+  const row = series.rowNumbers[series.dates.indexOf(dates[gaps.lastIndexOf(usual) + 1])];
+  throw new InputError(
+    `${series.source}, row ${row}: the rows are ${pace}, but the models are daily. Download daily ` +
+      'data, or pass --rows-as-days to take each row as one trading day.',
+  );
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import { nameKey } from '../../files/grid.ts';
 import type { Table } from '../../files/index.ts';
 import { isNumeric } from '../../files/number-text.ts';
-import { someOf } from './series.ts';
+import { someOf } from '../../output/names.ts';
 import { currencyIn, type Role, roleInCds, roleOf, tenorIn } from './vocabulary.ts';
 
 /** What the header rows say of one column of numbers. */

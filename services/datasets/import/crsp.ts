@@ -1,7 +1,8 @@
 import { compareDates } from '../../../streams/dates.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import type { Cell } from '../../files/grid.ts';
 import { findColumn, numberColumn, type Table, textColumn } from '../../files/index.ts';
-import { datesOf, groupBy } from './series.ts';
+import { datesOf } from './series.ts';
 
 /** Letters, and these numbers, say why a return is missing. */
 const MISSING_RETURN = /^([A-E]|-(44|55|66|77|88|99)(\.0*)?)$/;

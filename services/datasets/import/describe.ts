@@ -1,6 +1,8 @@
+import { groupBy } from '../../collections/group-by.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { FIELDS } from './content.ts';
-import { type Field, groupBy, type Series, someOf } from './series.ts';
+import type { Field, Series } from './series.ts';
 
 export function fieldName(field: Field): string {
   const content = Object.entries(FIELDS).find(([, known]) => known === field)?.[0];

@@ -1,8 +1,9 @@
 import { SYSTEM } from '../../../streams/universe.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import { InputError } from '../../errors.ts';
 import { nameKey, plainWords, quoted } from '../../files/grid.ts';
 import type { DatasetOptions } from '../dataset.ts';
-import { groupBy, type Series } from './series.ts';
+import type { Series } from './series.ts';
 
 const LONGEST_ID = 100;
 

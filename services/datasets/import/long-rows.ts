@@ -1,10 +1,11 @@
 import type { IsoDate } from '../../../streams/dates.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import { isDateLike } from '../../files/date-text.ts';
 import { cellError, findColumn, type Table, textColumn } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
-import { groupBy, rowsOf } from './series.ts';
 import type { Candidate } from './choose-series.ts';
+import { rowsOf } from './series.ts';
 import { currencyIn, currencyOfColumn, roleOf, tenorIn } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 1_000;

@@ -1,11 +1,10 @@
-import { addDays, compareDates, DAY_MS, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { addDays, compareDates, type IsoDate, weekday } from '../../../streams/dates.ts';
 import { InputError } from '../../errors.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { type Field, placeIn, type Series } from './series.ts';
 
 /** Two downloads of one figure differ by their rounding, and by no more. */
 const ROUNDING = 2e-5;
-const LONGEST_DAILY_GAP_DAYS = 4;
 const FIRST_LEVEL = 100;
 
 /** One field of one instrument from all its tables: each date once, oldest first. */
@@ -119,20 +118,4 @@ export function levelsFrom({ instrument, dates, values }: History): History {
   if (first !== 1) return { instrument, field: 'price', dates, values: levels.slice(1) };
   const eve = addDays(dates[0], weekday(dates[0]) === 1 ? -3 : -1);
   return { instrument, field: 'price', dates: [eve, ...dates], values: levels };
-}
-
-/** The models are daily, so weekly or monthly quotes would give readings that look right and are not. */
-export function checkDaily(series: Series): void {
-  const dates = [...new Set(series.dates)].sort().slice(-250);
-  const gaps = dates
-    .slice(1)
-    .map((date, at) => (Date.parse(date) - Date.parse(dates[at])) / DAY_MS);
-  const usual = gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1];
-  if (gaps.length < 2 || usual <= LONGEST_DAILY_GAP_DAYS) return;
-  const pace = usual < 10 ? 'weekly' : usual < 40 ? 'monthly' : `${usual} days apart`;
-  const row = series.rowNumbers[series.dates.indexOf(dates[gaps.lastIndexOf(usual) + 1])];
-  throw new InputError(
-    `${series.source}, row ${row}: the rows are ${pace}, but the models are daily. Download daily ` +
-      'data, or pass --rows-as-days to take each row as one trading day.',
-  );
 }

@@ -1,10 +1,12 @@
 import { utcDate } from '../../../streams/dates.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import { InputError } from '../../errors.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { type Panel, positionFrom, type PublishedSheet } from '../panel.ts';
 import { fieldName } from './describe.ts';
 import type { History } from './merge.ts';
-import { type Field, groupBy, medianSize, type Series, SHEET_FIELDS, someOf } from './series.ts';
+import { type Field, medianSize, type Series, SHEET_FIELDS } from './series.ts';
 import { millionsIn } from './vocabulary.ts';
 
 const MONEY_FIELDS = new Set<Field>(['capitalisation', ...SHEET_FIELDS]);

@@ -95,26 +95,8 @@ export function rowsOf(series: Series, positions: readonly number[]): Series {
   };
 }
 
-export function groupBy<Item>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** Of the values that are neither missing nor zero; NaN if there are none. */
 export function medianSize(values: ArrayLike<number>): number {
   const sizes = Float64Array.from(values, Math.abs).filter((size) => size > 0);
   return sizes.sort().at(sizes.length >> 1) ?? NaN;
-}
-
-/** A few names for a message, and how many more there are. */
-export function someOf(names: readonly string[]): string {
-  const more = names.length > 12 ? ` and ${names.length - 10} more` : '';
-  return names.slice(0, more ? 10 : 12).join(', ') + more;
 }

@@ -16,7 +16,7 @@ import { type Field, type Material, type Series, wideSeries } from './series.ts'
 import { toFractions } from './units.ts';
 import { sectorNamed } from './vocabulary.ts';
 
-const SHEET_FIELDS = new Map<string, Field>([
+const FIELDS_BY_SHEET = new Map<string, Field>([
   ['shares', 'price'],
   ['capitalizations', 'capitalisation'],
   ['capitalisations', 'capitalisation'],
@@ -37,7 +37,7 @@ export function readSharesWorkbook(sheets: Sheet[], options: DatasetOptions): Ma
   const lists = new Map<string, Table>();
   for (const sheet of sheets) {
     const key = nameKey(sheet.name ?? '');
-    const field = SHEET_FIELDS.get(key);
+    const field = FIELDS_BY_SHEET.get(key);
     if (!field && key !== 'groups' && key !== 'crises') {
       if (key !== 'volumes')
         options.warn(`The sheet ${sheet.name ?? ''} is not part of the layout, and is left out.`);

@@ -1,12 +1,14 @@
+import { groupBy } from '../../collections/group-by.ts';
 import { InputError } from '../../errors.ts';
 import { NoData, type Table } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
-import { type Label, labelColumns } from './column-labels.ts';
 import { type Candidate, chooseSeries } from './choose-series.ts';
+import { type Label, labelColumns } from './column-labels.ts';
 import { contentOf, FIELDS, type Origin } from './content.ts';
 import { splitLongRows } from './long-rows.ts';
-import { datesOf, groupBy, type Series, someOf } from './series.ts';
+import { datesOf, type Series } from './series.ts';
 import { settleUnits } from './units.ts';
 import { readColumn, valueColumns } from './value-columns.ts';
 import {

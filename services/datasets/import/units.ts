@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.ts';
 import type { Table } from '../../files/index.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
 import type { Unit } from './options.ts';
-import { type Field, medianSize, placeIn, type Series, someOf } from './series.ts';
+import { type Field, medianSize, placeIn, type Series } from './series.ts';
 import { tenorIn, wordsIn } from './vocabulary.ts';
 
 const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };

@@ -4,9 +4,10 @@ import { isDateWord } from '../../files/find-body.ts';
 import { nameKey } from '../../files/grid.ts';
 import { cellError, dateColumn, type Table } from '../../files/index.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import type { Label } from './column-labels.ts';
-import { type Series, seriesAt, someOf } from './series.ts';
+import { type Series, seriesAt } from './series.ts';
 import { roleOf } from './vocabulary.ts';
 
 const COUNTER_HEADING = /^(|t|n|no|nr|id|obs|row|index|unnamed0)$/;

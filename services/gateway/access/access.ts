@@ -1,8 +1,8 @@
 import { BlockList, isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { Config } from '../../config/config.ts';
+import { type Environment, readNamedFile } from '../../config/secrets.ts';
 import { InputError, messageOf } from '../../errors.ts';
-import { type Environment, readNamedFile } from '../../secrets.ts';
 import { Sessions } from './sessions.ts';
 import { readTokens, type Token } from './tokens.ts';
 

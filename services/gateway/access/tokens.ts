@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { type Environment, readSecretFile } from '../../config/secrets.ts';
 import { InputError } from '../../errors.ts';
-import { type Environment, readSecretFile } from '../../secrets.ts';
 
 export const SCOPES = ['read', 'ingest', 'operate'] as const;
 export type Scope = (typeof SCOPES)[number];

@@ -1,7 +1,8 @@
 import type { Routes } from '../api.ts';
+import { acknowledgementRoutes } from './acknowledgements.ts';
 import { alertRoutes } from './alerts.ts';
+import { auditRoutes } from './audit.ts';
 import { feedRoutes } from './feed.ts';
-import { handlingRoutes } from './handling.ts';
 import { readingRoutes } from './readings.ts';
 import { replayRoutes } from './replay.ts';
 import { ruleRoutes } from './rules.ts';
@@ -16,7 +17,8 @@ export const ROUTES: Routes[] = [
   universeRoutes,
   readingRoutes,
   alertRoutes,
-  handlingRoutes,
+  acknowledgementRoutes,
+  auditRoutes,
   silenceRoutes,
   ruleRoutes,
   tickRoutes,

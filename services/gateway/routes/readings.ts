@@ -1,12 +1,12 @@
 import Type from 'typebox';
 import { addDays, isDate } from '../../../streams/dates.ts';
-import type { Moment } from '../../../streams/messages/readings.ts';
 import { parseTime } from '../../../streams/messages/parse-input.ts';
+import type { Moment } from '../../../streams/messages/readings.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Calendar } from '../../../streams/universe.ts';
+import { sessionOn } from '../../calendar/sessions.ts';
 import { queryAcrossForks } from '../../history/across-forks.ts';
 import type { SubjectHistory } from '../../history/history.ts';
-import { sessionOn } from '../../sequencer/sessions.ts';
 import { historyAnswer, readingsAnswer } from '../answers/readings.ts';
 import { commaList, measureNamed, query, type Routes } from '../api.ts';
 import type { DatedReading } from '../board.ts';

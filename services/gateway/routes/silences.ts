@@ -12,7 +12,7 @@ import { silenceAnswer, silencesAnswer } from '../answers/alerts.ts';
 import { measureNamed, query, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
-import { sign, signatureFields } from './handling.ts';
+import { sign, signatureFields } from './signature.ts';
 
 const MOST_ACTIVE = 1_000;
 const MOST_DAYS = 36_500;

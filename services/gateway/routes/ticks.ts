@@ -24,6 +24,7 @@ export interface TicksResponse {
 const feedMessage = Type.Union(Object.values(FEED_SCHEMAS));
 
 export const tickRoutes: Routes = (outer, { desk }) => {
+  // A scope of its own, so that only this route takes any content type, as text.
   void outer.register((scope) => {
     const api = scope as unknown as Api;
     api.removeAllContentTypeParsers();

@@ -1,5 +1,5 @@
+import { type Environment, readSecret } from '../../config/secrets.ts';
 import { InputError } from '../../errors.ts';
-import { type Environment, readSecret } from '../../secrets.ts';
 import { DATABASE } from './schema.ts';
 
 export interface InfluxAddress {

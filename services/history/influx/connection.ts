@@ -70,7 +70,7 @@ export class Connection {
     );
   }
 
-  /** Told no precision, InfluxDB would take ms for ns and put every point in 1970. */
+  /** Without a precision, InfluxDB would take ms for ns and put every point in 1970. */
   async write(
     policy: string,
     points: readonly IPoint[],

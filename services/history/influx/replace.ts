@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/group-by.ts';
 import type { Connection } from './connection.ts';
 import { type Entry, type Strand, supersededPoints } from './points.ts';
 import { FOR_GOOD } from './schema.ts';
@@ -65,11 +66,7 @@ function outlives(old: Entry, entry: Entry): boolean {
 }
 
 async function remove(connection: Connection, strand: Strand, entries: Entry[]): Promise<void> {
-  const moments = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = `${entry.measure} ${entry.time}`;
-    if (!moments.get(key)?.push(entry)) moments.set(key, [entry]);
-  }
+  const moments = groupBy(entries, ({ measure, time }) => `${measure} ${time}`);
   for (const moment of moments.values()) {
     const [{ measure, time }] = moment;
     while (moment.length > 0) {

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { groupBy } from '../../collections/group-by.ts';
 import { type Envelope, type Inbox, LIVE_RUN, type RunKey, type RunLog } from '../log.ts';
 import type { RoleTask, Topic, Topics, Write } from '../log.ts';
 import type { Client } from './client/client.ts';
 import type { Position } from './client/fetch.ts';
 import type { Group } from './client/group.ts';
-import { byTopic, groupBy, nameOf } from './client/partition.ts';
+import { byTopic, nameOf } from './client/partition.ts';
 import { type Batch, produce } from './client/produce.ts';
 import { Writer } from './client/writer.ts';
 import { batchesOf, decodeEntry, encodeEntry } from './entries.ts';
@@ -77,6 +78,7 @@ export class KafkaRunLog implements RunLog {
     const batches = this.encode(write);
     if (this.writer) return this.writer.commit(batches);
     if (batches.length <= 1) return produce(this.run.client.cluster, batches);
+    // Several batches need a transaction. Outside a role, each commit opens a writer, in turn.
     const committed = this.lastGuest.then(async () =>
       (await this.openWriter(this.guestId)).commit(batches),
     );
@@ -156,7 +158,7 @@ export class KafkaRunLog implements RunLog {
       ...topics.saved(name),
       entries: [encodeValue(name, value)],
     }));
-    return groupBy([...appended, ...saved], nameOf).flatMap((same) =>
+    return [...groupBy([...appended, ...saved], nameOf).values()].flatMap((same) =>
       batchesOf(
         same[0],
         same.flatMap(({ entries }) => entries),

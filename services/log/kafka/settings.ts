@@ -2,8 +2,8 @@ import type { SASLOptions } from 'kafkajs';
 import { readFileSync } from 'node:fs';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import type { KafkaConfig } from '../../config/kafka-schema.ts';
+import { readSecret } from '../../config/secrets.ts';
 import { InputError, messageOf } from '../../errors.ts';
-import { readSecret } from '../../secrets.ts';
 import type { Address, Credentials } from './client/connection.ts';
 
 export interface KafkaSettings extends Credentials {

@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../../streams/dates.ts';
 import { LIVE_RUN, type RunKey, type Topic } from '../log.ts';
 import type { TopicSpec } from './client/create-topics.ts';
 import type { Partition } from './client/partition.ts';
@@ -32,7 +33,7 @@ export const STATE_PARTITIONS = SAVED_APART.length + 1;
 const MEBIBYTE = 2 ** 20;
 
 const INPUT = {
-  'retention.ms': 7 * 86_400_000,
+  'retention.ms': 7 * DAY_MS,
   // Retention goes by a record's timestamp, and a producer might stamp a tick of 2008 as such.
   'message.timestamp.type': 'LogAppendTime',
   'max.message.bytes': 16 * MEBIBYTE,

@@ -1,9 +1,9 @@
 import type { Input, MeasureName } from '../../../streams/catalogue/index.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { Universe } from '../../../streams/universe.ts';
-import { ProgressLine } from '../../cli/terminal.ts';
-import { foldCloses } from '../../compute/closes.ts';
-import { Study } from '../../replay/study.ts';
+import { ProgressLine } from '../../output/terminal.ts';
+import { foldCloses } from '../../study/closes.ts';
+import { Study } from '../../study/study.ts';
 import type { SectionName, ValidateOptions } from '../options.ts';
 import { type ModelPeriods, recordAdjustedVar } from './adjusted-var.ts';
 import { crisesWithin, type Eve, recordEves } from './crises.ts';

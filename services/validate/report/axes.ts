@@ -1,7 +1,7 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import { html, type Markup } from './markup.ts';
 
-export interface Tick {
+export interface AxisMark {
   value: number;
   label: string;
 }
@@ -9,7 +9,7 @@ export interface Tick {
 export interface Axis {
   least: number;
   most: number;
-  ticks: Tick[];
+  ticks: AxisMark[];
   title?: string;
 }
 
@@ -49,7 +49,7 @@ export function numberAxis(values: readonly number[], label: (value: number) => 
 
 /** An axis of trading days, marked by years, or by months or days if it is short. */
 export function dateAxis(dates: readonly IsoDate[], from: number, width: number): Axis {
-  const starts = (length: number): Tick[] =>
+  const starts = (length: number): AxisMark[] =>
     dates
       .map((date, value) => ({ value, label: date.slice(0, length) }))
       .filter(({ value, label }) => value > from && !dates[value - 1].startsWith(label));

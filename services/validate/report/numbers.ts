@@ -1,4 +1,4 @@
-export const MISSING = '–';
+const MISSING = '–';
 
 export function fixed(value: number, digits = 2): string {
   if (!Number.isFinite(value)) return MISSING;

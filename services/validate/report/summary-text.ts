@@ -1,4 +1,4 @@
-import { printable } from '../../cli/text-table.ts';
+import { printable } from '../../output/names.ts';
 import type { Finding, Report, Section } from './report.ts';
 
 const WIDTH = 92;

@@ -1,4 +1,5 @@
 import { quantile } from '../../../models/statistics/quantile.ts';
+import { groupBy } from '../../collections/group-by.ts';
 import type { Fit } from '../evidence/fits.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { sideBySide } from '../report/figure.ts';
@@ -24,12 +25,12 @@ export function assessParameters(evidence: Evidence): Assessment | string {
     ['GARCH fits to CDS spreads', cdsGarch],
     ['DCC fits', dcc],
   ] as const;
-  const failures = models.flatMap(([model, fits]) =>
-    grouped(
+  const failures = models.flatMap(([model, fits]) => [
+    ...groupBy(
       fits.filter(({ failure }) => failure),
       ({ subject, failure }) => `${model}, ${subject}: ${failure ?? ''}`,
     ),
-  );
+  ]);
   const body = html`<p>
       The models are fitted after each month's first close, on the last
       ${whole(evidence.universe.settings.volatility.windowDays)} days. After a failed fit, the last
@@ -63,7 +64,7 @@ function garchTable(title: string, all: readonly Fit[]): Markup {
   const bounds = [...new Set(all.flatMap((fit) => fit.bounds))].sort();
   return table(
     title,
-    grouped(all, ({ subject }) => subject),
+    [...groupBy(all, ({ subject }) => subject)],
     [
       ['Series', ([subject]) => subject],
       ['Fits', ([, fits]) => fits.length],
@@ -96,7 +97,7 @@ function findingsOf(model: string, fits: readonly Fit[]): Finding[] {
 }
 
 function spreadPlot({ dates, fits }: Evidence, key: string, title: string): Markup {
-  const months = grouped(fits.garch, ({ day }) => dates[day].slice(0, 7));
+  const months = [...groupBy(fits.garch, ({ day }) => dates[day].slice(0, 7))];
   const at = (share: number): Point[] =>
     months.map(([, month]) => [month[0].day, quantileOf(month, key, share)]);
   const outer = [...at(0.1), [0, NaN] as const, ...at(0.9)];
@@ -135,12 +136,4 @@ function quantileOf(fits: readonly Fit[], key: string, share: number): number {
     fits.flatMap(({ parameters }) => parameters[key] ?? []),
     share,
   );
-}
-
-function grouped(fits: readonly Fit[], keyOf: (fit: Fit) => string): [string, Fit[]][] {
-  const groups = new Map<string, Fit[]>();
-  for (const fit of fits) {
-    if (!groups.get(keyOf(fit))?.push(fit)) groups.set(keyOf(fit), [fit]);
-  }
-  return [...groups];
 }

@@ -1,11 +1,12 @@
 import kafkajs from 'kafkajs';
 import type { Logger } from 'pino';
+import { groupBy } from '../../../collections/group-by.ts';
 import { pause } from '../../../concurrency/bell.ts';
 import { messageOf } from '../../../errors.ts';
 import { LogUnavailable } from '../../log.ts';
 import type { Address, Broker, Credentials } from './connection.ts';
 import { explained, firstOf, isTransient, typeOf } from './errors.ts';
-import { groupBy, type Partition } from './partition.ts';
+import type { Partition } from './partition.ts';
 import { Pool, type Request } from './pool.ts';
 
 export interface ClusterOptions extends Credentials {
@@ -114,10 +115,8 @@ export class Cluster {
       const leaders = this.leaders.get(item.topic) ?? (await this.locate(item.topic));
       placed.push([leaders[item.partition], item]);
     }
-    return groupBy(placed, ([{ host, port }]) => `${host}:${port}`).map((group) => [
-      group[0][0],
-      group.map(([, item]) => item),
-    ]);
+    const groups = groupBy(placed, ([{ host, port }]) => `${host}:${port}`);
+    return [...groups.values()].map((group) => [group[0][0], group.map(([, item]) => item)]);
   }
 
   /** Looks up the leader of each of the topic's partitions. */

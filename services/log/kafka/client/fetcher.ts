@@ -1,8 +1,9 @@
+import { groupBy } from '../../../collections/group-by.ts';
 import { pause } from '../../../concurrency/bell.ts';
 import type { Cluster } from './cluster.ts';
 import type { Address } from './connection.ts';
 import { fetchFrom, type Position } from './fetch.ts';
-import { groupBy, nameOf } from './partition.ts';
+import { nameOf } from './partition.ts';
 import type { Fetched } from './record-batch.ts';
 
 /** Every shared fetch ends on a multiple of this, so that quiet ones return together and merge. */
@@ -62,7 +63,7 @@ export class Fetcher {
     this.waiting = [];
     // A request names a partition once, so those who want it from another offset go in the next.
     const [now, later]: Waiter[][] = [[], []];
-    for (const same of groupBy(waiters, nameOf)) {
+    for (const same of groupBy(waiters, nameOf).values()) {
       for (const waiter of same) (waiter.offset === same[0].offset ? now : later).push(waiter);
     }
     this.enqueue(later);
@@ -74,7 +75,7 @@ export class Fetcher {
   }
 
   private async share(leader: Address, waiters: readonly Waiter[]): Promise<void> {
-    const groups = groupBy(waiters, nameOf);
+    const groups = [...groupBy(waiters, nameOf).values()];
     const positions = groups.map(([first]) => first);
     const waitMs = ROUND_MS - (Date.now() % ROUND_MS);
     const outcomes = await this.cluster.pool

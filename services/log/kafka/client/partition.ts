@@ -1,3 +1,5 @@
+import { groupBy } from '../../../collections/group-by.ts';
+
 export interface Partition {
   topic: string;
   partition: number;
@@ -7,23 +9,13 @@ export function nameOf({ topic, partition }: Partition): string {
   return `${topic}-${partition}`;
 }
 
-export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
-
 /** In the shape that requests have: each topic once, with the fields of its partitions. */
 export function byTopic<Item extends Partition, Fields>(
   items: readonly Item[],
   fieldsOf: (item: Item) => Fields,
 ): { topic: string; partitions: Fields[] }[] {
-  return groupBy(items, ({ topic }) => topic).map((group) => ({
-    topic: group[0].topic,
+  return [...groupBy(items, ({ topic }) => topic)].map(([topic, group]) => ({
+    topic,
     partitions: group.map(fieldsOf),
   }));
 }

@@ -1,7 +1,8 @@
+import { groupBy } from '../../../collections/group-by.ts';
 import { Failure } from '../../../errors.ts';
 import type { Cluster } from './cluster.ts';
 import { typeOf } from './errors.ts';
-import { byTopic, groupBy, nameOf } from './partition.ts';
+import { byTopic, nameOf } from './partition.ts';
 import type { Request } from './pool.ts';
 import { type Batch, produce, type Producer } from './produce.ts';
 
@@ -50,7 +51,7 @@ export class Writer {
 
   private async transact(batches: readonly Batch[]): Promise<void> {
     const { cluster, producer } = this;
-    const queues = groupBy(batches, nameOf);
+    const queues = [...groupBy(batches, nameOf).values()];
     const topics = byTopic(
       queues.map(([first]) => first),
       ({ partition }) => partition,

@@ -2,7 +2,7 @@ import type { Envelope } from '../../log.ts';
 import type { Fetched, KafkaRecord } from '../client/record-batch.ts';
 import { channelOf, type Input } from './inputs.ts';
 
-/** Reading ahead stops at either. Both are well above the largest frame. */
+/** Reading ahead stops at either limit. Both are well above the largest frame. */
 const MOST_RECORDS = 30_000;
 const MOST_BYTES = 16 * 2 ** 20;
 

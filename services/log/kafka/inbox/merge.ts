@@ -1,10 +1,10 @@
+import { DAY_MS } from '../../../../streams/dates.ts';
 import { parseTime } from '../../../../streams/messages/parse-input.ts';
 import type { Envelope } from '../../log.ts';
 import { PLACE } from './inputs.ts';
 import type { Lane } from './lane.ts';
 
 const MOST_TAKEN = 20_000;
-const DAY_MS = 86_400_000;
 
 /**
  * A live feed's messages, earliest first, each partition's in their own order. It stops where a

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { ALERT_BOOK } from '../../../../services/alerts/book.ts';
 import { TaskGroup } from '../../../../services/concurrency/task-group.ts';
+import { retryAfterMs } from '../../../../services/http/retry-after.ts';
 import { signatureOf } from '../../../../services/notifier/courier.ts';
 import { Notifier } from '../../../../services/notifier/notifier.ts';
 import { backOffMs } from '../../../../services/notifier/outbox.ts';
 import { readReceivers } from '../../../../services/notifier/receivers.ts';
-import { retryAfterMs } from '../../../../services/retry-after.ts';
 import { alertAt, seqsFrom, workbench } from '../../../support/gateway.ts';
 import { eventually as within } from '../../../support/monitor.ts';
 import { startReceiver } from '../../../support/receiver.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { sessionOn } from '../../../../services/calendar/sessions.ts';
 import { envelopes } from '../../../../services/log/log.ts';
-import { sessionOn } from '../../../../services/sequencer/sessions.ts';
 import { sequencerOf } from '../../../support/sequencer.ts';
 
 // The test universe trades from 09:00 to 17:00 UTC. 2008-09-15 was a Monday.

@@ -1,11 +1,11 @@
 import { text } from 'node:stream/consumers';
 import { WebSocket } from 'ws';
-import { warn } from '../cli/terminal.ts';
-import { pause } from '../concurrency/bell.ts';
-import { Failure, InputError } from '../errors.ts';
-import type { ServerMessage } from '../gateway/socket/protocol.ts';
-import { networkCause } from '../network-cause.ts';
-import { readClientToken } from '../secrets.ts';
+import { pause } from '../../concurrency/bell.ts';
+import { readClientToken } from '../../config/secrets.ts';
+import { Failure, InputError } from '../../errors.ts';
+import type { ServerMessage } from '../../gateway/socket/protocol.ts';
+import { networkCause } from '../../http/network-cause.ts';
+import { warn } from '../../output/terminal.ts';
 import { alertLine } from './alert-line.ts';
 
 const NO_MONITOR = 'Is it a Tailwatch monitor?';

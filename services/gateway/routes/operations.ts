@@ -1,7 +1,11 @@
-import { metricsAnswer, readinessAnswer } from '../gateway/answers/monitor.ts';
-import type { Api } from '../gateway/api.ts';
-import type { Metrics } from './metrics.ts';
-import type { Readiness } from './readiness.ts';
+import type { Metrics } from '../../metrics/metrics.ts';
+import type { Readiness } from '../../metrics/readiness.ts';
+import { metricsAnswer, readinessAnswer } from '../answers/monitor.ts';
+import type { Api } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+
+const OPERATIONS = ['/healthz', '/readyz', '/metrics'];
+const NO_GATEWAY = `This process is no gateway. It has only ${OPERATIONS.join(', ')}.`;
 
 /** What every process serves, whichever roles it plays. */
 export function operationsRoutes(api: Api, readiness: Readiness, metrics: Metrics): void {
@@ -23,5 +27,13 @@ export function operationsRoutes(api: Api, readiness: Readiness, metrics: Metric
   api.get('/metrics', { schema }, async (_, reply) => {
     const registry = await metrics.current();
     return reply.type(registry.contentType).send(await registry.metrics());
+  });
+}
+
+/** A process that is no gateway has nothing to show but its own health. */
+export function answerOnlyOperations(api: Api): void {
+  api.addHook('onRequest', ({ routeOptions }, _, done) => {
+    if (OPERATIONS.includes(routeOptions.url ?? '')) done();
+    else done(new HttpError(404, NO_GATEWAY));
   });
 }

@@ -1,5 +1,4 @@
 import type { IndexWeight } from '../../streams/settings/solvency.ts';
-import { warn } from '../cli/terminal.ts';
 import { buildUniverse } from '../config/build-universe.ts';
 import { type Config, readConfig } from '../config/config.ts';
 import { mergeSettings } from '../config/merge-settings.ts';
@@ -8,6 +7,7 @@ import type { UniverseConfig } from '../config/universe-schema.ts';
 import type { ImportOptions } from '../datasets/import/options.ts';
 import { openDataset } from '../datasets/open.ts';
 import { InputError } from '../errors.ts';
+import { warn } from '../output/terminal.ts';
 import { type DateRange, Study } from './study.ts';
 
 /** The flags that every command on a dataset takes. They outrank the configuration. */

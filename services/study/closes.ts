@@ -4,9 +4,9 @@ import { drive } from '../../streams/drive.ts';
 import { engine, type Evaluated, startEngine } from '../../streams/engine.ts';
 import type { EventBody, UniverseEvent } from '../../streams/messages/events.ts';
 import type { Universe } from '../../streams/universe.ts';
+import { type Session, sessionOn } from '../calendar/sessions.ts';
 import type { TradingDay } from '../datasets/dataset.ts';
-import type { Study } from '../replay/study.ts';
-import { type Session, sessionOn } from '../sequencer/sessions.ts';
+import type { Study } from './study.ts';
 
 /** All that the engine needs to close one day. Plain data. */
 export interface StudyDay extends TradingDay, Session {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { EXCHANGES } from '../../../../services/sequencer/exchanges.ts';
-import { isTradingDay, sessionOn } from '../../../../services/sequencer/sessions.ts';
+import { EXCHANGES } from '../../../../services/calendar/exchanges.ts';
+import { isTradingDay, sessionOn } from '../../../../services/calendar/sessions.ts';
 import { addDays, weekday } from '../../../../streams/dates.ts';
 
 const calendarOf = (exchange) => ({

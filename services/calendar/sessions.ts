@@ -10,7 +10,7 @@ export interface Session {
   close: number;
 }
 
-/** A date's hours, whether or not the calendar trades on it: a dataset's rows need no leave. */
+/** A date's hours, even if the calendar is closed on it: a dataset may have a row for any day. */
 export function sessionOn(calendar: Calendar, date: IsoDate): Session {
   const early =
     calendar.halfDays?.find((day) => day.date === date)?.close ??

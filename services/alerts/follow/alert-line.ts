@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import type { Alert } from '../../streams/messages/alerts.ts';
+import type { Alert } from '../../../streams/messages/alerts.ts';
 
 const COLOURS = { critical: 'red', warning: 'yellow', resolved: 'green' } as const;
 

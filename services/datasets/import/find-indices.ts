@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.ts';
+import { someOf } from '../../output/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { idNamed } from './identify.ts';
-import { type Material, type Series, someOf } from './series.ts';
+import type { Material, Series } from './series.ts';
 import { looksLikeIndex } from './vocabulary.ts';
 
 const NO_MARKET = 'none';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { codeOf, InputError, messageOf } from './errors.ts';
+import { codeOf, InputError, messageOf } from '../errors.ts';
 
 export type Environment = Partial<Record<string, string>>;
 

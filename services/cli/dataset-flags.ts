@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXCHANGE_CODES } from '../../streams/universe.ts';
-import { numberBetween } from '../cli/flag-values.ts';
-import { addReadingFlags, SETTLING_FLAGS } from '../files/flags.ts';
-import { type Content, CONTENTS } from './import/options.ts';
+import { type Content, CONTENTS } from '../datasets/import/options.ts';
+import { numberBetween } from './flag-values.ts';
+import { withReadingFlags, SETTLING_FLAGS } from './reading-flags.ts';
 
 const UNITS = ['bp', 'percent', 'fraction'];
 
 /** Adds the flags behind ImportOptions, the reading flags among them, for any command that opens a dataset. */
-export function addDatasetFlags(command: Command): Command {
+export function withDatasetFlags(command: Command): Command {
   const flags = [
     new Option(
       '--holds <[file=]content>',
@@ -33,7 +33,7 @@ export function addDatasetFlags(command: Command): Command {
     new Option('--exchange <code>', 'whose hours and holidays apply').choices(EXCHANGE_CODES),
     new Option('--hours <open-close>', 'local trading hours, as 09:00-17:30').argParser(hours),
   ];
-  addReadingFlags(command);
+  withReadingFlags(command);
   for (const flag of flags) command.addOption(flag.helpGroup(SETTLING_FLAGS));
   return command;
 }

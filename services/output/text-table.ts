@@ -1,7 +1,4 @@
-/** A name from a file must not move the cursor or break the line. */
-export function printable(text: string): string {
-  return text.replace(/\p{C}+/gu, ' ');
-}
+import { printable } from './names.ts';
 
 /** Names on the left and numbers on the right. A short row's last cell runs on as text. */
 export function aligned(header: readonly string[], rows: readonly string[][]): string {

@@ -9,7 +9,7 @@ const NAMED_SEPARATORS = new Map([
 ]);
 
 /** Adds the flags behind ReadOptions, for any command that reads a user's file. */
-export function addReadingFlags(command: Command): Command {
+export function withReadingFlags(command: Command): Command {
   const flags = [
     new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
     new Option('--date-order <order>', 'how 01/02/03 reads').choices(['dmy', 'mdy', 'ymd']),
