@@ -1,10 +1,10 @@
 import { type Logger, pino } from 'pino';
-import { Failure } from '../errors.ts';
+import { Failure, InputError } from '../errors.ts';
 
 /** Logs to standard error: plain sentences on a terminal, and JSON lines anywhere else. */
 export function createLogger(): Logger {
   const options = {
-    level: process.env.TAILWATCH_LOG_LEVEL ?? 'info',
+    level: logLevel(),
     timestamp: pino.stdTimeFunctions.isoTime,
     serializers: {
       err: (error: Error) =>
@@ -13,6 +13,12 @@ export function createLogger(): Logger {
     formatters: { level: (level: string) => ({ level }) },
   };
   return pino(options, process.stderr.isTTY ? { write: writePlain } : process.stderr);
+}
+
+function logLevel(): string {
+  const level = process.env.TAILWATCH_LOG_LEVEL?.trim().toLowerCase() || 'info';
+  if (level === 'silent' || Object.hasOwn(pino.levels.values, level)) return level;
+  throw new InputError(`TAILWATCH_LOG_LEVEL is "${level}". Give debug, info, warn or error.`);
 }
 
 function writePlain(line: string): void {
