@@ -2,39 +2,48 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXCHANGE_CODES } from '../../streams/universe.ts';
 import { type Content, CONTENTS } from '../datasets/import/options.ts';
 import { numberBetween } from './flag-values.ts';
-import { withReadingFlags, SETTLING_FLAGS } from './reading-flags.ts';
+import { withReadingFlags, READING_HEADING } from './reading-flags.ts';
 
 const UNITS = ['bp', 'percent', 'fraction'];
 
-/** Adds the flags behind ImportOptions, the reading flags among them, for any command that opens a dataset. */
+/** The flags behind ImportOptions, which include those behind ReadOptions. */
 export function withDatasetFlags(command: Command): Command {
   const flags = [
     new Option(
       '--holds <[file=]content>',
       `what a file or sheet holds: ${CONTENTS.join(', ')}; may be repeated`,
     ).argParser(holds),
-    new Option('--rename <old=new>', "an instrument's id; may be repeated").argParser(rename),
-    new Option('--spread-unit <unit>', 'of CDS spreads').choices(UNITS),
-    new Option('--rate-unit <unit>', 'of the risk-free rate').choices(UNITS),
-    new Option('--rate <fraction>', 'the risk-free rate, while the data gives none').argParser(
-      numberBetween(-0.2, 0.25),
+    new Option('--rename <old=new>', 'give an instrument another id; may be repeated').argParser(
+      rename,
     ),
-    new Option('--return-unit <unit>', 'of returns').choices(UNITS),
+    new Option('--spread-unit <unit>', 'the unit of CDS spreads').choices(UNITS),
+    new Option('--rate-unit <unit>', 'the unit of the risk-free rate').choices(UNITS),
+    new Option(
+      '--rate <fraction>',
+      'the risk-free rate where the data has none, as 0.02 for 2%',
+    ).argParser(numberBetween(-0.2, 0.25)),
+    new Option('--return-unit <unit>', 'the unit of returns').choices(UNITS),
     new Option('--returns <kind>', 'how returns compound').choices(['simple', 'log']),
-    new Option('--duplicates <keep>', 'which of two values for a date').choices(['first', 'last']),
+    new Option('--duplicates <keep>', 'which to keep of two values for a date').choices([
+      'first',
+      'last',
+    ]),
     new Option('--rows-as-days', 'take weekly or monthly rows as trading days'),
     new Option('--every-weekday', 'make each Monday to Friday a day, carrying values over gaps'),
-    new Option('--currency <code>', 'leave out amounts in any other').argParser((code) =>
+    new Option('--currency <code>', 'keep only the amounts in this currency').argParser((code) =>
       code.toUpperCase(),
     ),
-    new Option('--capitalisation-scale <factor>', "into the balance sheets' unit").argParser(
-      numberBetween(1e-12, 1e12),
+    new Option(
+      '--capitalisation-scale <factor>',
+      "multiply capitalisations by this, into the balance sheets' unit",
+    ).argParser(numberBetween(1e-12, 1e12)),
+    new Option('--exchange <code>', 'the exchange whose hours and holidays apply').choices(
+      EXCHANGE_CODES,
     ),
-    new Option('--exchange <code>', 'whose hours and holidays apply').choices(EXCHANGE_CODES),
     new Option('--hours <open-close>', 'local trading hours, as 09:00-17:30').argParser(hours),
   ];
   withReadingFlags(command);
-  for (const flag of flags) command.addOption(flag.helpGroup(SETTLING_FLAGS));
+  for (const flag of flags) command.addOption(flag.helpGroup(READING_HEADING));
   return command;
 }
 

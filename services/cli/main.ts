@@ -5,6 +5,12 @@ import { codeOf, Failure, messageOf } from '../errors.ts';
 import { packageFile } from '../package-files.ts';
 import { COMMANDS } from './commands/index.ts';
 
+const FIRST_STEPS = `
+To begin:
+  tailwatch demo                       a simulated crisis; open the address shown
+  tailwatch data fetch us-financials   20 US firms, through 2008
+  tailwatch replay us-financials --from 2007-06-01 --to 2009-06-30`;
+
 function report(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -24,6 +30,7 @@ const { version, description } = JSON.parse(readFileSync(packageFile('package.js
 const program = new Command('tailwatch')
   .description(description)
   .version(version)
+  .addHelpText('after', FIRST_STEPS)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 for (const register of COMMANDS) register(program);

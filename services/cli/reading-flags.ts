@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
-export const SETTLING_FLAGS = 'When a file leaves it open:';
+export const READING_HEADING = 'Reading files (needed only where a file is unclear):';
 
 const NAMED_SEPARATORS = new Map([
   ['tab', '\t'],
@@ -13,12 +13,14 @@ export function withReadingFlags(command: Command): Command {
   const flags = [
     new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
     new Option('--date-order <order>', 'how 01/02/03 reads').choices(['dmy', 'mdy', 'ymd']),
-    new Option('--separator <mark>', 'one character, tab or space').argParser(separator),
+    new Option('--separator <mark>', 'what parts the cells: one character, tab or space').argParser(
+      separator,
+    ),
     new Option('--encoding <name>', 'a code page, such as windows-1250').argParser(encoding),
     new Option('--sheet <name>', 'the only sheet of a workbook to read'),
     new Option('--time-zone <name>', 'where the market is, as Europe/Paris').argParser(timeZone),
   ];
-  for (const flag of flags) command.addOption(flag.helpGroup(SETTLING_FLAGS));
+  for (const flag of flags) command.addOption(flag.helpGroup(READING_HEADING));
   return command;
 }
 

@@ -2,13 +2,22 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { ROLE_NAMES } from '../monitor/role-names.ts';
 import { withDatasetFlags } from './dataset-flags.ts';
 import { equityIndex } from './equity-index-flag.ts';
-import { date, integerBetween, list, numberBetween } from './flag-values.ts';
+import { date, integerBetween, list, numberBetween, webAddress } from './flag-values.ts';
 
 export const DATASET_HELP =
   "a fetched dataset's name, a dataset folder, a workbook, or a CSV of prices";
 
 export function withConfigFlag(command: Command): Command {
   return command.option('--config <file>', 'the YAML configuration');
+}
+
+export function withUrlFlag(command: Command): Command {
+  return command.option(
+    '--url <address>',
+    "the monitor's address",
+    webAddress,
+    'http://127.0.0.1:8080',
+  );
 }
 
 export function withRulesFlag(command: Command): Command {
@@ -25,7 +34,7 @@ export function withDateFlags(command: Command): Command {
 }
 
 export function withRangeFlags(command: Command): Command {
-  const help = 'measures, with commas between; or default, or all';
+  const help = 'names from `tailwatch measures`, with commas between; or default, or all';
   return withDateFlags(command).option('--measures <names>', help, list);
 }
 

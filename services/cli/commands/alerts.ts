@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FollowFlags } from '../../alerts/follow/follow-alerts.ts';
-import { webAddress } from '../flag-values.ts';
+import { withUrlFlag } from '../shared-flags.ts';
 
 const EXAMPLES = `
 It runs until Ctrl+C. If the connection drops, it resumes with no gap and no repeat.
@@ -11,10 +11,9 @@ Examples:
   tailwatch alerts --severity critical --json | jq .summary`;
 
 export function alertsCommand(program: Command): void {
-  program
-    .command('alerts')
+  withUrlFlag(program.command('alerts'))
     .description("follow a running monitor's alerts")
-    .option('--url <address>', 'the monitor', webAddress, 'http://127.0.0.1:8080')
+
     .option('--universe <id>', 'only this universe')
     .option('--since <cursor>', 'first show what came after this cursor; 0 for all')
     .option('--severity <names>', 'only these: warning, critical')

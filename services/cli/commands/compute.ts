@@ -2,6 +2,11 @@ import type { Command } from 'commander';
 import type { ComputeFlags } from '../../compute/compute.ts';
 import { DATASET_HELP, withStudyFlags } from '../shared-flags.ts';
 
+const EXAMPLES = `
+Examples:
+  tailwatch compute us-financials --measures dip,srisk --out closes.csv
+  tailwatch compute prices.csv --market SPX --from 2020-01-02 --details`;
+
 export function computeCommand(program: Command): void {
   const command = program
     .command('compute')
@@ -10,6 +15,7 @@ export function computeCommand(program: Command): void {
   withStudyFlags(command)
     .option('--out <file>', 'write here (default: standard output)')
     .option('--details', 'add standard errors and statuses, and a row for each absent reading')
+    .addHelpText('after', EXAMPLES)
     .action(async (source: string, flags: ComputeFlags) => {
       const { compute } = await import('../../compute/compute.ts');
       await compute(source, flags);

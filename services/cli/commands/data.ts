@@ -5,6 +5,12 @@ import { warn } from '../../output/terminal.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { list, webAddress } from '../flag-values.ts';
 
+const FETCH_EXAMPLE = `
+It is kept in your cache folder, or in the one that TAILWATCH_DATASETS names.
+
+Example:
+  tailwatch data fetch us-financials`;
+
 const IMPORT_EXAMPLES = `
 Examples:
   tailwatch data import downloads/ spx.txt --out banks
@@ -23,7 +29,7 @@ function fetchCommand(data: Command): void {
       new Argument('<name>', 'the dataset').choices(PUBLISHED_DATASETS.map(({ id }) => id)),
     )
     .option('--url <address>', 'a mirror of the same file', webAddress)
-    .addHelpText('after', '\nTAILWATCH_DATASETS names the folder that it is kept in.')
+    .addHelpText('after', FETCH_EXAMPLE)
     .action(async (name: string, { url }: { url?: string }) => {
       const { fetchDataset } = await import('../../datasets/fetch.ts');
       for (const dataset of PUBLISHED_DATASETS.filter(({ id }) => id === name)) {

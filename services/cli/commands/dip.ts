@@ -10,7 +10,10 @@ The file has a row for each firm, and from 1 to 12 loadings on the common factor
   ALDER,450,0.6,0.021,0.56,-0.18
   BIRCH,120,0.75,0.007,0.40,0.21
 
-The output is CSV: measure,subject,value,standard_error.`;
+The output is CSV: measure,subject,value,standard_error.
+
+Example:
+  tailwatch dip portfolio.csv --rate 0.02 --precision 0.001`;
 
 export function dipCommand(program: Command): void {
   const command = program

@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
 import type { FeedFlags } from '../../feed/run-feed.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
-import { date, list, numberBetween, webAddress } from '../flag-values.ts';
+import { date, list, numberBetween } from '../flag-values.ts';
+import { withUrlFlag } from '../shared-flags.ts';
 
 const EXAMPLES = `
 TAILWATCH_TOKEN is sent as the bearer token. The exit code is 2 if any row was unreadable or rejected.
@@ -14,15 +15,14 @@ Examples:
   tailwatch feed prices.csv --closes --from 2024-03-04`;
 
 export function feedCommand(program: Command): void {
-  const command = program
-    .command('feed')
+  const command = withUrlFlag(program.command('feed'))
     .description('send ticks, or missed closes, to a running monitor')
     .argument(
       '[files...]',
       'CSV or NDJSON, gzipped or not, merged by time (default: standard input)',
     )
-    .option('--url <address>', 'the monitor', webAddress, 'http://127.0.0.1:8080')
-    .option('--universe <id>', 'which of its universes', universeId)
+
+    .option('--universe <id>', 'which universe, if the monitor has several', universeId)
     .option('--kafka <host:port,…>', "write to the universe's tick topic instead", list)
     .option('--config <file>', 'with --kafka, the configuration that has its prefix, TLS and SASL')
     .option('--print', 'send nothing, but write the messages as NDJSON')
@@ -31,18 +31,19 @@ export function feedCommand(program: Command): void {
       `from the left: ${TICK_COLUMNS.join(', ')}, or - to skip one`,
       columns,
     )
-    .option('--instrument <id>', "for rows that name none (default: the file's name)")
-    .option('--date <date>', 'for rows that have only a time of day', date)
+    .option('--instrument <id>', "the instrument of rows that name none (default: the file's name)")
+    .option('--date <date>', 'the date of rows that have only a time of day', date)
     .addOption(
-      new Option('--time-unit <unit>', 'of a count since midnight (default: ms)').choices(
-        TIME_UNITS,
-      ),
+      new Option(
+        '--time-unit <unit>',
+        'the unit of times given as a count since midnight (default: ms)',
+      ).choices(TIME_UNITS),
     )
     .option('--price-scale <factor>', 'divide prices by this', numberBetween(1e-9, 1e12))
     .option('--close <date>', 'close this day after the last tick', date)
     .option('--closes', "the files are a dataset: send each day's official close")
     .option('--from <date>', 'with --closes, the first day that was missed', date)
-    .option('--to <date>', 'with --closes, the last', date)
+    .option('--to <date>', 'with --closes, the last day to send', date)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: FeedFlags) => {
       const { runFeed } = await import('../../feed/run-feed.ts');

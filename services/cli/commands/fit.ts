@@ -20,14 +20,34 @@ export function fitCommand(program: Command): void {
     .option('--columns <a,b>', 'the series to fit (default: all but dates and counters)', list)
     .option('--scale <factor>', 'multiply returns, by 100 for percent', numberBetween(1e-6, 1e6), 1)
     .option('--prices', 'the columns are prices: fit their log changes')
-    .addOption(new Option('--model <name>', 'only this volatility model').choices(['gjr', 'garch']))
-    .option('--lags <p>', 'p of an AR(p) mean', integerBetween(0, MOST_LAGS), 0)
     .addOption(
-      new Option('--errors <law>', "the errors' law").choices(ERROR_LAWS).default('normal'),
+      new Option('--model <name>', 'only this volatility model; by default, both').choices([
+        'gjr',
+        'garch',
+      ]),
     )
-    .addOption(new Option('--dcc <name>', 'only this correlation model').choices(['cdcc', 'engle']))
+    .option(
+      '--lags <p>',
+      'the lags of an AR(p) mean; 0 for a constant',
+      integerBetween(0, MOST_LAGS),
+      0,
+    )
     .addOption(
-      new Option('--start <day>', "which day's variance is the sample's; rugarch takes first-day")
+      new Option('--errors <law>', "the errors' distribution")
+        .choices(ERROR_LAWS)
+        .default('normal'),
+    )
+    .addOption(
+      new Option('--dcc <name>', 'only this correlation model; by default, both').choices([
+        'cdcc',
+        'engle',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--start <day>',
+        "which day starts from the sample's variance; first-day matches rugarch",
+      )
         .choices(['presample', 'first-day'])
         .default('presample'),
     )

@@ -2,10 +2,25 @@ import type { Command } from 'commander';
 import type { ReplayFlags } from '../../replay/run-replay.ts';
 import { DATASET_HELP, withPlayFlags, withRangeFlags, withStudyFlags } from '../shared-flags.ts';
 
+const DEMO_EXAMPLES = `
+It prints the address of its page, and runs until Ctrl+C.
+
+Examples:
+  tailwatch demo
+  tailwatch demo --speed 10 --port 8081`;
+
+const REPLAY_EXAMPLES = `
+It prints the address of its page, and runs until Ctrl+C.
+
+Examples:
+  tailwatch replay us-financials --from 2007-06-01 --to 2009-06-30
+  tailwatch replay prices.csv --market SPX --speed max --ticks-per-day 0`;
+
 export function demoCommand(program: Command): void {
   const command = program
     .command('demo')
-    .description('replay a built-in, simulated crisis of fictional firms; works offline');
+    .description('replay a built-in, simulated crisis of fictional firms; works offline')
+    .addHelpText('after', DEMO_EXAMPLES);
   withPlayFlags(withRangeFlags(command), 2).action(async (flags: ReplayFlags) => {
     const { replayDemo } = await import('../../replay/run-replay.ts');
     await replayDemo(flags);
@@ -16,7 +31,8 @@ export function replayCommand(program: Command): void {
   const command = program
     .command('replay')
     .description('stream a dataset through the monitor, and keep serving at its end')
-    .argument('<dataset>', DATASET_HELP);
+    .argument('<dataset>', DATASET_HELP)
+    .addHelpText('after', REPLAY_EXAMPLES);
   withPlayFlags(withStudyFlags(command), 5).action(async (source: string, flags: ReplayFlags) => {
     const { replayDataset } = await import('../../replay/run-replay.ts');
     await replayDataset(source, flags);

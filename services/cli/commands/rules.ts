@@ -3,13 +3,24 @@ import type { BacktestFlags } from '../../alerts/backtest/run-backtest.ts';
 import type { CheckFlags } from '../../alerts/check-rules.ts';
 import { DATASET_HELP, withConfigFlag, withRulesFlag, withStudyFlags } from '../shared-flags.ts';
 
+const CHECK_EXAMPLES = `
+Examples:
+  tailwatch rules check
+  tailwatch rules check rules.yaml --dataset us-financials`;
+
+const BACKTEST_EXAMPLES = `
+Examples:
+  tailwatch rules backtest us-financials
+  tailwatch rules backtest us-financials --rules rules.yaml --from 2007-01-01`;
+
 export function rulesCommand(program: Command): void {
   const rules = program.command('rules').description('check alert rules, or try them on history');
 
   withConfigFlag(rules.command('check'))
     .description('validate a rules file, and say each rule in words')
     .argument('[file]', "the rules (default: the configuration's, or the built-in ones)")
-    .option('--dataset <dataset>', 'also say which rules would be inert on this dataset')
+    .option('--dataset <dataset>', 'also say which rules could never fire on this dataset')
+    .addHelpText('after', CHECK_EXAMPLES)
     .action(async (file: string | undefined, flags: CheckFlags) => {
       const { checkRules } = await import('../../alerts/check-rules.ts');
       await checkRules(file, flags);
@@ -19,6 +30,7 @@ export function rulesCommand(program: Command): void {
     .description("list each rule's episodes on a dataset's closes, and their lead on its crises")
     .argument('<dataset>', DATASET_HELP)
     .option('--json', "print JSON, with each episode's sentence")
+    .addHelpText('after', BACKTEST_EXAMPLES)
     .action(async (source: string, flags: BacktestFlags) => {
       const { runBacktest } = await import('../../alerts/backtest/run-backtest.ts');
       await runBacktest(source, flags);

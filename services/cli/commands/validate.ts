@@ -7,13 +7,18 @@ import { withDatasetFlags } from '../dataset-flags.ts';
 import { integerBetween, list } from '../flag-values.ts';
 import { DATASET_HELP, withDateFlags, withMarketFlag } from '../shared-flags.ts';
 
+const EXAMPLES = `
+Examples:
+  tailwatch validate us-financials
+  tailwatch validate us-financials --sections var,volatility --from 2007-01-01`;
+
 export function validateCommand(program: Command): void {
   const command = program
     .command('validate')
     .description('test the models out of sample; print a summary and write an HTML report')
     .argument('<dataset>', `${DATASET_HELP}; or demo`);
   withMarketFlag(withDateFlags(command))
-    .option('--out <file>', 'the report', 'validation.html')
+    .option('--out <file>', 'where to write the report', 'validation.html')
     .addOption(
       new Option('--sections <names>', `only these of ${SECTION_NAMES.join(', ')}`)
         .argParser(sections)
@@ -25,7 +30,8 @@ export function validateCommand(program: Command): void {
       list,
     )
     .option('--crisis <from..to>', "a crisis, in place of the dataset's; may be repeated", crises)
-    .option('--dip-days <number>', 'how many days DIP is tested on', integerBetween(1, 250), 24);
+    .option('--dip-days <number>', 'how many days DIP is tested on', integerBetween(1, 250), 24)
+    .addHelpText('after', EXAMPLES);
   withDatasetFlags(command).action(async (source: string, flags: ValidateFlags) => {
     const { runValidate } = await import('../../validate/run-validate.ts');
     await runValidate(source, flags);
