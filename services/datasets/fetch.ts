@@ -2,6 +2,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Failure, messageOf } from '../errors.ts';
 import { networkCause } from '../http/network-cause.ts';
+import { ProgressLine } from '../output/terminal.ts';
 import { cachePathOf, checksumOf, type PublishedDataset } from './published.ts';
 
 const TIMEOUT_MS = 300_000;
@@ -34,6 +35,7 @@ async function download(dataset: PublishedDataset, url: URL): Promise<Buffer> {
   const shown = `${url.origin}${url.pathname}`;
   const mend = `Pass --url with a mirror, or download it elsewhere and save it as ${cachePathOf(dataset)}.`;
   const chunks: Uint8Array[] = [];
+  const progress = new ProgressLine(dataset.bytes);
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     if (!response.ok) throw new Failure(`${shown} answered ${response.status}. ${mend}`);
@@ -41,6 +43,7 @@ async function download(dataset: PublishedDataset, url: URL): Promise<Buffer> {
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       chunks.push(chunk);
       if ((size += chunk.length) > dataset.bytes) break;
+      progress.advance(`${(size / 1e6).toFixed(1)} MB`, chunk.length);
     }
   } catch (error) {
     if (error instanceof Failure) throw error;
@@ -48,6 +51,8 @@ async function download(dataset: PublishedDataset, url: URL): Promise<Buffer> {
     throw new Failure(
       `${shown} cannot be reached (${networkCause(error)}). Are you offline, or behind a proxy? ${mend}`,
     );
+  } finally {
+    progress.end();
   }
   const bytes = Buffer.concat(chunks);
   if (checksumOf(bytes) === dataset.sha256) return bytes;

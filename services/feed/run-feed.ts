@@ -5,7 +5,7 @@ import type { ImportOptions } from '../datasets/import/options.ts';
 import { instrumentNamedBy, stemOf } from '../datasets/import/vocabulary.ts';
 import { InputError } from '../errors.ts';
 import { STANDARD_INPUT } from '../files/bytes.ts';
-import { warn } from '../output/terminal.ts';
+import { StatusLine, warn } from '../output/terminal.ts';
 import type { DateRange } from '../study/study.ts';
 import { type Destination, STANDARD_OUTPUT } from './destination.ts';
 import { connectToMonitor } from './monitor-destination.ts';
@@ -43,15 +43,19 @@ export async function runFeed(paths: string[], flags: FeedFlags): Promise<void> 
     counts[reason]++;
     if (reason === 'unreadable') show(message);
   };
+  // A pipe may run for days, so a log is spared the count.
+  const status = process.stderr.isTTY ? new StatusLine() : undefined;
   try {
     for await (const batch of batchesOf(paths, flags, destination, skip)) {
       const { rejected, listed } = await destination.send(batch);
       counts.sent += batch.length;
       counts.rejected += rejected;
+      status?.show(`Messages sent: ${counts.sent}`);
       for (const { sent, message } of listed)
         show(`${sent.source}${sent.row ? `, row ${sent.row}` : ''}: ${message}`);
     }
   } finally {
+    status?.end();
     await destination.close?.();
     if (Object.values(counts).some(Boolean)) warn(summaryOf(counts));
   }

@@ -9,6 +9,7 @@ import {
   type GarchStart,
   persistenceOf,
 } from '../../models/volatility/garch.ts';
+import { ProgressLine } from '../output/terminal.ts';
 import type { ReturnSeries } from './read-returns.ts';
 
 export interface Failed {
@@ -45,10 +46,13 @@ export function fitModels(
   dccModels: readonly DccModel[],
   start: GarchStart,
 ): ModelReport {
-  const series = all.map(({ name, returns }) => ({
-    name,
-    ...fitSeries(returns, specification, start),
-  }));
+  const progress = new ProgressLine(all.length);
+  const series = all.map(({ name, returns }) => {
+    const fit = fitSeries(returns, specification, start);
+    progress.advance(`${name} (${specification.model})`);
+    return { name, ...fit };
+  });
+  progress.end();
   const fitted = series
     .flatMap((result, i) => ('failure' in result ? [] : [{ result, ...all[i] }]))
     .sort((a, b) => (a.name < b.name ? -1 : 1));

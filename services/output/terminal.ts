@@ -1,25 +1,42 @@
+import { printable } from './names.ts';
+
 /** Tells the user of something that was assumed or left out. */
 export function warn(message: string): void {
+  clearStatus();
   process.stderr.write(`tailwatch: ${message}\n`);
 }
 
-/** Shows how far long work has got, on standard error: one line on a terminal, a few elsewhere. */
-export class ProgressLine {
+/** Says what long work is doing, on standard error: one line on a terminal, a few elsewhere. */
+export class StatusLine {
   private readonly intervalMs = process.stderr.isTTY ? 200 : 10_000;
   private shownAt = performance.now();
-  private done = 0;
 
-  constructor(private readonly total: number) {}
-
-  advance(label: string): void {
-    this.done += 1;
+  show(text: string): void {
     if (performance.now() - this.shownAt < this.intervalMs) return;
     this.shownAt = performance.now();
-    const text = `${Math.floor((100 * this.done) / this.total)}% done, at ${label}`;
-    process.stderr.write(process.stderr.isTTY ? `${text}\x1b[K\r` : `${text}\n`);
+    const line = printable(text);
+    process.stderr.write(process.stderr.isTTY ? `${line}\x1b[K\r` : `${line}\n`);
   }
 
   end(): void {
-    if (process.stderr.isTTY) process.stderr.write('\x1b[K');
+    clearStatus();
   }
+}
+
+/** The status of work whose size is known. */
+export class ProgressLine extends StatusLine {
+  private done = 0;
+
+  constructor(private readonly total: number) {
+    super();
+  }
+
+  advance(label: string, amount = 1): void {
+    this.done += amount;
+    this.show(`${Math.floor((100 * this.done) / this.total)}% done, at ${label}`);
+  }
+}
+
+function clearStatus(): void {
+  if (process.stderr.isTTY) process.stderr.write('\x1b[K');
 }

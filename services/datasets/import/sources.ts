@@ -6,6 +6,7 @@ import { NoData, sheetsIn, type Table } from '../../files/index.ts';
 import { splitSideBySide } from '../../files/side-by-side.ts';
 import { withDatesDown } from '../../files/sideways.ts';
 import type { Sheet } from '../../files/workbook.ts';
+import { ProgressLine } from '../../output/terminal.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
 import { type Origin, statedContent } from './content.ts';
@@ -32,6 +33,7 @@ export async function readSources(
   }
   const material: Material = known ?? { series: [], described: {}, firms: [] };
   const skipped: NoData[] = [];
+  const progress = new ProgressLine(files.length);
   for (const { path, isNamed } of files) {
     const stem = stemOf(sourceName(path));
     if (statedContent(options, stem) === 'nothing') continue;
@@ -60,7 +62,9 @@ export async function readSources(
     const gaveNothing = material.series.length + material.firms.length === before;
     if (isNamed && gaveNothing && refusals.length > 0) throw refusals[0];
     skipped.push(...refusals);
+    if (files.length > 1) progress.advance(stem);
   }
+  progress.end();
   if (material.series.length === 0 && skipped.length > 0) throw skipped[0];
   for (const { message } of skipped) options.warn(`Skipped ${message.replace(/\. [A-Z(].*/, '.')}`);
   const name = stemOf(resolve(sourceName(paths[0]))).slice(0, 100) || 'dataset';
