@@ -6,7 +6,8 @@ import { date, list, numberBetween } from '../flag-values.ts';
 import { withUrlFlag } from '../shared-flags.ts';
 
 const EXAMPLES = `
-TAILWATCH_TOKEN is sent as the bearer token. The exit code is 2 if any row was unreadable or rejected.
+TAILWATCH_TOKEN is sent as the bearer token.
+The exit code is 2 if any row was unreadable or rejected.
 
 Examples:
   my-vendor-client | tailwatch feed
