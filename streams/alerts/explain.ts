@@ -1,10 +1,11 @@
 import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
 import { firmNamed, type Market } from '../market/market.ts';
+import { indicesOf } from '../measures/indices.ts';
 import type { Explanation, Move, QuoteBehind } from '../messages/alerts.ts';
 import { contributionsTo, partsIn, type Whole } from './contributions.ts';
 import type { Scene } from './judge.ts';
 import type { Snapshot } from './snapshot.ts';
-import { indicesOf, membersOf, type Source, sourcesOf } from './sources.ts';
+import { membersOf, type Source, sourcesOf } from './sources.ts';
 import { isAggregate } from './subjects.ts';
 
 const MOST_CONTRIBUTORS = 5;

@@ -1,8 +1,6 @@
 import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
-import { isAbsent } from '../catalogue/statuses.ts';
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
-import { equityIndexOf } from '../measures/solvency/equity-index.ts';
 import type { QuoteBehind } from '../messages/alerts.ts';
 import { groupsOf, SYSTEM } from '../universe.ts';
 
@@ -25,13 +23,4 @@ export function sourcesOf(market: Market, measure: MeasureName, id: string): Sou
   if (!inputs.includes('spreads') || !isFirm(instrument)) return [price];
   const spread: Source = { instrument: id, kind: 'spread', series: instrument.spread };
   return inputs.includes('prices') ? [spread, price] : [spread];
-}
-
-/** The indices that a measure is computed from. */
-export function indicesOf(market: Market, measure: MeasureName): string[] {
-  const { inputs } = CATALOGUE[measure];
-  if (inputs.includes('market')) return [market.universe.market ?? ''];
-  if (!inputs.includes('equity_index')) return [];
-  const index = equityIndexOf(market);
-  return isAbsent(index) ? [] : index.components.map(({ id }) => id);
 }

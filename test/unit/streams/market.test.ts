@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { addDays } from '../../../streams/dates.ts';
 import { capitalisationOf, liabilitiesOf } from '../../../streams/market/market.ts';
 import { foldOf, readingOf, testUniverse } from '../../support/fold.ts';
 
@@ -50,4 +51,17 @@ it("withholds only an unconfirmed firm's close readings", () => {
   });
   expect(readingOf(readings, 'price', 'A')).toMatchObject({ value: null, status: 'unconfirmed' });
   expect(readingOf(readings, 'price', 'B')).toMatchObject({ value: 6, status: 'ok' });
+});
+
+it("withholds what is computed from an unconfirmed index, but not the day's corridor", () => {
+  const measures = ['price', 'equity_index', 'symmetric_adjustment_bound'];
+  const universe = testUniverse(['A'], measures);
+  const quotes = [quote(5), quote(900, universe.market)];
+  const { push } = foldOf(universe);
+  const close = (day) => ({ type: 'close', date: addDays('2005-01-01', day), quotes, facts: [] });
+  for (let day = 0; day < 1_200; day++) push(close(day));
+  const readings = push({ ...close(1_200), unconfirmed: [universe.market] });
+  expect(readingOf(readings, 'equity_index', 'system').status).toBe('unconfirmed');
+  expect(readingOf(readings, 'symmetric_adjustment_bound', 'system').value).toBe(0.1);
+  expect(readingOf(readings, 'price', 'A').value).toBe(5);
 });

@@ -1,0 +1,14 @@
+import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
+import { isAbsent } from '../catalogue/statuses.ts';
+import type { Market } from '../market/market.ts';
+import { equityIndexOf } from './solvency/equity-index.ts';
+
+/** The indices that a measure is computed from. */
+export function indicesOf(market: Market, measure: MeasureName): string[] {
+  const { inputs } = CATALOGUE[measure];
+  if (inputs.includes('market')) return [market.universe.market ?? ''];
+  // The corridor follows the calendar alone.
+  if (!inputs.includes('equity_index') || measure === 'symmetric_adjustment_bound') return [];
+  const index = equityIndexOf(market);
+  return isAbsent(index) ? [] : index.components.map(({ id }) => id);
+}
