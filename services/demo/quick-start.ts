@@ -11,11 +11,10 @@ const SETTINGS = {
   credit: { precision: 0.02, scenarios: 4_096 },
 };
 
-/** The demo with every measure, set up to fill its page within seconds. The user's keys win. */
+/** The demo's universe, set up to fill its page within seconds. The user's keys win. */
 export function quickStart(config: UniverseConfig, isFromStart: boolean): UniverseConfig {
   return {
     ...config,
-    measures: config.measures ?? ['all'],
     backfillDays: config.backfillDays ?? (isFromStart ? BACKFILL_DAYS : 0),
     settings: mergeSettings(SETTINGS, config.settings),
   };

@@ -8,6 +8,7 @@ import type { UniverseConfig } from '../config/universe-schema.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { openDataset } from '../datasets/open.ts';
 import { demoDataset } from '../demo/demo-dataset.ts';
+import { quickStart } from '../demo/quick-start.ts';
 import { warmUpBatches } from '../replay/warm-up.ts';
 import type { Opening } from '../sequencer/sequencer-role.ts';
 import { Study } from '../study/study.ts';
@@ -22,10 +23,11 @@ export interface LiveRun {
 
 /** A configured universe, with the commands that start it: settings, rules and the warm-up. */
 export async function prepareLiveRun(
-  config: UniverseConfig,
+  given: UniverseConfig,
   warn: (message: string) => void,
 ): Promise<LiveRun> {
-  const isDemo = config.dataset === undefined && !config.firms && config.market === undefined;
+  const isDemo = given.dataset === undefined && !given.firms && given.market === undefined;
+  const config = isDemo ? quickStart(given, true) : given;
   const dataset = isDemo
     ? demoUpToYesterday()
     : config.dataset === undefined

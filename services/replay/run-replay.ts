@@ -26,7 +26,8 @@ export async function replayDataset(source: string, flags: ReplayFlags): Promise
 
 export async function replayDemo(flags: ReplayFlags): Promise<void> {
   const config = readConfig(flags.config);
-  const universeConfig = quickStart(onlyUniverse(config, flags), !flags.from);
+  const { measures = ['all'], ...given } = onlyUniverse(config, flags);
+  const universeConfig = quickStart({ ...given, measures }, !flags.from);
   const { dataset, from } = demoDataset();
   const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
   const study = new Study(dataset, universe, { from: flags.from ?? from, to: flags.to });
