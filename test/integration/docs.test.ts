@@ -5,6 +5,7 @@ import { scratchFolder } from '../support/cli.ts';
 import { blocksOf, runAsReader } from '../support/docs.ts';
 import { simulatedPrices } from '../support/prices.ts';
 import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 const PAGES = [
   'README.md',
@@ -30,7 +31,7 @@ function readersFolder() {
   const link = (path, name = basename(path)) => symlinkSync(path, join(folder, name));
   const write = (name, rows) => writeFileSync(join(folder, name), `${rows.join('\n')}\n`);
   link(resolve('test'));
-  link(sharedPath('data/us-financials/Example_Large.xlsx'), 'us-financials.xlsx');
+  link(workbookPath(), 'us-financials.xlsx');
   for (const path of [
     'indices',
     'indices/spx.txt',

@@ -6,6 +6,7 @@ import { withDefaults } from '../../streams/settings/index.ts';
 import { foldOf, readingOf } from '../support/fold.ts';
 import { agrees, csvRows } from '../support/portfolios.ts';
 import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 const MEASURES = Object.keys(CREDIT_MEASURES).filter(
   (name) => CREDIT_MEASURES[name].pace === 'tick',
@@ -19,7 +20,7 @@ const dates = [...new Set(rows.map(([date]) => date))];
 const closes = new Map();
 
 beforeAll(async () => {
-  const dataset = await openDataset(sharedPath('data', 'us-financials', 'Example_Large.xlsx'), {
+  const dataset = await openDataset(workbookPath(), {
     warn() {},
   });
   const fold = foldOf({ ...dataset.universe, measures: MEASURES, settings: withDefaults() });

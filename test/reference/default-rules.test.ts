@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest';
 import { tailwatch } from '../support/cli.ts';
 import { sharedPath } from '../support/shared-data.ts';
-
-const WORKBOOK = 'data/us-financials/Example_Large.xlsx';
+import { workbookPath } from '../support/workbook.ts';
 
 async function backtest(dataset, ...flags) {
   const run = await tailwatch(['rules', 'backtest', sharedPath(dataset), '--json', ...flags]);

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { CREDIT_MEASURES } from '../../streams/catalogue/credit.ts';
 import { computed, readingsIn } from '../support/readings.ts';
 import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 /** The rows of a reference file, to 1e-6 relative, asking for the measures as the file spells them. */
 async function expectReference(file, args) {
@@ -22,7 +23,7 @@ async function expectReference(file, args) {
 }
 
 it('matches the US reference for the equity, Solvency II, tail and intensity measures', () =>
-  expectReference('us-financials.csv', [sharedPath('data/us-financials/Example_Large.xlsx')]));
+  expectReference('us-financials.csv', [workbookPath()]));
 
 it("matches the weighted index with EIOPA's preset", () =>
   expectReference('weighted-index.csv', [sharedPath('data/indices'), '--equity-index', 'eiopa']));

@@ -7,6 +7,7 @@ import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 import { expectSameReadings, storedCloses } from '../support/readings.ts';
 import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 const DATE = '2013-10-08';
 const tradeFlags = () => [
@@ -17,7 +18,7 @@ const tradeFlags = () => [
 
 /** Warmed up on the workbook to the day before, with a tenth of the S&P 500 standing in for SPY. */
 async function warmMonitor() {
-  const workbook = await openDataset(sharedPath('data/us-financials/Example_Large.xlsx'), {
+  const workbook = await openDataset(workbookPath(), {
     warn: () => {},
   });
   const end = workbook.dates.indexOf(DATE);

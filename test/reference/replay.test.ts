@@ -1,13 +1,15 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 import { computed, expectSameReadings, storedCloses } from '../support/readings.ts';
-import { sharedPath } from '../support/shared-data.ts';
-
-const workbook = () => sharedPath('data/us-financials/Example_Large.xlsx');
+import { LATE_FITS, workbookPath } from '../support/workbook.ts';
 
 it('streams the 2008 crisis to a WebSocket client, answering /healthz all the while', async () => {
   const range = ['--from', '2007-06-01', '--to', '2009-06-30'];
-  const monitor = await startMonitor(['replay', workbook(), ...range, '--speed', 'max']);
+  const pace = ['--speed', 'max', '--ticks-per-day', '1'];
+  const monitor = await startMonitor(['replay', workbookPath(), ...range, ...pace]);
   const client = await monitor.connect('?since=0');
   const states = new Set();
   await eventually(async () => {
@@ -34,15 +36,20 @@ it('streams the 2008 crisis to a WebSocket client, answering /healthz all the wh
 
 describe("around Lehman's default", () => {
   const range = ['--from', '2008-09-10', '--to', '2008-10-03'];
+  function study() {
+    const config = join(scratchFolder(), 'tailwatch.yaml');
+    writeFileSync(config, JSON.stringify({ settings: LATE_FITS }));
+    return [workbookPath(), '--config', config];
+  }
   let expected;
-  const closes = async () => (expected ??= await computed([workbook(), ...range]));
+  const closes = async () => (expected ??= await computed([...study(), ...range]));
 
   it.each([
     ['0', '20'],
     ['25', 'max'],
   ])('%s ticks a day at speed %s give the closes of compute', async (ticks, speed) => {
     const flags = ['--ticks-per-day', ticks, '--speed', speed];
-    const monitor = await startMonitor(['replay', workbook(), ...range, ...flags]);
+    const monitor = await startMonitor(['replay', ...study(), ...range, ...flags]);
     const fromCompute = await closes();
     await monitor.replayDone();
     expectSameReadings(await storedCloses(monitor), fromCompute);
@@ -53,7 +60,7 @@ describe("around Lehman's default", () => {
     const [all, some] = await Promise.all([
       closes(),
       computed([
-        workbook(),
+        ...study(),
         '--from',
         '2008-10-02',
         '--to',

@@ -4,9 +4,9 @@ import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { datasetFrom } from '../support/data-files.ts';
-import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
-const WORKBOOK = sharedPath('data', 'us-financials', 'Example_Large.xlsx');
+const WORKBOOK = workbookPath();
 
 test('the workbook gives the counts and sums that pandas reads from it', async () => {
   const { days, universe, warnings } = await datasetFrom(WORKBOOK);

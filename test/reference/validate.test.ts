@@ -10,6 +10,7 @@ import { reportPage } from '../../services/validate/report/page.ts';
 import { reportOf } from '../../services/validate/sections/index.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 it("gives every section on the US workbook, from the monitor's own readings", async () => {
   const crisis = [{ name: 'Spring', from: '2003-03-03', to: '2003-03-12' }];
@@ -20,7 +21,7 @@ it("gives every section on the US workbook, from the monitor's own readings", as
     dipDays: 1,
     crisis,
   };
-  const study = await openValidation(sharedPath('data/us-financials/Example_Large.xlsx'), flags);
+  const study = await openValidation(workbookPath(), flags);
   const evidence = gatherEvidence(study, flags);
   const report = reportOf(evidence, SECTION_NAMES);
   expect(report.sections.filter(({ assessment }) => typeof assessment === 'string')).toEqual([]);

@@ -4,10 +4,10 @@ import { VOLATILITY_MEASURES } from '../../streams/catalogue/volatility.ts';
 import { garch } from '../../streams/measures/volatility/garch.ts';
 import { withDefaults } from '../../streams/settings/index.ts';
 import { foldOf } from '../support/fold.ts';
-import { sharedPath } from '../support/shared-data.ts';
+import { workbookPath } from '../support/workbook.ts';
 
 it('fits every US share and spread through the crisis, Lehman to its last day', async () => {
-  const path = sharedPath('data', 'us-financials', 'Example_Large.xlsx');
+  const path = workbookPath();
   const dataset = await openDataset(path, { warn: () => {} });
   const measures = Object.keys(VOLATILITY_MEASURES);
   const settings = withDefaults({ volatility: { pairs: false } });

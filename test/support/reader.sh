@@ -22,15 +22,17 @@ tailwatch() {
     serve* | replay*)
       # A reader leaves it running in one terminal, until the next one.
       stop_server
+      # Other tests play whole crises with every measure.
+      [[ $1 = serve || $* = *--measures* ]] || set -- "$@" --paused --measures price
       "$NODE" "$CLI" "$@" &
       server=$!
       await "${api%/api/v1}/readyz" .ready
-      [ "$1" = serve ] || await "$api/replay" '.state == "playing" or .state == "done"'
+      [ "$1" = serve ] || await "$api/replay" '.state == "paused" or .state == "done"'
       ;;
     alerts*)
       "$NODE" "$CLI" "$@" >followed.txt 2>&1 &
       until [ -s followed.txt ]; do sleep 0.1; done
-      kill $! && wait $!
+      kill $!
       ;;
     # Whole histories take minutes, so these are cut to a month.
     'validate demo') "$NODE" "$CLI" "$@" --from 2025-01-01 --to 2025-02-15 ;;

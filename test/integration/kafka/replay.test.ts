@@ -4,19 +4,18 @@ import { BROKER, consumed, onServices } from '../../support/kafka.ts';
 import { startMonitor } from '../../support/monitor.ts';
 import { computed, expectSameReadings, storedCloses } from '../../support/readings.ts';
 import { expectToFit } from '../../support/schemas.ts';
-import { sharedPath } from '../../support/shared-data.ts';
 import {
   expectSameInInflux,
   expectSameTopics,
   smallReplay,
   undisturbed,
 } from '../../support/undisturbed.ts';
+import { LATE_FITS, workbookPath } from '../../support/workbook.ts';
 
 it("gives the embedded run's readings and alerts for September 2008, through Kafka and InfluxDB", async () => {
-  const workbook = sharedPath('data/us-financials/Example_Large.xlsx');
   const args = [
     'replay',
-    workbook,
+    workbookPath(),
     '--from',
     '2008-09-01',
     '--to',
@@ -25,10 +24,11 @@ it("gives the embedded run's readings and alerts for September 2008, through Kaf
     '4',
   ];
   const { flags, prefix, rows } = onServices(scratchFolder(), {
+    settings: LATE_FITS,
     kafka: { tickPartitions: 3, sessionSeconds: 6 },
   });
   const [expected, { run }] = await Promise.all([
-    undisturbed(args),
+    undisturbed(args, { settings: LATE_FITS }),
     startMonitor([...args, ...flags, '--speed', 'max']).then((monitor) => monitor.replayDone()),
   ]);
   await expectSameTopics(`${prefix}.us-financials.${run}`, expected);
