@@ -34,12 +34,16 @@ export async function withMonitor<Result>(
     for (const [name, content] of Object.entries(files)) {
       await writeFile(join(folder, name), JSON.stringify(content));
     }
-    monitor = await startServer([packageFile('dist/tailwatch.js'), ...args, '--port', '0'], folder);
+    monitor = await startTailwatch(args, folder);
     return await use(monitor, folder);
   } finally {
     await monitor?.stop();
     await rm(folder, { recursive: true });
   }
+}
+
+export function startTailwatch(args: string[], cwd: string): Promise<Server> {
+  return startServer([packageFile('dist/tailwatch.js'), ...args, '--port', '0'], cwd);
 }
 
 /** Starts a Node process that says where it listens. */

@@ -3,15 +3,25 @@ import type { Panel } from '../../services/datasets/panel.ts';
 import { demoPanel } from '../../services/demo/demo-dataset.ts';
 import type { Reading } from '../../streams/messages/readings.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
-import { getFrom, metricsOf, pollFrom, type Server, startServer, withMonitor } from '../monitor.ts';
+import {
+  getFrom,
+  metricsOf,
+  pollFrom,
+  type Server,
+  startServer,
+  startTailwatch,
+  withMonitor,
+} from '../monitor.ts';
 import { withPrefix } from './broker.ts';
 import { latenciesAt } from './latency.ts';
 import { Probes } from './probes.ts';
-import { sceneOf } from './scene.ts';
+import { type Processes, sceneOf, serving } from './scene.ts';
 import { type Cost, drainBare, drainByMonitor } from './throughput.ts';
 import { Ticker } from './ticker.ts';
 
 const [UNTIMED_TICKS, TICKS] = [200_000, 2_000_000];
+/** Five ticks a second for each firm. */
+const EASY_RATE = 1_000;
 
 const PRICES = '/readings?measure=price';
 
@@ -23,6 +33,7 @@ interface Measured {
   monitor: Cost;
   bare: Cost;
   latenciesMs: number[];
+  easyMs: number[];
   frameMs: number;
 }
 
@@ -34,21 +45,24 @@ export const kafkaStream: Benchmark = {
       // A Monday is the last close, so that the ticks' day trades.
       const options = { firms: 200, warmUpDays: 300, playedDays: 0, lastWarmUpDate: '2024-12-02' };
       const { panel } = demoPanel(options);
-      const measured = await withMonitor(sceneOf(panel, prefix), (monitor) =>
-        measure(monitor, panel, `${prefix}.${panel.universe.id}.market-ticks`),
-      );
+      const measured = await withMonitor(sceneOf(panel, prefix), async (others, folder) => {
+        const sequencer = await startTailwatch(serving('sequencer'), folder);
+        const topic = `${prefix}.${panel.universe.id}.market-ticks`;
+        return measure({ sequencer, others }, panel, topic).finally(sequencer.stop);
+      });
       return figuresOf(measured, await relayLatencies(prefix, panel, halfRate(measured.monitor)));
     }),
 };
 
 const halfRate = ({ seconds }: Cost): number => TICKS / seconds / 2;
 
-async function measure(server: Server, panel: Panel, topic: string): Promise<Measured> {
+async function measure(processes: Processes, panel: Panel, topic: string): Promise<Measured> {
+  const { others: server } = processes;
   await pollFrom<Prices>(server, PRICES, ({ readings }) => readings?.length);
   const ticker = new Ticker(panel);
   const feed = { ticker, probes: await Probes.open(server.url, ticker) };
-  await drainByMonitor(server, topic, { ...feed, ticks: UNTIMED_TICKS });
-  const monitor = await drainByMonitor(server, topic, { ...feed, ticks: TICKS });
+  await drainByMonitor(processes, topic, { ...feed, ticks: UNTIMED_TICKS });
+  const monitor = await drainByMonitor(processes, topic, { ...feed, ticks: TICKS });
   const bare = await drainBare(topic, UNTIMED_TICKS, TICKS);
   const { readings } = await getFrom<Prices>(server, PRICES);
   const shown = new Map(readings.map(({ subject, value }) => [subject, value]));
@@ -61,9 +75,10 @@ async function measure(server: Server, panel: Panel, topic: string): Promise<Mea
   const [secondsBefore, framesBefore] = await frames();
   const latenciesMs = await latenciesAt(halfRate(monitor), topic, feed);
   const [seconds, count] = await frames();
+  const easyMs = await latenciesAt(EASY_RATE, topic, feed);
   feed.probes.close();
   const frameMs = (1000 * (seconds - secondsBefore)) / (count - framesBefore);
-  return { monitor, bare, latenciesMs, frameMs };
+  return { monitor, bare, latenciesMs, easyMs, frameMs };
 }
 
 async function relayLatencies(prefix: string, panel: Panel, rate: number): Promise<number[]> {
@@ -78,7 +93,8 @@ async function relayLatencies(prefix: string, panel: Panel, rate: number): Promi
   }
 }
 
-function figuresOf({ monitor, bare, latenciesMs, frameMs }: Measured, relayMs: number[]): Figure[] {
+function figuresOf(measured: Measured, relayMs: number[]): Figure[] {
+  const { monitor, bare, latenciesMs, easyMs, frameMs } = measured;
   const at = (share: number, sorted: number[]): number =>
     sorted[Math.ceil(share * sorted.length) - 1];
   const costs = (who: string, { seconds, cpuSeconds }: Cost): Figure[] => [
@@ -98,6 +114,7 @@ function figuresOf({ monitor, bare, latenciesMs, frameMs }: Measured, relayMs: n
       unit: 'times',
       atLeast: 0.5,
     },
+    ...latencies(`the monitor at ${EASY_RATE} ticks a second`, easyMs),
     ...latencies('the monitor at half its rate', latenciesMs),
     ...latencies('a bare relay at that rate', relayMs),
     { label: 'a frame, on average', value: frameMs, unit: 'ms' },

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import type { Panel } from '../../services/datasets/panel.ts';
 import { packageFile } from '../../services/package-files.ts';
-import type { Scene } from '../monitor.ts';
+import type { Scene, Server } from '../monitor.ts';
 import { BROKER, INFLUX } from './broker.ts';
 import { PROBE_FALL } from './ticker.ts';
 
@@ -15,7 +15,21 @@ const PROBE_RULE = {
   clear: 0.3 * PROBE_FALL,
 };
 
-/** One `serve` of every role, on Kafka and InfluxDB, with the default measures and rules. */
+/** The sequencer has a process to itself, so that no alert waits for a flood of ticks. */
+export interface Processes {
+  sequencer: Server;
+  others: Server;
+}
+
+export const serving = (roles: string): string[] => [
+  'serve',
+  '--config',
+  'config.yaml',
+  '--role',
+  roles,
+];
+
+/** A `serve` of every other role, on Kafka and InfluxDB, with the default measures and rules. */
 export function sceneOf(panel: Panel, prefix: string): Scene {
   const defaults = readFileSync(packageFile('defaults/rules.yaml'), 'utf8');
   const { rules } = parse(defaults) as { rules: object[] };
@@ -28,7 +42,7 @@ export function sceneOf(panel: Panel, prefix: string): Scene {
   };
   return {
     panel,
-    args: ['serve', '--config', 'config.yaml'],
+    args: serving('engine,history,gateway,notifier'),
     files: { 'config.yaml': config, 'rules.yaml': { version: 1, rules: [...rules, PROBE_RULE] } },
   };
 }

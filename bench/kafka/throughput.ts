@@ -1,7 +1,10 @@
-import { metricsOf, type Server } from '../monitor.ts';
+import { metricsOf } from '../monitor.ts';
 import { consume, produceTo } from './broker.ts';
 import type { Probes } from './probes.ts';
+import type { Processes } from './scene.ts';
 import type { Tick, Ticker } from './ticker.ts';
+
+const CPU = 'process_cpu_seconds_total';
 
 export interface Cost {
   seconds: number;
@@ -10,21 +13,23 @@ export interface Cost {
 
 /** How long the monitor takes over a backlog: from its waking to the last tick's alert. */
 export async function drainByMonitor(
-  monitor: Server,
+  { sequencer, others }: Processes,
   topic: string,
   { ticker, probes, ticks }: { ticker: Ticker; probes: Probes; ticks: number },
 ): Promise<Cost> {
-  const counts = (): Promise<number[]> =>
-    metricsOf(monitor, 'process_cpu_seconds_total', 'tailwatch_ticks_total');
+  const counts = async (): Promise<number[]> => {
+    const [cpu, taken] = await metricsOf(sequencer, CPU, 'tailwatch_ticks_total');
+    return [cpu + (await metricsOf(others, CPU))[0], taken];
+  };
   const [cpuBefore, ticksBefore] = await counts();
   const producer = produceTo(topic, 100);
-  monitor.child.kill('SIGSTOP');
+  sequencer.child.kill('SIGSTOP');
   try {
     producer.send(ticker.next(ticks - 1));
     probes.send(producer);
     await producer.end();
   } finally {
-    monitor.child.kill('SIGCONT');
+    sequencer.child.kill('SIGCONT');
   }
   const startMs = performance.now();
   const seconds = ((await probes.allAnswered()) - startMs) / 1000;
