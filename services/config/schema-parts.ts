@@ -1,5 +1,6 @@
 import Type, { type TObject, type TOptional, type TProperties, type TSchema } from 'typebox';
 import { isWebAddress } from '../http/web-address.ts';
+import { isShortName, SHORT_NAME } from './short-name.ts';
 
 type Optional<Keys extends TProperties> = { [Key in keyof Keys]: TOptional<Keys[Key]> };
 
@@ -7,6 +8,12 @@ export const webAddressField = Type.Refine(
   Type.String(),
   isWebAddress,
   () => 'must be an http or https address, without a user or a password',
+);
+
+export const shortNameField = Type.Refine(
+  Type.String(),
+  isShortName,
+  () => `must be ${SHORT_NAME}`,
 );
 
 /** A mapping whose keys may each be left out, and in which a misspelt key is an error. */

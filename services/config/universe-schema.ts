@@ -10,7 +10,7 @@ import {
 } from '../../streams/messages/fields.ts';
 import { settingsSchema } from '../../streams/settings/index.ts';
 import { EXCHANGE_CODES, MOST_FIRMS } from '../../streams/universe.ts';
-import { block, optionalThroughout } from './schema-parts.ts';
+import { block, optionalThroughout, shortNameField } from './schema-parts.ts';
 
 const localTime = Type.Refine(
   Type.String(),
@@ -50,11 +50,7 @@ export const sharedKeys = {
 };
 
 export const universeSchema = block({
-  id: Type.Refine(
-    Type.String(),
-    (id) => /^[a-z0-9][a-z0-9-]{0,62}$/.test(id),
-    () => 'must be up to 63 small letters, digits and hyphens',
-  ),
+  id: shortNameField,
   name: idField,
   dataset: Type.String(),
   backfillDays: Type.Integer({ minimum: 0, maximum: 100_000 }),

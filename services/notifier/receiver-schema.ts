@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { block, webAddressField } from '../config/schema-parts.ts';
+import { block, webAddressField, shortNameField } from '../config/schema-parts.ts';
 import { alertFilterSchema } from './alert-filter.ts';
 
 const seconds = (minimum: number, maximum: number): Type.TNumber =>
@@ -7,11 +7,7 @@ const seconds = (minimum: number, maximum: number): Type.TNumber =>
 
 const receiverSchema = Type.Object(
   {
-    name: Type.Refine(
-      Type.String(),
-      (name) => /^[a-z0-9][a-z0-9-]{0,62}$/.test(name),
-      () => 'must be up to 63 small letters, digits and hyphens',
-    ),
+    name: shortNameField,
     type: Type.Enum(['webhook', 'slack', 'alertmanager', 'heartbeat']),
     ...block({
       url: webAddressField,

@@ -1,7 +1,7 @@
 import type { IsoDate } from '../../streams/dates.ts';
 import { adjustedClose, type CorporateAction, type Fact } from '../../streams/messages/facts.ts';
 import type { Refusal } from '../../streams/messages/rejects.ts';
-import type { Outbox } from './outbox.ts';
+import type { Decisions } from './decisions.ts';
 import type { SequencerState } from './sequencer-state.ts';
 import type { SpikeFilter } from './spike-filter.ts';
 
@@ -10,7 +10,7 @@ export class FactQueue {
   constructor(
     private readonly state: SequencerState,
     private readonly filter: SpikeFilter,
-    private readonly outbox: Outbox,
+    private readonly decisions: Decisions,
   ) {}
 
   add(fact: Fact): Refusal | undefined {
@@ -33,7 +33,7 @@ export class FactQueue {
 
   emit(): void {
     const { facts } = this.state;
-    if (facts.length > 0) this.outbox.emit({ type: 'facts', facts: facts.splice(0) });
+    if (facts.length > 0) this.decisions.emit({ type: 'facts', facts: facts.splice(0) });
   }
 
   /** The facts that go with a close: the engine takes in new firms only there. */
@@ -56,7 +56,7 @@ export class FactQueue {
         other.type === type && other.instrument === instrument && other.date === date,
     );
     // Made twice, a split would halve the price twice.
-    if (known?.isMade) this.outbox.count('duplicate');
+    if (known?.isMade) this.decisions.count('duplicate');
     else if (known) known.action = action;
     else actions.push({ action, isMade: false });
     this.reach(days.at(0)?.session.date ?? '');

@@ -4,7 +4,7 @@ import type { Refusal } from '../../streams/messages/rejects.ts';
 import { Sessions } from '../calendar/sessions.ts';
 import { quoteOf } from './day-book.ts';
 import { LeapGuard } from './leap-guard.ts';
-import type { Outbox } from './outbox.ts';
+import type { Decisions } from './decisions.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
 import type { TradingDays } from './trading-days.ts';
 
@@ -20,10 +20,10 @@ export class Intake {
     private readonly setup: RunSetup,
     private readonly state: SequencerState,
     private readonly days: TradingDays,
-    private readonly outbox: Outbox,
+    private readonly decisions: Decisions,
   ) {
     this.sessions = new Sessions(setup.universe.calendar, setup.replay);
-    this.guard = new LeapGuard(state, this.sessions, outbox);
+    this.guard = new LeapGuard(state, this.sessions, decisions);
   }
 
   tick(tick: Tick, now: number): void {
@@ -63,13 +63,13 @@ export class Intake {
     if (seconds < this.state.silence) this.state.silence = 0;
     if (seconds < this.state.silence + this.setup.universe.settings.feed.silenceStepSeconds) return;
     this.state.silence = seconds;
-    this.outbox.report({ type: 'silence', date: session.date, seconds }, clock);
+    this.decisions.report({ type: 'silence', date: session.date, seconds }, clock);
   }
 
   private takeAll(ticks: readonly Tick[], now: number): void {
     for (const tick of ticks) {
       const refusal = this.take(tick, now);
-      if (refusal) this.outbox.reject(tick, refusal, now);
+      if (refusal) this.decisions.reject(tick, refusal, now);
     }
   }
 

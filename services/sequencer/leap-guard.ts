@@ -1,7 +1,7 @@
 import { DAY_MS } from '../../streams/dates.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
 import type { Sessions } from '../calendar/sessions.ts';
-import type { Outbox } from './outbox.ts';
+import type { Decisions } from './decisions.ts';
 import type { SequencerState } from './sequencer-state.ts';
 
 /** A tick this far ahead of the feed's clock, and out of its session, is a leap. */
@@ -18,14 +18,14 @@ export class LeapGuard {
   constructor(
     private readonly state: SequencerState,
     private readonly sessions: Sessions,
-    private readonly outbox: Outbox,
+    private readonly decisions: Decisions,
   ) {}
 
   /** The ticks to take now that this one has come: none, itself, or a confirmed leap and itself. */
   pass(tick: Tick, now: number): Tick[] {
     const waiting = this.state.leap?.tick;
     if (waiting && JSON.stringify(waiting) === JSON.stringify(tick)) {
-      this.outbox.count('duplicate');
+      this.decisions.count('duplicate');
       return [];
     }
     this.state.leap = undefined;
@@ -35,7 +35,7 @@ export class LeapGuard {
     }
     if (waiting) {
       const message = 'It is stamped far ahead of the ticks before and after it.';
-      this.outbox.reject(waiting, { reason: 'future', message }, now);
+      this.decisions.reject(waiting, { reason: 'future', message }, now);
     }
     if (isLeap) this.state.leap = { tick, receivedAt: now };
     return isLeap ? [] : [tick];

@@ -6,7 +6,7 @@ import { MOST_FIRMS, withFirms } from '../../streams/universe.ts';
 import type { Envelope, Write } from '../log/log.ts';
 import { isMark, parseCommand } from './commands.ts';
 import { Intake } from './intake.ts';
-import { Outbox } from './outbox.ts';
+import { Decisions } from './decisions.ts';
 import { Screen } from './screen.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
 import { TradingDays } from './trading-days.ts';
@@ -25,7 +25,7 @@ const NOT_OPEN: Refusal = { reason: 'malformed', message: 'The run has no univer
  * frames, the close and a feed's silence. It does no I/O, and the time is a parameter.
  */
 export class Sequencer {
-  private readonly outbox: Outbox;
+  private readonly decisions: Decisions;
   private run?: OpenRun;
   private savedSetup?: RunSetup;
 
@@ -33,7 +33,7 @@ export class Sequencer {
     readonly state: SequencerState,
     setup?: RunSetup,
   ) {
-    this.outbox = new Outbox(state);
+    this.decisions = new Decisions(state);
     if (setup) this.adopt(setup);
     this.savedSetup = setup;
   }
@@ -47,7 +47,7 @@ export class Sequencer {
     for (const message of withoutRepeatedFrames(messages, this.state)) {
       const { channel, value } = message;
       const refusal = channel === 'feed' ? this.feed(value, now) : this.command(value);
-      if (refusal) this.outbox.reject(value, refusal, now);
+      if (refusal) this.decisions.reject(value, refusal, now);
     }
   }
 
@@ -63,7 +63,7 @@ export class Sequencer {
 
   /** All that was decided since the last call, with the state that follows from it. */
   drain(): Write {
-    const { events, rejects } = this.outbox.drain();
+    const { events, rejects } = this.decisions.drain();
     const setup = this.run?.setup;
     const save = { sequencer: this.state, ...(setup === this.savedSetup ? {} : { setup }) };
     this.savedSetup = setup;
@@ -107,7 +107,7 @@ export class Sequencer {
     }
     const isKnown =
       details.id === universe.market || universe.firms.some(({ id }) => id === details.id);
-    if (isKnown) this.outbox.count('duplicate');
+    if (isKnown) this.decisions.count('duplicate');
     else
       this.open({ type: 'universe', universe, replay }, [
         ...joined,
@@ -130,7 +130,7 @@ export class Sequencer {
       case 'rules':
         if (isDeepStrictEqual(command.rules, setup.rules)) return;
         this.adopt({ ...setup, rules: command.rules });
-        this.outbox.emit(command);
+        this.decisions.emit(command);
         return;
       case 'warm_up':
         days.close(command, { warmUp: !command.published, backfill: command.backfill });
@@ -141,7 +141,7 @@ export class Sequencer {
         intake.reportSilence(command.time);
         return;
       default:
-        this.outbox.emit(command);
+        this.decisions.emit(command);
     }
   }
 
@@ -152,12 +152,12 @@ export class Sequencer {
     const known = new Set((before?.universe ?? universe).firms.map(({ id }) => id));
     this.state.joining.push(...universe.firms.map(({ id }) => id).filter((id) => !known.has(id)));
     this.adopt({ ...before, universe, replay: command.replay, joined });
-    this.outbox.emit({ ...command, universe });
+    this.decisions.emit({ ...command, universe });
   }
 
   private adopt(setup: RunSetup): void {
-    const days = new TradingDays(setup, this.state, this.outbox);
-    const intake = new Intake(setup, this.state, days, this.outbox);
+    const days = new TradingDays(setup, this.state, this.decisions);
+    const intake = new Intake(setup, this.state, days, this.decisions);
     this.run = { setup, screen: new Screen(setup.universe), days, intake };
   }
 }

@@ -1,7 +1,7 @@
 import type { Quote } from '../../streams/messages/events.ts';
 import type { Tick } from '../../streams/messages/parse-input.ts';
 import { byInstrument, type DayBook, levelsOf, quoteOf, seriesKey, show } from './day-book.ts';
-import type { Outbox } from './outbox.ts';
+import type { Decisions } from './decisions.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
 import { compareMoments, insert, judged, levelIn, type Tape, verdictOf } from './tape.ts';
 
@@ -10,7 +10,7 @@ export class SpikeFilter {
   constructor(
     private readonly setup: RunSetup,
     private readonly state: SequencerState,
-    private readonly outbox: Outbox,
+    private readonly decisions: Decisions,
   ) {}
 
   record(day: DayBook, tick: Tick, now: number): void {
@@ -23,16 +23,16 @@ export class SpikeFilter {
     const before = verdictOf(tape, limit);
     const place = insert(tape, tick);
     if (place === 'repeat') {
-      this.outbox.count('duplicate');
+      this.decisions.count('duplicate');
       return;
     }
     const after = verdictOf(tape, limit);
-    this.outbox.count(
+    this.decisions.count(
       after.held === tick ? 'held' : place === 'older' ? 'out_of_order' : 'accepted',
     );
     if (before.held && place === 'newest' && isDisproved(before.held, before.level, tick, limit)) {
       const message = `${levelIn(before.held)} was far from ${before.level}, and the next quote did not confirm it.`;
-      this.outbox.reject(before.held, { reason: 'spike', message }, now);
+      this.decisions.reject(before.held, { reason: 'spike', message }, now);
     }
     const { believed } = after;
     if (!believed || day.official.has(key)) return;
@@ -85,10 +85,10 @@ export class SpikeFilter {
   private recordOfficial(day: DayBook, tick: Tick): void {
     const known = day.official.get(seriesKey(tick));
     if (known && compareMoments(tick, known) < 0) {
-      this.outbox.count('out_of_order');
+      this.decisions.count('out_of_order');
       return;
     }
-    this.outbox.count('accepted');
+    this.decisions.count('accepted');
     const stamped = { ...tick, time: Math.min(tick.time, day.session.close) };
     day.official.set(seriesKey(tick), stamped);
     show(day, stamped);

@@ -5,7 +5,7 @@ import type { Refusal } from '../../streams/messages/rejects.ts';
 import { type Session, sessionOn } from '../calendar/sessions.ts';
 import { type DayBook, levelsOf, openDay, takeUnframed } from './day-book.ts';
 import { FactQueue } from './fact-queue.ts';
-import type { Outbox } from './outbox.ts';
+import type { Decisions } from './decisions.ts';
 import type { RunSetup, SequencerState } from './sequencer-state.ts';
 import { SpikeFilter } from './spike-filter.ts';
 
@@ -20,10 +20,10 @@ export class TradingDays {
   constructor(
     private readonly setup: RunSetup,
     private readonly state: SequencerState,
-    private readonly outbox: Outbox,
+    private readonly decisions: Decisions,
   ) {
-    this.filter = new SpikeFilter(setup, state, outbox);
-    this.facts = new FactQueue(state, this.filter, outbox);
+    this.filter = new SpikeFilter(setup, state, decisions);
+    this.facts = new FactQueue(state, this.filter, decisions);
   }
 
   get hasFrame(): boolean {
@@ -52,7 +52,7 @@ export class TradingDays {
     const time = quotes.reduce((newest, quote) => Math.max(newest, quote.time ?? 0), state.time);
     const elapsed = Math.min(1, Math.max(0, (time - open) / (close - open)));
     state.silence = 0;
-    this.outbox.emit({ type: 'frame', date, elapsed, quotes, simulated: setup.replay }, time);
+    this.decisions.emit({ type: 'frame', date, elapsed, quotes, simulated: setup.replay }, time);
   }
 
   /** Closes a day that has not closed yet, and any that is open before it. */
@@ -76,7 +76,7 @@ export class TradingDays {
       ...(settled.unconfirmed.length > 0 ? { unconfirmed: settled.unconfirmed } : {}),
       ...kind,
     };
-    this.outbox.emit(closing, sessionOn(this.setup.universe.calendar, date).close);
+    this.decisions.emit(closing, sessionOn(this.setup.universe.calendar, date).close);
     this.turnTo(date);
   }
 
@@ -95,7 +95,7 @@ export class TradingDays {
     else if (date !== this.state.closed) return this.tooLate(date);
     else if (quotes.some((quote) => this.differsFromClose(quote))) {
       return this.correct({ type: 'correction', date, quotes });
-    } else this.outbox.count('duplicate');
+    } else this.decisions.count('duplicate');
     return undefined;
   }
 
@@ -106,7 +106,7 @@ export class TradingDays {
       return { reason: 'no_such_close', message };
     }
     if (date === this.state.closed) this.filter.believe(quotes);
-    this.outbox.emit(correction);
+    this.decisions.emit(correction);
     return undefined;
   }
 

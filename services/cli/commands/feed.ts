@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { isShortName, SHORT_NAME } from '../../config/short-name.ts';
 import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
 import type { FeedFlags } from '../../feed/run-feed.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
@@ -54,8 +55,8 @@ export function feedCommand(program: Command): void {
 }
 
 function universeId(text: string): string {
-  if (/^[a-z0-9][a-z0-9-]{0,62}$/.test(text)) return text;
-  throw new InvalidArgumentError('Give up to 63 small letters, digits and hyphens.');
+  if (isShortName(text)) return text;
+  throw new InvalidArgumentError(`Give ${SHORT_NAME}.`);
 }
 
 function columns(text: string): TickOptions['columns'] {

@@ -5,7 +5,7 @@ import type { SequencerState } from './sequencer-state.ts';
 const MOST_QUOTED = 1_000;
 
 /** Numbers what the sequencer decides, and holds it until the next commit. */
-export class Outbox {
+export class Decisions {
   private events: LogEvent[] = [];
   private rejects: Reject[] = [];
 
