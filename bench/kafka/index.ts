@@ -7,7 +7,6 @@ import {
   getFrom,
   metricsOf,
   pollFrom,
-  type Server,
   startServer,
   startTailwatch,
   withMonitor,

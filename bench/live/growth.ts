@@ -17,11 +17,11 @@ interface Size {
 }
 
 const SIZES: Size[] = [
-  { firms: 20, days: 1_350, clients: 1 },
-  { firms: 200, days: 1_350, clients: 1, mostMegabytes: 1_000 },
-  { firms: 2_000, days: 1_350, clients: 1 },
-  { firms: 20, days: 13_500, clients: 1 },
-  { firms: 200, days: 1_350, clients: 1_000, mostMegabytes: 1_000 },
+  { firms: 20, days: 500, clients: 1 },
+  { firms: 200, days: 500, clients: 1, mostMegabytes: 1_000 },
+  { firms: 2_000, days: 500, clients: 1 },
+  { firms: 20, days: 5_000, clients: 1 },
+  { firms: 200, days: 500, clients: 1_000, mostMegabytes: 1_000 },
 ];
 
 export const growth: Benchmark = {

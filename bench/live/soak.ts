@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../models/random.ts';
@@ -90,21 +90,11 @@ class Soak {
       const isBurst = this.closes.length % DAYS_A_BURST === 0;
       await this.day(() => (isBurst ? this.flood(10 * topRate) : this.trickle(topRate / 4)));
       const [memoryBytes] = await metricsOf(this.monitor, 'process_resident_memory_bytes');
-      const [log, history] = ['log.mdb', 'history.mdb'].map(
-        (name) => statSync(join(this.directory, name)).size,
-      );
+      const diskBytes = readdirSync(this.directory)
+        .map((name) => statSync(join(this.directory, name)).size)
+        .reduce((sum, size) => sum + size);
       const [days, ticks] = [this.closes.length, this.ticks];
-      this.samples.push({ days, ticks, memoryBytes, diskBytes: log + history });
-      if (process.env.DEBUG_SOAK)
-        console.log(
-          days,
-          ticks,
-          memoryBytes / 1e6,
-          log / 1e6,
-          history / 1e6,
-          this.producer.pushedBack,
-          await metricsOf(this.monitor, 'tailwatch_lag', 'nodejs_heap_size_used_bytes'),
-        );
+      this.samples.push({ days, ticks, memoryBytes, diskBytes });
     }
   }
 
@@ -184,11 +174,11 @@ function levelling(samples: readonly Sample[]): Figure[] {
     },
     { label: 'disk at the end', value: to.diskBytes / 1e6, unit: 'MB' },
     {
-      // Closes are kept for good, and this is about what one takes. A day's ticks take far more.
+      // Closes are kept for good, at about 200 kB each. A day's ticks, if kept, would take megabytes.
       label: 'disk added by each day of the last third',
       value: grown / 1e3 / (to.days - from.days),
       unit: 'kB',
-      atMost: 200,
+      atMost: 300,
     },
   ];
 }

@@ -4,7 +4,7 @@ import { sharedPath } from '../support/shared-data.ts';
 import { workbookPath } from '../support/workbook.ts';
 
 async function backtest(dataset, ...flags) {
-  const run = await tailwatch(['rules', 'backtest', sharedPath(dataset), '--json', ...flags]);
+  const run = await tailwatch(['rules', 'backtest', dataset, '--json', ...flags]);
   expect(run.code, run.stderr).toBe(0);
   return JSON.parse(run.stdout).rules;
 }
@@ -22,7 +22,7 @@ it('makes one episode of the four touches of the floor in September 2008', async
     '--measures',
     'symmetric_adjustment',
   ];
-  expect(await episodes('symmetric-adjustment-floor', WORKBOOK, ...flags)).toMatchObject([
+  expect(await episodes('symmetric-adjustment-floor', workbookPath(), ...flags)).toMatchObject([
     {
       fired: '2008-09-15',
       resolved: null,
@@ -33,7 +33,11 @@ it('makes one episode of the four touches of the floor in September 2008', async
 
 it("fires on SVB's fall of 60%, with prices alone and on the first day", async () => {
   const flags = ['--from', '2023-03-09', '--market', 'none'];
-  const [first] = await episodes('firm-price-fall', 'data/us-banks-2023/SIVB.csv', ...flags);
+  const [first] = await episodes(
+    'firm-price-fall',
+    sharedPath('data/us-banks-2023/SIVB.csv'),
+    ...flags,
+  );
   expect(first).toMatchObject({
     fired: '2023-03-09',
     summary: expect.stringMatching(/down 60\.4/),
@@ -61,7 +65,7 @@ it.each([
     ],
   ],
 ])('fires and clears the default rules on the workbook, with %j', async (flags, names) => {
-  const cleared = (await backtest(WORKBOOK, ...flags))
+  const cleared = (await backtest(workbookPath(), ...flags))
     .filter((score) => score.episodes.some(({ resolution }) => resolution === 'cleared'))
     .map(({ rule }) => rule);
   expect(cleared).toEqual(expect.arrayContaining(names));
