@@ -24,15 +24,21 @@ export function packBatch({ readings, ...heading }: ReadingBatch): PackedBatch {
   const rows = new Uint8Array(readings.length * ROW_BYTES);
   const view = new DataView(rows.buffer);
   const whole: PackedBatch['whole'] = [];
-  readings.forEach((reading, position) => {
-    const at = position * ROW_BYTES;
-    view.setUint32(at, positionOf(reading.measure), true);
-    view.setUint32(at + 4, positionOf(reading.subject), true);
-    view.setUint32(at + 8, reading.status === 'ok' ? ok : positionOf(reading.status), true);
-    view.setFloat64(at + 12, reading.value ?? NaN, true);
-    view.setFloat64(at + 20, reading.standardError ?? NaN, true);
-    if (reading.coverage) whole.push([position, reading]);
-  });
+  // Neighbours mostly share their subject.
+  let [lastSubject, subjectAt] = ['ok', ok];
+  for (let position = 0, at = 0; position < readings.length; position++, at += ROW_BYTES) {
+    const { measure, subject, status, value, standardError, coverage } = readings[position];
+    view.setUint32(at, positionOf(measure), true);
+    if (subject !== lastSubject) {
+      lastSubject = subject;
+      subjectAt = positionOf(subject);
+    }
+    view.setUint32(at + 4, subjectAt, true);
+    view.setUint32(at + 8, status === 'ok' ? ok : positionOf(status), true);
+    view.setFloat64(at + 12, value ?? NaN, true);
+    view.setFloat64(at + 20, standardError ?? NaN, true);
+    if (coverage) whole.push([position, readings[position]]);
+  }
   return { ...heading, words: [...positions.keys()], rows, whole };
 }
 

@@ -74,13 +74,18 @@ function publishFor(instrument: Instrument, step: Step): void {
   step.publish('volatility', id, volatility, details);
   if (!step.wants('var') && !step.wants('es')) return;
   const { confidence } = step.settings.volatility;
-  step.publish('var', id, valueAtRisk(view, confidence), details);
-  step.publish('es', id, lossAt(view, rankedResiduals(view).tailMean(1 - confidence)), details);
+  const ranked = rankedResiduals(view);
+  step.publish('var', id, valueAtRisk(view, confidence, ranked), details);
+  step.publish('es', id, lossAt(view, ranked.tailMean(1 - confidence)), details);
 }
 
 /** The next day's loss, as a share of value, that is not passed with this confidence. */
-export function valueAtRisk(view: GarchView, confidence: number): number {
-  return lossAt(view, rankedResiduals(view).quantile(1 - confidence));
+export function valueAtRisk(
+  view: GarchView,
+  confidence: number,
+  ranked = rankedResiduals(view),
+): number {
+  return lossAt(view, ranked.quantile(1 - confidence));
 }
 
 function lossAt({ model, pendingReturn, volatility }: GarchView, residual: number): number {
