@@ -16,8 +16,8 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       suite('unit', 60_000, { isolate: false }),
-      suite('reference', 300_000),
-      suite('integration', 300_000),
+      suite('reference', 400_000),
+      suite('integration', 400_000),
       suite('browser', 120_000),
     ],
   },

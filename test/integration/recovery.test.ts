@@ -12,7 +12,7 @@ import { computed, expectSameReadings, storedCloses } from '../support/readings.
 const [date, market] = rows[800];
 const marketTick = (second, price) => ({
   instrument: 'MKT',
-  time: Date.parse(`${date}T10:00:00Z`) + 1000 * second,
+  time: Date.parse(`${date}T00:00:00Z`) + 1000 * second,
   price,
 });
 
@@ -36,18 +36,18 @@ async function damageCheckpoints(folder, universe, count) {
 
 it('comes back from a damaged checkpoint, and from all of them, with each alert once', async () => {
   const folder = scratchFolder();
-  const args = serveIn(folder);
+  const args = serveIn(folder, ['00:00', '24:00']);
   let monitor = await startMonitor(args);
   const { id } = await monitor.get('/universe');
   const client = await monitor.connect();
   client.send({ type: 'subscribe', readings: { measures: ['symmetric_adjustment_raw'] } });
   await monitor.post('/ticks', marketTick(0, 0.501 * market));
-  // Enough frames that the one which fired the alert has expired.
-  for (let second = 1; second <= 900; second++) {
-    const tick = marketTick(second, 0.5 * market + second / 1000);
-    await monitor.post('/ticks', tick);
-    await client.receives(({ time }) => Date.parse(time) >= tick.time);
-  }
+  // Ticks a minute apart each end a frame. These are enough for the alert's own to have expired.
+  const ticks = Array.from({ length: 1_400 }, (_, n) =>
+    marketTick(60 * n + 1, 0.5 * market + n / 1000),
+  );
+  await monitor.post('/ticks', ticks);
+  await client.receives(({ time }) => Date.parse(time) >= ticks.at(-1).time);
 
   for (const [count, message] of [
     [1, 'is damaged: going back'],
@@ -58,7 +58,7 @@ it('comes back from a damaged checkpoint, and from all of them, with each alert 
     monitor = await startMonitor(args);
     await eventually(() => monitor.output.stderr.includes(message));
   }
-  await monitor.post('/ticks', marketTick(901, 0.5 * market));
+  await monitor.post('/ticks', marketTick(60 * 1_400, 0.5 * market));
   await expectClosesOfCompute(monitor, folder);
   // The rule clears once the adjustment has been off its floor for three days.
   const laterDays = [1, 2, 3, 4].map((days) => [
@@ -77,7 +77,7 @@ it('comes back from a damaged checkpoint, and from all of them, with each alert 
 
 it('says when the disk is full, and keeps every tick that it acknowledged', async () => {
   const folder = scratchFolder();
-  const args = serveIn(folder);
+  const args = serveIn(folder, ['00:00', '24:00']);
   const warm = await startMonitor(args);
   await warm.post('/ticks', ticksOf(rows[800]));
   await eventually(async () => (await warm.get('/readings')).readings.length > 0);
@@ -90,7 +90,7 @@ it('says when the disk is full, and keeps every tick that it acknowledged', asyn
     Object.values((await get('/feed')).counters).reduce((sum, count) => sum + count, 0);
   for (;;) {
     // Rejects are kept, so they fill a disk soonest.
-    const ticks = Array.from({ length: 200 }, (_, n) =>
+    const ticks = Array.from({ length: 2_000 }, (_, n) =>
       marketTick(acknowledged + n, n ? -1 : market),
     );
     const answer = await full.post('/ticks', ticks).catch(() => undefined);

@@ -8,7 +8,7 @@ import { LATE_FITS, workbookPath } from '../support/workbook.ts';
 
 it('streams the 2008 crisis to a WebSocket client, answering /healthz all the while', async () => {
   const range = ['--from', '2007-06-01', '--to', '2009-06-30'];
-  const pace = ['--speed', 'max', '--ticks-per-day', '1'];
+  const pace = ['--speed', 'max', '--ticks-per-day', '0'];
   const monitor = await startMonitor(['replay', workbookPath(), ...range, ...pace]);
   const client = await monitor.connect('?since=0');
   const states = new Set();

@@ -6,7 +6,7 @@ export const rows = simulatedPrices(803);
 const INSTRUMENTS = ['MKT', 'A', 'B', 'C'];
 
 /** A live monitor warmed up on all but the last three days. */
-export function serveIn(folder) {
+export function serveIn(folder, [open, close] = ['09:00', '17:00']) {
   writePrices(folder, rows.slice(0, 800));
   const config = join(folder, 'tailwatch.yaml');
   writeFileSync(
@@ -14,7 +14,7 @@ export function serveIn(folder) {
     `universe:
   dataset: prices.csv
   backfillDays: 0
-  calendar: { timeZone: UTC, open: "09:00", close: "17:00" }
+  calendar: { timeZone: UTC, open: "${open}", close: "${close}" }
   measures: [volatility, beta, mes, delta_covar, symmetric_adjustment]
 `,
   );

@@ -1,19 +1,27 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
+import { pause } from '../../services/concurrency/bell.ts';
 import { CLI } from './cli.ts';
 
-/** Waits until the check passes without throwing and gives something truthy, and returns that. */
-export function eventually(check, timeout = 120_000, interval = 20) {
-  return vi.waitFor(
-    async () => {
+/**
+ * Waits until the check passes without throwing and gives something truthy, and returns that.
+ * It asks ever less often, or a long wait would take a core from what it waits for.
+ */
+export async function eventually(check, timeout = 120_000) {
+  const startedAt = Date.now();
+  for (;;) {
+    try {
       const result = await check();
       expect(result, `Waiting for ${check}`).toBeTruthy();
       return result;
-    },
-    { timeout, interval },
-  );
+    } catch (error) {
+      const waitedMs = Date.now() - startedAt;
+      if (waitedMs > timeout) throw error;
+      await pause(Math.min(10 + waitedMs / 10, 250));
+    }
+  }
 }
 
 /**

@@ -44,11 +44,15 @@ it(
       join(folder, 'feed'),
     ];
     const heard = [];
+    const random = new Random('kills');
 
     async function startAll() {
-      const workers = ROLE_NAMES.filter((role) => role !== 'gateway').map(async (role) => {
-        const worker = await startMonitor([...work, '--role', role], { env });
-        await untilHolding(worker, role);
+      // Two roles to a process, paired anew each time, as starting processes is what takes long.
+      const waiting = ROLE_NAMES.filter((role) => role !== 'gateway');
+      const first = [waiting.shift(), ...waiting.splice(Math.floor(3 * random.uniform()), 1)];
+      const workers = [first, waiting].map(async (roles) => {
+        const worker = await startMonitor([...work, '--role', roles.join()], { env });
+        for (const role of roles) await untilHolding(worker, role);
         return worker;
       });
       const [gateway, ...others] = await Promise.all([startMonitor(feed), ...workers]);
@@ -57,7 +61,6 @@ it(
       return { gateway, processes: [gateway, ...others], client };
     }
 
-    const random = new Random('kills');
     for (let kill = 1; kill <= KILLS; kill++) {
       const { gateway, processes, client } = await startAll();
       await gateway.post('/replay', { action: 'jump', date: dates[kill * DAYS_PER_KILL] });
