@@ -9,10 +9,11 @@ import { eventually, startMonitor } from '../support/monitor.ts';
 import { writePrices } from '../support/prices.ts';
 import { computed, expectSameReadings, storedCloses } from '../support/readings.ts';
 
+const ALL_DAY = ['00:00', '23:59'];
 const [date, market] = rows[800];
 const marketTick = (second, price) => ({
   instrument: 'MKT',
-  time: Date.parse(`${date}T00:00:00Z`) + 1000 * second,
+  time: Date.parse(`${date}T00:00:00Z`) + Math.round(1000 * second),
   price,
 });
 
@@ -36,7 +37,7 @@ async function damageCheckpoints(folder, universe, count) {
 
 it('comes back from a damaged checkpoint, and from all of them, with each alert once', async () => {
   const folder = scratchFolder();
-  const args = serveIn(folder, ['00:00', '24:00']);
+  const args = serveIn(folder, ALL_DAY);
   let monitor = await startMonitor(args);
   const { id } = await monitor.get('/universe');
   const client = await monitor.connect();
@@ -47,7 +48,7 @@ it('comes back from a damaged checkpoint, and from all of them, with each alert 
     marketTick(60 * n + 1, 0.5 * market + n / 1000),
   );
   await monitor.post('/ticks', ticks);
-  await client.receives(({ time }) => Date.parse(time) >= ticks.at(-1).time);
+  await eventually(() => Date.parse(client.ofType('readings').at(-1).time) >= ticks.at(-1).time);
 
   for (const [count, message] of [
     [1, 'is damaged: going back'],
@@ -77,7 +78,7 @@ it('comes back from a damaged checkpoint, and from all of them, with each alert 
 
 it('says when the disk is full, and keeps every tick that it acknowledged', async () => {
   const folder = scratchFolder();
-  const args = serveIn(folder, ['00:00', '24:00']);
+  const args = serveIn(folder, ALL_DAY);
   const warm = await startMonitor(args);
   await warm.post('/ticks', ticksOf(rows[800]));
   await eventually(async () => (await warm.get('/readings')).readings.length > 0);
@@ -91,7 +92,7 @@ it('says when the disk is full, and keeps every tick that it acknowledged', asyn
   for (;;) {
     // Rejects are kept, so they fill a disk soonest.
     const ticks = Array.from({ length: 2_000 }, (_, n) =>
-      marketTick(acknowledged + n, n ? -1 : market),
+      marketTick((acknowledged + n) / 1000, n ? -1 : market),
     );
     const answer = await full.post('/ticks', ticks).catch(() => undefined);
     if (answer?.status !== 202) break;

@@ -105,9 +105,5 @@ export async function connectSocket(url, options = {}) {
   socket.on('error', () => {});
   const ofType = (type) => messages.filter((message) => message.type === type);
   const send = (message) => socket.send(JSON.stringify(message));
-  /** Resolves as soon as the newest message passes the check. */
-  async function receives(check) {
-    while (messages.length === 0 || !check(messages.at(-1))) await once(socket, 'message');
-  }
-  return { socket, messages, ofType, send, receives };
+  return { socket, messages, ofType, send };
 }
