@@ -1,4 +1,15 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+/** These take minutes, and would keep one core busy long after the rest had ended. */
+const LONGEST = /(reference\/replay|docs|install|crashes)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => (LONGEST.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 const suite = (name, testTimeout, options = {}) => ({
   test: {
@@ -14,6 +25,7 @@ const suite = (name, testTimeout, options = {}) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     projects: [
       suite('unit', 60_000, { isolate: false }),
       suite('reference', 400_000),

@@ -41,7 +41,7 @@ it('comes back from a damaged checkpoint, and from all of them, with each alert 
   let monitor = await startMonitor(args);
   const { id } = await monitor.get('/universe');
   const client = await monitor.connect();
-  client.send({ type: 'subscribe', readings: { measures: ['symmetric_adjustment_raw'] } });
+  client.send({ type: 'subscribe', readings: { measures: ['volatility'] } });
   await monitor.post('/ticks', marketTick(0, 0.501 * market));
   // Ticks a minute apart each end a frame. These are enough for the alert's own to have expired.
   const ticks = Array.from({ length: 1_400 }, (_, n) =>
