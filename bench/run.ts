@@ -8,7 +8,7 @@ import { files } from './files.ts';
 import { frames } from './frames.ts';
 import { garchFit } from './garch-fit.ts';
 import { kafkaStream } from './kafka/index.ts';
-import { growth } from './live/growth.ts';
+import { growth, growthLarge } from './live/growth.ts';
 import { soak } from './live/soak.ts';
 import { pageHistory } from './page-history.ts';
 import { pageStream } from './page-stream.ts';
@@ -29,6 +29,7 @@ const BENCHMARKS: Benchmark[] = [
   pageHistory,
   pageStream,
   growth,
+  growthLarge,
   soak,
 ];
 

@@ -19,7 +19,6 @@ interface Size {
 const SIZES: Size[] = [
   { firms: 20, days: 500, clients: 1 },
   { firms: 200, days: 500, clients: 1, mostMegabytes: 1_000 },
-  { firms: 2_000, days: 500, clients: 1 },
   { firms: 20, days: 5_000, clients: 1 },
   { firms: 200, days: 500, clients: 1_000, mostMegabytes: 1_000 },
 ];
@@ -28,16 +27,25 @@ export const growth: Benchmark = {
   name: 'growth',
   title: 'a live monitor of simulated firms, as the firms, the history and the clients grow',
   optIn: true,
-  async run() {
-    const figures: Figure[] = [];
-    for (const size of SIZES) {
-      const scene = liveScene(size.firms, size.days);
-      const market = new SimulatedMarket(scene.panel);
-      figures.push(...(await withMonitor(scene, (monitor) => measure(monitor, market, size))));
-    }
-    return figures;
-  },
+  run: () => measureEach(SIZES),
 };
+
+export const growthLarge: Benchmark = {
+  name: 'growth-2000',
+  title: 'the same with 2,000 firms, which takes several minutes',
+  optIn: true,
+  run: () => measureEach([{ firms: 2_000, days: 500, clients: 1 }]),
+};
+
+async function measureEach(sizes: readonly Size[]): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const size of sizes) {
+    const scene = liveScene(size.firms, size.days);
+    const market = new SimulatedMarket(scene.panel);
+    figures.push(...(await withMonitor(scene, (monitor) => measure(monitor, market, size))));
+  }
+  return figures;
+}
 
 async function measure(monitor: Server, market: SimulatedMarket, size: Size): Promise<Figure[]> {
   const startedAt = performance.now();

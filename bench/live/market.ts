@@ -4,8 +4,8 @@ import { demoPanel } from '../../services/demo/demo-dataset.ts';
 import { addDays, type IsoDate, weekday } from '../../streams/dates.ts';
 import type { Scene } from '../monitor.ts';
 
-/** Far enough back that years of simulated days stay in the past. */
-const LAST_WARM_UP_DATE = '2014-12-31';
+/** Years of simulated days stay in the past, and the first few bring no monthly refit. */
+const LAST_WARM_UP_DATE = '2014-12-10';
 const DAY_VOLATILITY = 0.012;
 const TICK_NOISE = 0.002;
 
