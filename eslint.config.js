@@ -1,12 +1,23 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { importRules } from './infra/import-rules.js';
 
-const forbidImports = (group, message, allowTypeImports = false) => ({
-  '@typescript-eslint/no-restricted-imports': [
-    'error',
-    { patterns: [{ group, message, allowTypeImports }] },
-  ],
+/** A folder imports only from the rows below its own. docs/architecture.md says what each holds. */
+const LAYERS = [
+  ['services/cli'],
+  ['services/monitor', 'services/analysis', 'services/clients'],
+  ['services/config'],
+  ['services/roles/*'],
+  ['services/log'],
+  ['services/data'],
+  ['services/platform', 'library'],
+  ['streams'],
+  ['models'],
+];
+
+const forbidImports = (group, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ group, message }] }],
 });
 
 const deterministic = {
@@ -25,7 +36,10 @@ export default defineConfig(
     files: ['{models,streams,services,library,dashboards,bench}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/no-circle': 'error',
+      'imports/one-way': ['error', { layers: LAYERS }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
@@ -43,32 +57,14 @@ export default defineConfig(
     files: ['models/**/*.ts'],
     rules: {
       ...deterministic,
-      ...forbidImports(
-        ['**/streams/**', '**/services/**', 'rxjs', 'node:*'],
-        'Models are pure mathematics.',
-      ),
+      ...forbidImports(['rxjs', 'node:*'], 'Models are pure mathematics.'),
     },
   },
   {
     files: ['{streams,library}/**/*.ts'],
     rules: {
       ...deterministic,
-      ...forbidImports(['**/services/**', 'node:*'], 'Streams do no I/O.'),
+      ...forbidImports(['node:*'], 'Streams do no I/O.'),
     },
-  },
-  {
-    files: ['dashboards/web/**/*.{ts,tsx}'],
-    rules: forbidImports(
-      [
-        '**/services/**',
-        '!**/services/output',
-        '!**/services/output/csv.ts',
-        '**/models/**',
-        '**/streams/*',
-        '!**/streams/catalogue',
-      ],
-      'The page imports only types, the measure catalogue and the CSV writer.',
-      true,
-    ),
   },
 );

@@ -3,9 +3,9 @@ import { defaultProbability } from '../models/credit/default-probability.ts';
 import { estimateTally } from '../models/credit/estimate.ts';
 import { LiveTally } from '../models/credit/live-tally.ts';
 import { Random } from '../models/random.ts';
-import { readPortfolio } from '../services/dip/read-portfolio.ts';
+import { readPortfolio } from '../services/analysis/dip/read-portfolio.ts';
 import { CLOSE_EFFORT } from '../streams/measures/credit/portfolio.ts';
-import { withDefaults } from '../streams/settings/index.ts';
+import { withDefaults } from '../streams/measures/settings.ts';
 import { type Benchmark, secondsOf } from './benchmark.ts';
 import { checkAgainst, dipBaseline, portfolioPath, RATE } from './dip-baseline.ts';
 

@@ -1,6 +1,6 @@
 import type { Estimate } from '../models/statistics/estimate.ts';
 import { meanOf } from '../models/statistics/moments.ts';
-import { readPortfolio } from '../services/dip/read-portfolio.ts';
+import { readPortfolio } from '../services/analysis/dip/read-portfolio.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { timeCommand } from './command.ts';
 import {

@@ -1,5 +1,5 @@
 import type { Estimate } from '../models/statistics/estimate.ts';
-import { csvLine } from '../services/output/csv.ts';
+import { csvLine } from '../streams/messages/csv.ts';
 import { scratchFile } from './command.ts';
 import { runPython, testDataPath } from './peers.ts';
 

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '../models/random.ts';
-import { openDataset } from '../services/datasets/open.ts';
-import { packageFile } from '../services/package-files.ts';
+import { openDataset } from '../services/data/datasets/open.ts';
+import { packageFile } from '../services/platform/package-files.ts';
 import { addDays } from '../streams/dates.ts';
 import type { Benchmark } from './benchmark.ts';
 

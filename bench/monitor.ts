@@ -4,9 +4,9 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { writeFolder } from '../services/datasets/folder/write.ts';
-import type { Panel } from '../services/datasets/panel.ts';
-import { packageFile } from '../services/package-files.ts';
+import { writeFolder } from '../services/data/datasets/folder/write.ts';
+import type { Panel } from '../services/data/datasets/panel.ts';
+import { packageFile } from '../services/platform/package-files.ts';
 
 export interface Server {
   url: string;

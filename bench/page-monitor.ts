@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
-import { type DemoOptions, demoPanel } from '../services/demo/demo-dataset.ts';
-import type { ReplayStatus } from '../services/replay/replay.ts';
+import { type DemoOptions, demoPanel } from '../services/data/demo/demo-dataset.ts';
+import type { ReplayStatus } from '../streams/messages/rest/replay.ts';
 import { launchChromium } from '../test/support/chromium.ts';
 import { pollFrom, type Server, withMonitor } from './monitor.ts';
 

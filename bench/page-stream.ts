@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
-import type { ReplayStatus } from '../services/replay/replay.ts';
+import type { ReplayStatus } from '../streams/messages/rest/replay.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { getFrom } from './monitor.ts';
 import { withPage } from './page-monitor.ts';

@@ -1,5 +1,5 @@
 // npm run bench [-- name…]: runs benchmarks beside their peers, and fails if a target is missed.
-import { messageOf } from '../services/errors.ts';
+import { messageOf } from '../services/platform/errors.ts';
 import type { Benchmark, Figure } from './benchmark.ts';
 import { cdsTicks } from './cds-ticks.ts';
 import { coldDip, coldDipSmall } from './cold-dip.ts';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { quantile } from '../models/statistics/quantile.ts';
-import { ADJUSTED_VAR_MEASURES } from '../streams/catalogue/adjusted-var.ts';
-import { CATALOGUE, MEASURE_NAMES, type MeasureName } from '../streams/catalogue/index.ts';
-import { SOLVENCY_MEASURES } from '../streams/catalogue/solvency.ts';
-import { TAIL_MEASURES } from '../streams/catalogue/tails.ts';
+import { ADJUSTED_VAR_MEASURES } from '../streams/measures/adjusted-var/catalogue.ts';
+import { CATALOGUE, MEASURE_NAMES, type MeasureName } from '../streams/measures/catalogue.ts';
+import { SOLVENCY_MEASURES } from '../streams/measures/solvency/catalogue.ts';
+import { TAIL_MEASURES } from '../streams/measures/tails/catalogue.ts';
 import type { FrameEvent } from '../streams/messages/events.ts';
 import { type PackedBatch, unpackBatch } from '../streams/messages/packed-readings.ts';
 import type { Reading } from '../streams/messages/readings.ts';

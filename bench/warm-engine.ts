@@ -1,10 +1,10 @@
 import { Random } from '../models/random.ts';
-import { readRules } from '../services/alerts/rules-file.ts';
-import { sessionOn } from '../services/calendar/sessions.ts';
-import { buildUniverse } from '../services/config/build-universe.ts';
-import type { Dataset } from '../services/datasets/dataset.ts';
-import { demoDataset } from '../services/demo/demo-dataset.ts';
-import { Fold } from '../services/engine/fold.ts';
+import type { Dataset } from '../services/data/datasets/dataset.ts';
+import { demoDataset } from '../services/data/demo/demo-dataset.ts';
+import { readRules } from '../services/data/rules/rules-file.ts';
+import { buildUniverse } from '../services/data/universe/build-universe.ts';
+import { sessionOn } from '../services/platform/calendar/sessions.ts';
+import { Fold } from '../services/roles/engine/fold.ts';
 import type { EventBody, FrameEvent, Quote } from '../streams/messages/events.ts';
 import type { PackedBatch } from '../streams/messages/packed-readings.ts';
 

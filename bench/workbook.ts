@@ -1,5 +1,5 @@
-import type { Dataset } from '../services/datasets/dataset.ts';
-import { openDataset } from '../services/datasets/open.ts';
+import type { Dataset } from '../services/data/datasets/dataset.ts';
+import { openDataset } from '../services/data/datasets/open.ts';
 import { testDataPath } from './peers.ts';
 
 /** 20 US firms over 18 years. */

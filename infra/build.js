@@ -11,8 +11,8 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     tailwatch: 'services/cli/main.ts',
-    'compute-worker': 'services/compute/compute-worker.ts',
-    'engine-worker': 'services/engine/engine-worker.ts',
+    'compute-worker': 'services/analysis/compute/compute-worker.ts',
+    'engine-worker': 'services/roles/engine/engine-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

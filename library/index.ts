@@ -3,8 +3,8 @@ export { defaultProbability, type CdsTerms } from '../models/credit/default-prob
 export type { Estimate } from '../models/statistics/estimate.ts';
 export { fitGarch, type GarchFailure, type GarchFit } from '../models/volatility/fit-garch.ts';
 export type { GarchParameters, GarchSpecification } from '../models/volatility/garch.ts';
-export { CATALOGUE, type Measure, type MeasureName } from '../streams/catalogue/index.ts';
-export type { Status } from '../streams/catalogue/statuses.ts';
+export { CATALOGUE, type Measure, type MeasureName } from '../streams/measures/catalogue.ts';
+export type { Status } from '../streams/messages/statuses.ts';
 export type { Quote } from '../streams/messages/events.ts';
 export type { Fact } from '../streams/messages/facts.ts';
 export type { Reading } from '../streams/messages/readings.ts';

@@ -1,13 +1,13 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
-import { isMeasure, type MeasureName } from '../streams/catalogue/index.ts';
 import { isDate } from '../streams/dates.ts';
+import { isMeasure, type MeasureName } from '../streams/measures/catalogue.ts';
 import { measureEvents, startModels } from '../streams/measures/pipeline.ts';
+import { settingsSchema, withDefaults } from '../streams/measures/settings.ts';
 import type { LogEvent, Quote } from '../streams/messages/events.ts';
 import type { Fact } from '../streams/messages/facts.ts';
 import type { Phase, Reading } from '../streams/messages/readings.ts';
+import type { Universe } from '../streams/messages/universe.ts';
 import { explain, sentenceOf } from '../streams/schema/explain.ts';
-import { settingsSchema, withDefaults } from '../streams/settings/index.ts';
-import type { Universe } from '../streams/universe.ts';
 
 export interface RiskOptions {
   firms: { id: string; sector?: string; region?: string }[];

@@ -1,6 +1,7 @@
 import { drive } from './drive.ts';
-import { batchOf, type EngineState } from './engine.ts';
+import type { EngineState } from './engine.ts';
 import { isFirm, type Market } from './market/market.ts';
+import { batchOf } from './measures/batch.ts';
 import { measureEvents, startModels } from './measures/pipeline.ts';
 import type { ModelState } from './measures/step.ts';
 import type { CloseEvent, CorrectionEvent, LogEvent, Quote } from './messages/events.ts';

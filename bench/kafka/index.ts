@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import type { Panel } from '../../services/datasets/panel.ts';
-import { demoPanel } from '../../services/demo/demo-dataset.ts';
+import type { Panel } from '../../services/data/datasets/panel.ts';
+import { demoPanel } from '../../services/data/demo/demo-dataset.ts';
 import type { Reading } from '../../streams/messages/readings.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import {

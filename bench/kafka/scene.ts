@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import type { Panel } from '../../services/datasets/panel.ts';
-import { packageFile } from '../../services/package-files.ts';
+import type { Panel } from '../../services/data/datasets/panel.ts';
+import { packageFile } from '../../services/platform/package-files.ts';
 import type { Scene, Server } from '../monitor.ts';
 import { BROKER, INFLUX } from './broker.ts';
 import { PROBE_FALL } from './ticker.ts';

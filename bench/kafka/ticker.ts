@@ -1,5 +1,5 @@
 import { Random } from '../../models/random.ts';
-import type { Panel } from '../../services/datasets/panel.ts';
+import type { Panel } from '../../services/data/datasets/panel.ts';
 import { addDays } from '../../streams/dates.ts';
 
 /** A probe's price is this far from its close: past the rule's level, and short of a spike. */

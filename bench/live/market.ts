@@ -1,6 +1,6 @@
 import { Random } from '../../models/random.ts';
-import type { Panel } from '../../services/datasets/panel.ts';
-import { demoPanel } from '../../services/demo/demo-dataset.ts';
+import type { Panel } from '../../services/data/datasets/panel.ts';
+import { demoPanel } from '../../services/data/demo/demo-dataset.ts';
 import { addDays, type IsoDate, weekday } from '../../streams/dates.ts';
 import type { Scene } from '../monitor.ts';
 

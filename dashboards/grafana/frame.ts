@@ -1,10 +1,10 @@
 /* eslint-disable @typescript-eslint/no-deprecated -- Grafana 12 provisions the classic format. */
 import type { Builder } from '@grafana/grafana-foundation-sdk/cog';
-import * as grafana from '@grafana/grafana-foundation-sdk/dashboard';
-import { demoDataset } from '../../services/demo/demo-dataset.ts';
-import { ALERTS, DAYS, RUNS } from '../../services/history/influx/schema.ts';
+import { demoDataset } from '../../services/data/demo/demo-dataset.ts';
 import { DAY_MS } from '../../streams/dates.ts';
+import { ALERTS, DAYS, RUNS } from '../../streams/messages/influx.ts';
 import { DATASOURCE, OF_RUN, OF_UNIVERSE, target } from './influxql.ts';
+import * as grafana from '@grafana/grafana-foundation-sdk/dashboard';
 
 const TAG = 'tailwatch';
 

@@ -1,5 +1,5 @@
 import type { PanelBuilder as TimeSeries } from '@grafana/grafana-foundation-sdk/timeseries';
-import { HEALTH, INTRADAY } from '../../services/history/influx/schema.ts';
+import { HEALTH, INTRADAY } from '../../streams/messages/influx.ts';
 import { dashboard } from './frame.ts';
 import { OF_RUN } from './influxql.ts';
 import { chart } from './panels.ts';

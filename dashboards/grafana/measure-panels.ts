@@ -1,8 +1,8 @@
 import type { PanelBuilder as Stat } from '@grafana/grafana-foundation-sdk/stat';
 import type { PanelBuilder as Table } from '@grafana/grafana-foundation-sdk/table';
 import type { PanelBuilder as TimeSeries } from '@grafana/grafana-foundation-sdk/timeseries';
-import { ALERTS, DAYS, sourcesOf } from '../../services/history/influx/schema.ts';
-import { CATALOGUE, type MeasureName } from '../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../streams/measures/catalogue.ts';
+import { ALERTS, DAYS, sourcesOf } from '../../streams/messages/influx.ts';
 import { OF_RUN, type Query, SUBJECTS, type Subjects } from './influxql.ts';
 import { chart, type Content, figure, table } from './panels.ts';
 import { displayOf } from './units.ts';

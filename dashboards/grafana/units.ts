@@ -1,4 +1,4 @@
-import { CATALOGUE, type MeasureName, type Unit } from '../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName, type Unit } from '../../streams/measures/catalogue.ts';
 
 interface Display {
   /** Grafana's name for the unit. */

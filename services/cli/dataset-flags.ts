@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { EXCHANGE_CODES } from '../../streams/universe.ts';
-import { type Content, CONTENTS } from '../datasets/import/options.ts';
+import { EXCHANGE_CODES } from '../../streams/messages/universe.ts';
+import { type Content, CONTENTS } from '../data/datasets/import/options.ts';
 import { numberBetween } from './flag-values.ts';
-import { withReadingFlags, READING_HEADING } from './reading-flags.ts';
+import { READING_HEADING, withReadingFlags } from './reading-flags.ts';
 
 const UNITS = ['bp', 'percent', 'fraction'];
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { IndexWeight } from '../../streams/settings/solvency.ts';
+import type { IndexWeight } from '../../streams/measures/solvency/settings.ts';
 
 /** As the setting's schema has it; importing that would slow every command's start. */
 const MOST_COMPONENTS = 100;

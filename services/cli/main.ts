@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
-import { codeOf, Failure, messageOf } from '../errors.ts';
-import { packageFile } from '../package-files.ts';
+import { codeOf, Failure, messageOf } from '../platform/errors.ts';
+import { packageFile } from '../platform/package-files.ts';
 import { COMMANDS } from './commands/index.ts';
 
 const FIRST_STEPS = `

@@ -42,7 +42,7 @@ export function withMarketFlag(command: Command): Command {
   return command.option('--market <id>', 'the instrument that is the market index');
 }
 
-export function withStudyFlags(command: Command): Command {
+export function withSliceFlags(command: Command): Command {
   withMarketFlag(withRangeFlags(command)).option(
     '--equity-index <id=weight,…>',
     'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',

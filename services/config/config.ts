@@ -2,13 +2,17 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Type, { type Static } from 'typebox';
 import type { Problem } from '../../streams/schema/explain.ts';
-import { serverSchema } from '../gateway/access/server-schema.ts';
-import { receiversSchema } from '../notifier/receiver-schema.ts';
-import { kafkaSchema } from './kafka-schema.ts';
-import { mergeSettings } from './merge-settings.ts';
-import { block } from './schema-parts.ts';
-import { sharedKeys, type UniverseConfig, universeSchema } from './universe-schema.ts';
-import { readYaml } from './yaml-file.ts';
+import { block } from '../../streams/schema/mappings.ts';
+import { mergeSettings } from '../data/universe/merge-settings.ts';
+import {
+  sharedKeys,
+  type UniverseConfig,
+  universeSchema,
+} from '../data/universe/universe-schema.ts';
+import { kafkaSchema } from '../log/kafka/kafka-schema.ts';
+import { readYaml } from '../platform/config/yaml-file.ts';
+import { serverSchema } from '../roles/gateway/access/server-schema.ts';
+import { receiversSchema } from '../roles/notifier/receiver-schema.ts';
 
 const configSchema = block({
   version: Type.Literal(1),

@@ -1,24 +1,11 @@
 import type { IsoDate } from '../../streams/dates.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
+import type { Mark } from '../../streams/messages/inputs.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
 import type { Reject } from '../../streams/messages/rejects.ts';
-import { Failure } from '../errors.ts';
-
-export const LIVE_RUN = 'live';
-
-/** A run is one log of one universe. */
-export interface RunKey {
-  universe: string;
-  run: string;
-}
-
-/** A run that a jump back has left behind. */
-export interface EarlierRun {
-  run: string;
-  /** Its last day that is part of the current run's past; empty if none is. */
-  through: IsoDate;
-}
+import type { RunKey } from '../../streams/messages/runs.ts';
+import { Failure } from '../platform/errors.ts';
 
 /** Anyone may write to `feed`. Only the monitor and its operators write to `commands`. */
 export type Channel = 'feed' | 'commands';
@@ -146,4 +133,8 @@ export async function* pagesOf<T extends Topic>(
     yield page;
     seq = page[page.length - 1].seq;
   }
+}
+
+export function isMark(message: Envelope): message is Envelope & { value: Mark } {
+  return message.channel === 'commands' && (message.value as Partial<Mark> | null)?.type === 'mark';
 }

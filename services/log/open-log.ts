@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
-import type { Config } from '../config/config.ts';
+import type { KafkaConfig } from './kafka/kafka-schema.ts';
 import type { Log } from './log.ts';
 
 /** The log on the configuration's brokers. The client is loaded only by those who need it. */
 export async function openKafkaLog(
-  { kafka = {}, locate }: Pick<Config, 'kafka' | 'locate'>,
+  { kafka = {}, locate }: { kafka?: KafkaConfig; locate: (path: string) => string },
   logger: Logger,
 ): Promise<Log> {
   const { kafkaSettings } = await import('./kafka/settings.ts');

@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../streams/dates.ts';
-import { Bell } from '../concurrency/bell.ts';
+import { ConditionVariable } from '../platform/concurrency/condition-variable.ts';
 import type { RunLog } from './log.ts';
 
 /** How far a role has got through a run. */
@@ -20,7 +20,7 @@ export async function loadProgress(log: RunLog, stage: Stage): Promise<Progress>
 /** Keeps up with a role's progress, which may be made in another process. */
 export class ProgressWatch {
   current: Progress = { seq: 0 };
-  readonly changed = new Bell();
+  readonly changed = new ConditionVariable();
 
   constructor(
     private readonly log: RunLog,
@@ -30,7 +30,7 @@ export class ProgressWatch {
   readonly run = async (signal: AbortSignal): Promise<void> => {
     for await (const progress of this.log.watch(this.stage, signal)) {
       this.current = progress as Progress;
-      this.changed.ring();
+      this.changed.notify();
     }
   };
 
@@ -41,4 +41,10 @@ export class ProgressWatch {
   untilClosed(date: IsoDate, signal: AbortSignal): Promise<void> {
     return this.changed.until(() => this.hasClosed(date), signal);
   }
+}
+
+/** How many entries of its input wait for a role. */
+export async function lagOf(log: RunLog, stage: Stage): Promise<number> {
+  const newest = await log.newest(stage === 'engine' ? 'events' : 'readings');
+  return (newest?.seq ?? 0) - (await loadProgress(log, stage)).seq;
 }

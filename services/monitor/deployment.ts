@@ -1,6 +1,6 @@
 import type { Config } from '../config/config.ts';
-import { InputError } from '../errors.ts';
-import { readReceivers, type Receiver } from '../notifier/receivers.ts';
+import { InputError } from '../platform/errors.ts';
+import { readReceivers, type Receiver } from '../roles/notifier/receivers.ts';
 import { ROLE_NAMES, type RoleName } from './role-names.ts';
 
 /** The flags that say where the log and the history are. They outrank the configuration. */

@@ -1,23 +1,23 @@
 import { addDays, utcDate } from '../../streams/dates.ts';
 import type { Command } from '../../streams/messages/inputs.ts';
-import type { Universe } from '../../streams/universe.ts';
-import { RuleKeeper } from '../alerts/rule-keeper.ts';
-import { buildUniverse } from '../config/build-universe.ts';
-import { indicesNamedIn } from '../config/named-instruments.ts';
-import type { UniverseConfig } from '../config/universe-schema.ts';
-import type { Dataset } from '../datasets/dataset.ts';
-import { openDataset } from '../datasets/open.ts';
-import { demoDataset } from '../demo/demo-dataset.ts';
-import { quickStart } from '../demo/quick-start.ts';
-import { warmUpBatches } from '../replay/warm-up.ts';
-import type { Opening } from '../sequencer/sequencer-role.ts';
-import { Study } from '../study/study.ts';
+import type { Universe } from '../../streams/messages/universe.ts';
+import type { Dataset } from '../data/datasets/dataset.ts';
+import { openDataset } from '../data/datasets/open.ts';
+import { DatasetSlice } from '../data/datasets/slice.ts';
+import { demoDataset } from '../data/demo/demo-dataset.ts';
+import { quickStart } from '../data/demo/quick-start.ts';
+import { buildUniverse } from '../data/universe/build-universe.ts';
+import { indicesNamedIn } from '../data/universe/named-instruments.ts';
+import type { UniverseConfig } from '../data/universe/universe-schema.ts';
+import { RulesWatcher } from '../roles/gateway/rules-watcher.ts';
+import type { Opening } from '../roles/sequencer/sequencer-role.ts';
+import { warmUpBatches } from '../roles/sources/warm-up.ts';
 
 const DEFAULT_BACKFILL_DAYS = 260;
 
 export interface LiveRun {
   universe: Universe;
-  keeper: RuleKeeper;
+  watcher: RulesWatcher;
   opening: Opening;
 }
 
@@ -38,14 +38,14 @@ export async function prepareLiveRun(
           warn,
         });
   const universe = buildUniverse({ dataset, config, live: true, warn });
-  const keeper = new RuleKeeper(universe, warn, config.rules);
+  const watcher = new RulesWatcher(universe, warn, config.rules);
   const setUp: Command[] = [
     { type: 'universe', universe, replay: false },
-    { type: 'rules', rules: keeper.rules },
+    { type: 'rules', rules: watcher.rules },
   ];
   return {
     universe,
-    keeper,
+    watcher,
     *opening(closed) {
       yield setUp;
       // The demo's made-up past must not be added to once real days have followed it.
@@ -53,7 +53,7 @@ export async function prepareLiveRun(
       const { dates } = dataset;
       const next = dates.findLastIndex((date) => date <= (closed ?? '')) + 1;
       const backfillFrom = dates.length - (config.backfillDays ?? DEFAULT_BACKFILL_DAYS);
-      yield* warmUpBatches(new Study(dataset, universe), next, dates.length, backfillFrom);
+      yield* warmUpBatches(new DatasetSlice(dataset, universe), next, dates.length, backfillFrom);
     },
   };
 }

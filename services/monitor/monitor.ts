@@ -1,25 +1,27 @@
 import type { Logger } from 'pino';
-import { together } from '../concurrency/task-group.ts';
-import { Engines } from '../engine/engines.ts';
-import { Desk } from '../gateway/desk.ts';
-import type { HostedRun } from '../gateway/run-view.ts';
-import type { History } from '../history/history.ts';
-import { openHistory } from '../history/open-history.ts';
 import type { Log } from '../log/log.ts';
-import { Metrics } from '../metrics/metrics.ts';
-import { Readiness } from '../metrics/readiness.ts';
-import { Notifier } from '../notifier/notifier.ts';
-import type { Opening } from '../sequencer/sequencer-role.ts';
+import { together } from '../platform/concurrency/task-group.ts';
+import { Metrics } from '../platform/metrics/metrics.ts';
+import { Readiness } from '../platform/metrics/readiness.ts';
+import { EngineHost } from '../roles/engine/engine-host.ts';
+import { EngineMetrics } from '../roles/engine/engine-metrics.ts';
+import type { HostedRun } from '../roles/gateway/run-view.ts';
+import { ServedRuns } from '../roles/gateway/served-runs.ts';
+import type { History } from '../roles/history/history.ts';
+import { openHistory } from '../roles/history/open-history.ts';
+import { Notifier } from '../roles/notifier/notifier.ts';
+import type { Opening } from '../roles/sequencer/sequencer-role.ts';
 import type { Deployment } from './deployment.ts';
 import type { RoleName } from './role-names.ts';
-import { ROLES } from './roles.ts';
+import { ROLES, type SharedByRuns } from './roles.ts';
 
 const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
 
 /** A process's log and history, and the roles that it plays for each run. */
-export class Monitor {
-  readonly desk = new Desk();
+export class Monitor implements SharedByRuns {
+  readonly served = new ServedRuns();
   readonly metrics = new Metrics();
+  readonly engineMetrics = new EngineMetrics(this.metrics.registry);
   readonly readiness = new Readiness();
   readonly history: History;
   readonly notifier: Notifier;
@@ -44,12 +46,12 @@ export class Monitor {
 
   /** Plays this process's roles for one run, until the signal aborts or one of them fails. */
   async host(run: HostedRun & { opening?: Opening }, signal: AbortSignal): Promise<void> {
-    const engines = new Engines(this.log, run.log, this.logger);
-    const hosting = { ...run, monitor: this, engines };
+    const engineHost = new EngineHost(this.log, run.log, this.logger);
+    const hosting = { ...run, shared: this, engineHost };
     try {
       await together(signal, ...this.roles.map((name) => ROLES[name].bind(undefined, hosting)));
     } finally {
-      await engines.close();
+      await engineHost.close();
     }
   }
 

@@ -1,20 +1,38 @@
-import { endSilencesOnTime } from '../alerts/silence-clock.ts';
-import { together } from '../concurrency/task-group.ts';
-import { runEngine } from '../engine/engine-role.ts';
-import type { Engines } from '../engine/engines.ts';
-import { type HostedRun, RunView } from '../gateway/run-view.ts';
-import { writeHistory } from '../history/history-writer.ts';
-import type { RunLog } from '../log/log.ts';
-import type { MeteredRole } from '../metrics/log-metrics.ts';
-import { type Opening, sequence } from '../sequencer/sequencer-role.ts';
-import type { Monitor } from './monitor.ts';
+import type { Logger } from 'pino';
+import type { RoleTask, RunLog } from '../log/log.ts';
+import { lagOf, type Stage } from '../log/progress.ts';
+import { together } from '../platform/concurrency/task-group.ts';
+import type { Metrics } from '../platform/metrics/metrics.ts';
+import type { RoleFigures } from '../platform/metrics/role-metrics.ts';
+import type { EngineHost } from '../roles/engine/engine-host.ts';
+import type { EngineMetrics } from '../roles/engine/engine-metrics.ts';
+import { runEngine } from '../roles/engine/engine-role.ts';
+import { type HostedRun, RunView } from '../roles/gateway/run-view.ts';
+import type { ServedRuns } from '../roles/gateway/served-runs.ts';
+import { writeHistory } from '../roles/history/history-writer.ts';
+import type { History } from '../roles/history/history.ts';
+import type { Notifier } from '../roles/notifier/notifier.ts';
+import { type Opening, sequence } from '../roles/sequencer/sequencer-role.ts';
+import { loadSequencerState } from '../roles/sequencer/sequencer-state.ts';
+import { endSilencesOnTime } from '../roles/sequencer/silence-clock.ts';
 import type { RoleName } from './role-names.ts';
 
-/** One run, and what the roles that this process plays for it share. */
+/** One run, and what the roles that this process plays for it need. */
 export interface Hosting extends HostedRun {
   opening?: Opening;
-  monitor: Monitor;
-  engines: Engines;
+  shared: SharedByRuns;
+  engineHost: EngineHost;
+}
+
+/** What a process has once, however many runs it hosts. */
+export interface SharedByRuns {
+  served: ServedRuns;
+  metrics: Metrics;
+  engineMetrics: EngineMetrics;
+  history: History;
+  intradayMs: number;
+  notifier: Notifier;
+  logger: Logger;
 }
 
 type Role = (hosting: Hosting, signal: AbortSignal) => Promise<void>;
@@ -27,32 +45,38 @@ export const ROLES: Record<RoleName, Role> = {
       async (stop) => (replay ? undefined : endSilencesOnTime(log, stop)),
     ),
   ),
-  engine: sole('engine', (log, { monitor, engines }, signal) => {
-    const observe = monitor.metrics.engine.observerOf(log.key.universe);
-    return engines.use((follower) => runEngine(log, follower, monitor.logger, signal, observe));
+  engine: sole('engine', (log, { shared, engineHost }, signal) => {
+    const observe = shared.engineMetrics.observerOf(log.key.universe);
+    return engineHost.use((driver) => runEngine(log, driver, shared.logger, signal, observe));
   }),
-  history: sole('history', (log, { monitor }, signal) =>
-    writeHistory(log, monitor.history, monitor.intradayMs, monitor.logger, signal),
+  history: sole('history', (log, { shared }, signal) =>
+    writeHistory(log, shared.history, shared.intradayMs, shared.logger, signal),
   ),
   gateway: (hosting, signal) => {
-    const view = new RunView(hosting, hosting.engines);
-    hosting.monitor.desk.show(view);
+    const view = new RunView(hosting, hosting.engineHost);
+    hosting.shared.served.show(view);
     return view.run(signal);
   },
-  notifier: ({ log, replay, monitor: { notifier, logger } }, signal) =>
+  notifier: ({ log, replay, shared: { notifier, logger } }, signal) =>
     log.lead('notifier', (led, term) => notifier.run({ log: led, replay }, logger, term), signal),
 };
 
-/** A role that one process at a time plays for a run. */
+/** A role that one process at a time plays for a run, and reports on. */
 function sole(
-  name: MeteredRole,
+  role: 'sequencer' | Stage,
   play: (log: RunLog, hosting: Hosting, signal: AbortSignal) => Promise<void>,
 ): Role {
-  return (hosting, signal) =>
-    hosting.log.lead(
-      name,
-      (log, term) =>
-        hosting.monitor.metrics.metered(name, log, (stop) => play(log, hosting, stop))(term),
-      signal,
-    );
+  return (hosting, signal) => {
+    const task: RoleTask = (log, term) => {
+      const figures = async (): Promise<RoleFigures> =>
+        role === 'sequencer'
+          ? { lag: log.backlog(), counters: (await loadSequencerState(log)).counters }
+          : { lag: await lagOf(log, role) };
+      return hosting.shared.metrics.during(
+        { role, key: log.key, figures },
+        play(log, hosting, term),
+      );
+    };
+    return hosting.log.lead(role, task, signal);
+  };
 }

@@ -1,17 +1,18 @@
-import type { RuleKeeper } from '../alerts/rule-keeper.ts';
-import { type Task, TaskGroup } from '../concurrency/task-group.ts';
-import { readAccess } from '../gateway/access/access.ts';
-import { drain } from '../gateway/drain.ts';
-import { answerOnlyOperations, operationsRoutes } from '../gateway/routes/operations.ts';
-import { createServer, listen } from '../gateway/server.ts';
 import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
 import { type Log, LogUnavailable } from '../log/log.ts';
 import { openKafkaLog } from '../log/open-log.ts';
-import { reportHealth } from '../metrics/health-reporter.ts';
-import type { Replay } from '../replay/replay.ts';
-import { openDataDirectory } from '../storage/data-directory.ts';
+import { type Task, TaskGroup } from '../platform/concurrency/task-group.ts';
+import { createLogger } from '../platform/logger.ts';
+import { openDataDirectory } from '../platform/storage/data-directory.ts';
+import { readAccess } from '../roles/gateway/access/access.ts';
+import type { ControlledReplay } from '../roles/gateway/api.ts';
+import { drain } from '../roles/gateway/drain.ts';
+import { answerOnlyOperations, operationsRoutes } from '../roles/gateway/routes/operations.ts';
+import type { RulesWatcher } from '../roles/gateway/rules-watcher.ts';
+import { createServer, listen } from '../roles/gateway/server.ts';
+import { reportHealth } from '../roles/history/health-reporter.ts';
+import { feedStatusOf } from '../roles/sequencer/feed-status.ts';
 import type { Deployment, DeploymentFlags } from './deployment.ts';
-import { createLogger } from './logger.ts';
 import { Monitor } from './monitor.ts';
 
 const DEFAULT_ADDRESS = { host: '127.0.0.1', port: 8080 };
@@ -24,19 +25,19 @@ export interface MonitorFlags extends DeploymentFlags {
 }
 
 /** What a monitor is to do. */
-export interface Programme {
+export interface MonitorPlan {
   /** For the line that says where it listens. */
   description: string;
   tasks: Task[];
-  keepers: RuleKeeper[];
-  replay?: Replay;
+  watchers: RulesWatcher[];
+  replay?: ControlledReplay;
 }
 
 /** Runs a monitor until SIGINT or SIGTERM, or until a role fails; then drains and closes it. */
 export async function runMonitor(
   deployment: Deployment,
   flags: MonitorFlags,
-  plan: (monitor: Monitor, directory: string) => Programme,
+  plan: (monitor: Monitor, directory: string) => MonitorPlan,
 ): Promise<void> {
   const { config, isOnKafka } = deployment;
   const defaults = { ...DEFAULT_ADDRESS, ...config.server };
@@ -63,9 +64,12 @@ export async function runMonitor(
     tasks.signal.addEventListener('abort', () => log.server?.stopWaiting());
     const monitor = new Monitor(deployment, log, directory.path, logger);
     closers.push(() => monitor.history.close());
-    const { description, keepers, replay, tasks: work } = plan(monitor, directory.path);
-    const { desk, history } = monitor;
-    const server = await createServer({ access, desk, history, keepers, replay }, logger);
+    const { description, watchers, replay, tasks: work } = plan(monitor, directory.path);
+    const { served, history } = monitor;
+    const server = await createServer(
+      { access, served, history, feedStatusOf, watchers, replay },
+      logger,
+    );
     closers.push(() => {
       history.server?.hangUp();
       return drain(server);
@@ -73,7 +77,7 @@ export async function runMonitor(
     if (!monitor.roles.includes('gateway')) answerOnlyOperations(server);
     operationsRoutes(server, monitor.readiness, monitor.metrics);
     tasks.start((signal) => reportHealth(monitor.metrics, history, logger, signal));
-    for (const keeper of keepers) tasks.start((signal) => keeper.watch(desk, logger, signal));
+    for (const watcher of watchers) tasks.start((signal) => watcher.watch(served, logger, signal));
     for (const task of work) tasks.start(task);
     const url = await listen(server, { host, port });
     const where = monitor.roles.includes('gateway') ? 'Open' : 'Its health is at';

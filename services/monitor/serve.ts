@@ -1,14 +1,14 @@
-import type { Task } from '../concurrency/task-group.ts';
+import { LIVE_RUN } from '../../streams/messages/runs.ts';
 import { readConfig } from '../config/config.ts';
-import { InputError } from '../errors.ts';
-import { LIVE_RUN } from '../log/log.ts';
-import { warn } from '../output/terminal.ts';
-import { hostAnnouncedReplays } from './announced-replays.ts';
+import type { Task } from '../platform/concurrency/task-group.ts';
+import { InputError } from '../platform/errors.ts';
+import { warn } from '../platform/terminal/status.ts';
 import { type Deployment, deploymentOf } from './deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';
 import type { Monitor } from './monitor.ts';
+import { hostAnnouncedReplays } from './replay/announced-replays.ts';
 import { ROLE_NAMES } from './role-names.ts';
-import { type MonitorFlags, type Programme, runMonitor } from './run-monitor.ts';
+import { type MonitorFlags, type MonitorPlan, runMonitor } from './run-monitor.ts';
 
 const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 
@@ -30,13 +30,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
   await runMonitor(deployment, { ...flags, dataDir: keepsFiles ? dataDir : undefined }, plan);
 }
 
-type Plan = (monitor: Monitor) => Programme;
+type Plan = (monitor: Monitor) => MonitorPlan;
 
 function planReplays({ isOnKafka, roles }: Deployment): Plan {
   if (!isOnKafka) throw new InputError('--replays finds them in Kafka. Pass --kafka too.');
   return (monitor) => ({
     description: `the ${roles.join(', ')} of replays that other processes feed`,
-    keepers: [],
+    watchers: [],
     tasks: [(signal) => hostAnnouncedReplays(monitor, signal)],
   });
 }
@@ -61,10 +61,10 @@ async function planLiveRuns(
       ? `the ${roles.join(', ')} of ${names}`
       : `waiting for ticks of ${names}, ${isOnKafka ? 'in Kafka and ' : ''}at POST /api/v1/ticks`;
   return (monitor) => {
-    monitor.desk.expect(runs.map(({ universe }) => universe.id));
+    monitor.served.expect(runs.map(({ universe }) => universe.id));
     return {
       description,
-      keepers: runs.map(({ keeper }) => keeper),
+      watchers: runs.map(({ watcher }) => watcher),
       tasks: hostEach(monitor, runs),
     };
   };

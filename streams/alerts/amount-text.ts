@@ -1,4 +1,4 @@
-import type { Unit } from '../catalogue/index.ts';
+import type { Unit } from '../measures/catalogue.ts';
 import type { Span } from './rule.ts';
 
 const TIME_UNITS = [

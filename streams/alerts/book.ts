@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.ts';
 import type { AlertBook, OpenAlert, RuleStatus, Threshold } from '../messages/alert-book.ts';
 import { mutingOf } from './handling.ts';
-import { levelsOf, type Scene, testOf, unitOf } from './judge.ts';
+import { levelsOf, type RuleContext, testOf, unitOf } from './judge.ts';
 import { hasLeft } from './retire.ts';
 import { type Check, checksOf, measuresOf, type Rule } from './rule.ts';
 import { type AlertState, openEpisodes, type Watch } from './state.ts';
@@ -17,20 +17,20 @@ export function bookOf(state: AlertState, market: Market): AlertBook {
     missing: missing ?? null,
     clearing: turned !== undefined,
   }));
-  const scene: Scene = { market, tracks: state.tracks, time: state.clock, isClose: false };
+  const context: RuleContext = { market, tracks: state.tracks, time: state.clock, isClose: false };
   return {
     seq: state.seq,
     time: new Date(state.clock).toISOString(),
     open: open.sort((a, b) => a.seq - b.seq),
     silences: state.silences.map((silence) => ({ ...silence })),
     rules: state.rules.map((rule) =>
-      statusOf(rule, [...(state.watches.get(rule.name) ?? [])], scene),
+      statusOf(rule, [...(state.watches.get(rule.name) ?? [])], context),
     ),
   };
 }
 
-function statusOf(rule: Rule, watches: [string, Watch][], scene: Scene): RuleStatus {
-  const { market } = scene;
+function statusOf(rule: Rule, watches: [string, Watch][], context: RuleContext): RuleStatus {
+  const { market } = context;
   const subjects = subjectsOf(rule, market.universe).filter((each) => !hasLeft(market, each));
   const those = (holds: (watch: Watch) => unknown): string[] =>
     watches.filter(([, watch]) => holds(watch)).map(([subject]) => subject);
@@ -41,7 +41,7 @@ function statusOf(rule: Rule, watches: [string, Watch][], scene: Scene): RuleSta
     measures: measuresOf(rule),
     subjects,
     inert: whyInert(rule, market.universe) ?? null,
-    thresholds: checksOf(rule.condition).flatMap((check) => thresholdsOf(check, subjects, scene)),
+    thresholds: checksOf(rule.condition).flatMap((check) => thresholdsOf(check, subjects, context)),
     firing: those(({ firing }) => firing),
     pending: those(({ firing, turned }) => turned && !firing),
     missing: watches.flatMap(([subject, { missing }]) =>
@@ -50,11 +50,11 @@ function statusOf(rule: Rule, watches: [string, Watch][], scene: Scene): RuleSta
   };
 }
 
-function thresholdsOf(check: Check, subjects: string[], scene: Scene): Threshold[] {
+function thresholdsOf(check: Check, subjects: string[], context: RuleContext): Threshold[] {
   const { measure, direction } = check;
   const each = check.subject ? [check.subject] : check.kind === 'percentile' ? subjects : [null];
   return each.flatMap((subject) => {
-    const { threshold: value, clearLevel } = levelsOf(check, subject ?? '', scene);
+    const { threshold: value, clearLevel } = levelsOf(check, subject ?? '', context);
     const [test, unit] = [testOf(check), unitOf(check)];
     return Number.isNaN(value)
       ? []

@@ -1,22 +1,8 @@
-import type { MeasureName } from '../catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { Contributor } from '../messages/alerts.ts';
+import { SHARED_OUT_BY } from './plan.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** Totals without parts of their own are shared out as firms' readings of another measure are. */
-export const SHARED_OUT_BY = new Map<MeasureName, MeasureName>([
-  ['psd', 'dip_unit'],
-  ['etl', 'dip_unit'],
-]);
-const SUMS: readonly MeasureName[] = ['dip', 'dip_unit', 'dip_share', 'srisk'];
-const MEANS: readonly MeasureName[] = [
-  'mes',
-  'covar',
-  'delta_covar',
-  'lrmes',
-  'mes_dcc',
-  'delta_covar_dcc',
-  'leverage',
-];
 const IN_LIABILITIES: readonly MeasureName[] = ['dip', 'etl'];
 const IN_SHARES_OF_LIABILITIES: readonly MeasureName[] = ['dip_unit', 'dip_share', 'psd'];
 
@@ -66,10 +52,10 @@ export function partsIn(whole: Whole, snapshot: Snapshot, centre = 0): Map<strin
   const counted = members.filter((firm) => values.has(firm));
   const valueOf = (firm: string): number => values.get(firm) ?? 0;
   if (members[0] === subject) return new Map(counted.map((firm) => [firm, valueOf(firm)]));
-  if (SUMS.includes(measure)) {
+  if (CATALOGUE[measure].total === 'sum') {
     return new Map(counted.map((firm) => [firm, Math.max(valueOf(firm), 0)]));
   }
-  if (MEANS.includes(measure)) {
+  if (CATALOGUE[measure].total === 'mean') {
     return times(meanWeights(counted, snapshot), (firm) => valueOf(firm) - centre);
   }
   if (!SHARED_OUT_BY.has(measure)) return new Map();
@@ -79,7 +65,7 @@ export function partsIn(whole: Whole, snapshot: Snapshot, centre = 0): Map<strin
 /** A weight changes with its total, and that with who is counted and with new balance sheets. */
 function scaleOf(comparison: Comparison): { byMembership: number; bySheets: number } {
   const { measure, members, before, after } = comparison;
-  const isMean = MEANS.includes(measure);
+  const isMean = CATALOGUE[measure].total === 'mean';
   if (!isMean && !IN_SHARES_OF_LIABILITIES.includes(measure))
     return { byMembership: 1, bySheets: 1 };
   const sizesIn = (snapshot: Snapshot): Map<string, number> => {

@@ -1,16 +1,16 @@
-import { isAbsent } from '../catalogue/statuses.ts';
 import type { Market } from '../market/market.ts';
 import type { Alert, Ending } from '../messages/alerts.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
+import { isAbsent } from '../messages/statuses.ts';
 import { explain, NO_EXPLANATION } from './explain.ts';
-import { judge, levelsOf, type Scene, testOf, unitOf, valueOf } from './judge.ts';
+import { judge, levelsOf, type RuleContext, testOf, unitOf, valueOf } from './judge.ts';
 import { type Check, checksOf, type Condition, type Rule } from './rule.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { AlertState, Episode, Stamp, Watch } from './state.ts';
 import { closingSentence, sentence } from './wording.ts';
 
 /** A scene in which alerts may be raised. */
-export interface Occasion extends Scene {
+export interface AlertContext extends RuleContext {
   stamp: Stamp;
   /** Taken only if an alert needs it. */
   snapshot: () => Snapshot;
@@ -27,15 +27,15 @@ export function flip(
   rule: Rule,
   subject: string,
   watch: Watch,
-  occasion: Occasion,
+  context: AlertContext,
 ): Alert {
   const { firing, turned } = watch;
-  const { stamp, market } = occasion;
-  const checks = decisive(rule.condition, subject, occasion, firing);
+  const { stamp, market } = context;
+  const checks = decisive(rule.condition, subject, context, firing);
   const [check] = checks;
-  const value = valueOf(check, subject, occasion);
-  const snapshots = { before: turned?.before, after: occasion.snapshot() };
-  const explanation = explain(check.measure, check.subject ?? subject, occasion, snapshots);
+  const value = valueOf(check, subject, context);
+  const snapshots = { before: turned?.before, after: context.snapshot() };
+  const explanation = explain(check.measure, check.subject ?? subject, context, snapshots);
   const alert = issue(state, stamp, {
     episode: firing?.alert.episode ?? newEpisode(state, stamp, rule.name, subject),
     rule: rule.name,
@@ -43,11 +43,11 @@ export function flip(
     subject,
     resolution: firing ? 'cleared' : null,
     severity: rule.severity,
-    summary: sentence(checks, subject, occasion, { isFiring: !firing, explanation }),
+    summary: sentence(checks, subject, context, { isFiring: !firing, explanation }),
     test: testOf(check),
     direction: check.direction,
     value: isAbsent(value) ? (firing?.alert.value ?? 0) : value,
-    ...levelsOf(check, subject, occasion),
+    ...levelsOf(check, subject, context),
     unit: unitOf(check),
     firedAt: firing?.alert.time ?? stamp.time,
     heldBackBy: null,
@@ -100,11 +100,16 @@ function newEpisode(state: AlertState, stamp: Stamp, rule: string, subject: stri
 }
 
 /** The checks that made the condition turn. */
-function decisive(condition: Condition, subject: string, scene: Scene, firing?: Episode): Check[] {
+function decisive(
+  condition: Condition,
+  subject: string,
+  context: RuleContext,
+  firing?: Episode,
+): Check[] {
   if (!('parts' in condition)) return [condition];
   const checks = condition.parts
-    .filter((part) => judge(part, subject, scene, firing) === !firing)
-    .flatMap((part) => decisive(part, subject, scene, firing));
+    .filter((part) => judge(part, subject, context, firing) === !firing)
+    .flatMap((part) => decisive(part, subject, context, firing));
   return checks.length > 0 ? checks : checksOf(condition);
 }
 

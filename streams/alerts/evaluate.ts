@@ -1,7 +1,7 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
-import type { EngineState, Evaluated, Measured } from '../engine.ts';
 import { isClosed } from '../market/today.ts';
-import { ACTION_SCHEMAS, type Action } from '../messages/actions.ts';
+import type { Measured } from '../measures/batch.ts';
+import { type Action, ACTION_SCHEMAS } from '../messages/actions.ts';
 import type { Alert } from '../messages/alerts.ts';
 import type { LogEvent } from '../messages/events.ts';
 import { act, expireSilences, mutingOf } from './handling.ts';
@@ -11,9 +11,16 @@ import type { AlertState, Stamp } from './state.ts';
 import { takeBackfill, takeReadings } from './take-readings.ts';
 import { dropUnneeded, trackSplits } from './tracks.ts';
 
+/** A measured step, with the alerts that it raises. */
+export interface Evaluated extends Measured {
+  alerts: Alert[];
+}
+
 /** From readings, new rules and operators' actions to alerts. */
-export function evaluateRules(engine: EngineState): OperatorFunction<Measured, Evaluated> {
-  const state = engine.alerts;
+export function evaluateRules(
+  state: AlertState,
+  run: string,
+): OperatorFunction<Measured, Evaluated> {
   return (measured) =>
     defer(() => {
       let plan: Plan | undefined;
@@ -24,15 +31,15 @@ export function evaluateRules(engine: EngineState): OperatorFunction<Measured, E
           takeEvent(state, event);
           if (plan?.rules !== state.rules || plan.universe !== market.universe) {
             plan = planFor(state.rules, market.universe);
-            dropUnneeded(state.tracks, plan);
+            dropUnneeded(state.tracks, plan.needs);
           }
           if (batch) {
-            const { universe, run, time, date, phase, replay, simulated } = batch;
+            const { universe, time, date, phase, replay, simulated } = batch;
             state.stamp = { universe, run, time, date, phase, replay, simulated };
           }
           // An exit that comes between two days is left to the next, which it belongs to.
           const mayRetire = batch ? step.whole : event.type === 'rules' || isMidDay(step);
-          const stamp: Stamp | undefined = state.stamp && { ...state.stamp, run: engine.run };
+          const stamp: Stamp | undefined = state.stamp && { ...state.stamp, run };
           const alerts: Alert[] = mayRetire ? retire(state, plan, before, market, stamp) : [];
           if (event.type === 'close' && event.backfill) takeBackfill(state, plan, step);
           else if (batch && stamp) alerts.push(...takeReadings(state, plan, step, stamp));

@@ -1,9 +1,9 @@
-import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
 import { firmNamed, type Market } from '../market/market.ts';
+import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import { indicesOf } from '../measures/indices.ts';
 import type { Explanation, Move, QuoteBehind } from '../messages/alerts.ts';
 import { contributionsTo, partsIn, type Whole } from './contributions.ts';
-import type { Scene } from './judge.ts';
+import type { RuleContext } from './judge.ts';
 import type { Snapshot } from './snapshot.ts';
 import { membersOf, type Source, sourcesOf } from './sources.ts';
 import { isAggregate } from './subjects.ts';
@@ -22,7 +22,7 @@ export const NO_EXPLANATION: Explanation = {
 export function explain(
   measure: MeasureName,
   subject: string,
-  { market, time }: Scene,
+  { market, time }: RuleContext,
   { before, after }: { before?: Snapshot; after: Snapshot },
 ): Explanation {
   const members = firmsBehind(market, measure, subject);

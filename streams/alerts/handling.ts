@@ -1,6 +1,6 @@
 import { type Action, MATCH_KEYS, type SilenceRequest } from '../messages/actions.ts';
 import type { Alert, Muting } from '../messages/alerts.ts';
-import { SYSTEM } from '../universe.ts';
+import { SYSTEM } from '../messages/universe.ts';
 import { standsAbove } from './rule.ts';
 import { type AlertState, openEpisodes } from './state.ts';
 

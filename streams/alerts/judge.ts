@@ -1,9 +1,9 @@
-import { CATALOGUE, type Unit } from '../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import type { Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
+import { CATALOGUE, type Unit } from '../measures/catalogue.ts';
 import { corridorOn } from '../measures/solvency/corridor.ts';
 import type { Test } from '../messages/alerts.ts';
+import { isAbsent, type Outcome } from '../messages/statuses.ts';
 import type { Check, Condition } from './rule.ts';
 import { staleness } from './staleness.ts';
 import type { Episode } from './state.ts';
@@ -12,7 +12,7 @@ import { pastQuantile, type Track, type Tracks, valueBefore } from './tracks.ts'
 import type { Verdict } from './transition.ts';
 
 /** What a rule is judged on. */
-export interface Scene {
+export interface RuleContext {
   market: Market;
   tracks: Tracks;
   time: number;
@@ -31,31 +31,32 @@ export interface Levels {
 export function judge(
   condition: Condition,
   subject: string,
-  scene: Scene,
+  context: RuleContext,
   firing?: Episode,
 ): Verdict {
-  if (!('parts' in condition)) return judgeCheck(condition, subject, scene, firing);
+  if (!('parts' in condition)) return judgeCheck(condition, subject, context, firing);
   const settling = condition.kind === 'any';
   const verdicts = condition.parts.map((part) =>
-    isPossible(part, scene.market.universe) ? judge(part, subject, scene, firing) : false,
+    isPossible(part, context.market.universe) ? judge(part, subject, context, firing) : false,
   );
   if (verdicts.includes(settling)) return settling;
   return verdicts.find((verdict) => typeof verdict === 'string') ?? !settling;
 }
 
 /** The reading, or its change. */
-export function valueOf(check: Check, subject: string, scene: Scene): Outcome {
-  const track = trackOf(check, subject, scene);
+export function valueOf(check: Check, subject: string, context: RuleContext): Outcome {
+  const track = trackOf(check, subject, context);
   if (!track) return 'no_quote';
   const { latest } = track;
   if (check.kind !== 'change' || isAbsent(latest)) return latest;
   const { over, isRelative } = check;
-  const price = check.measure === 'price' && scene.market.instruments.get(check.subject ?? subject);
+  const price =
+    check.measure === 'price' && context.market.instruments.get(check.subject ?? subject);
   const before =
     'ms' in over
-      ? valueBefore(track, over.ms, scene.time)
+      ? valueBefore(track, over.ms, context.time)
       : price
-        ? priceBefore(price.price, over.closes, scene.isClose)
+        ? priceBefore(price.price, over.closes, context.isClose)
         : (track.closes.at(-over.closes) ?? NaN);
   if (Number.isNaN(before)) return 'warming_up';
   const change = (latest - before) / (isRelative ? Math.abs(before) : 1);
@@ -63,14 +64,14 @@ export function valueOf(check: Check, subject: string, scene: Scene): Outcome {
 }
 
 /** The levels as they stand today. They are NaN while a percentile has too short a past. */
-export function levelsOf(check: Check, subject: string, scene: Scene): Levels {
+export function levelsOf(check: Check, subject: string, context: RuleContext): Levels {
   const standing = (level: number): number => {
     if (check.kind === 'percentile') {
-      const track = trackOf(check, subject, scene);
+      const track = trackOf(check, subject, context);
       return track ? pastQuantile(track, check, level) : NaN;
     }
     if (check.kind !== 'corridor') return level;
-    const bound = corridorOn(scene.market.date, scene.market.universe.settings);
+    const bound = corridorOn(context.market.date, context.market.universe.settings);
     return (Math.round((bound - level) * 1e12) / 1e12) * (check.direction === 'above' ? 1 : -1);
   };
   return { threshold: standing(check.level), clearLevel: standing(check.clearLevel) };
@@ -84,22 +85,27 @@ export function unitOf(check: Check): Unit {
   return check.kind === 'change' && check.isRelative ? 'percent' : CATALOGUE[check.measure].unit;
 }
 
-function judgeCheck(check: Check, subject: string, scene: Scene, firing?: Episode): Verdict {
-  const value = valueOf(check, subject, scene);
+function judgeCheck(
+  check: Check,
+  subject: string,
+  context: RuleContext,
+  firing?: Episode,
+): Verdict {
+  const value = valueOf(check, subject, context);
   if (isAbsent(value)) return value;
-  const { threshold, clearLevel } = levelsOf(check, subject, scene);
+  const { threshold, clearLevel } = levelsOf(check, subject, context);
   const level = firing ? clearLevel : threshold;
   if (Number.isNaN(level)) return 'warming_up';
   const excess = check.direction === 'above' ? value - level : level - value;
   // A series that stands still is at each of its own percentiles, and that is no breach.
   if (excess > 0 || (excess === 0 && check.kind !== 'percentile')) return true;
   if (!firing) return false;
-  const { coverage } = trackOf(check, subject, scene) ?? {};
+  const { coverage } = trackOf(check, subject, context) ?? {};
   const reading = { measure: check.measure, subject: check.subject ?? subject, coverage };
-  return staleness(scene.market, reading, firing.closes) ?? false;
+  return staleness(context.market, reading, firing.closes) ?? false;
 }
 
-function trackOf(check: Check, subject: string, { tracks }: Scene): Track | undefined {
+function trackOf(check: Check, subject: string, { tracks }: RuleContext): Track | undefined {
   return tracks.get(check.measure)?.get(check.subject ?? subject);
 }
 

@@ -1,9 +1,14 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import type { Universe } from '../universe.ts';
-import { SHARED_OUT_BY } from './contributions.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
+import type { Universe } from '../messages/universe.ts';
 import { checksOf, type Rule } from './rule.ts';
 import { subjectsOf, whyInert } from './subjects.ts';
+import type { Kept } from './tracks.ts';
 
+/** Totals without parts of their own are shared out as firms' readings of another measure are. */
+export const SHARED_OUT_BY = new Map<MeasureName, MeasureName>([
+  ['psd', 'dip_unit'],
+  ['etl', 'dip_unit'],
+]);
 /** A rule that can fire in this universe. */
 export interface ActiveRule {
   rule: Rule;
@@ -13,14 +18,9 @@ export interface ActiveRule {
 }
 
 /** What the rules need of one measure. */
-export interface Need {
+export interface Need extends Kept {
   /** The rules that a new reading wakes; with `pinned`, only that subject's reading does. */
   readers: { active: ActiveRule; pinned?: string }[];
-  /** How many closes, and which intraday windows, to keep. */
-  closes: number;
-  windowsMs: number[];
-  /** There are too many pairs to keep those that no rule names. */
-  pairs: Set<string>;
 }
 
 /** What follows from the rules and the universe, worked out once. */

@@ -1,4 +1,4 @@
-import type { MeasureName } from '../catalogue/index.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
 import type { Direction, Severity } from '../messages/alerts.ts';
 import type { Phase } from '../messages/readings.ts';
 

@@ -1,7 +1,7 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import type { IsoDate } from '../dates.ts';
 import { capitalisationOf, isFirm, liabilitiesOf, type Market } from '../market/market.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
+import { isAbsent, type Outcome } from '../messages/statuses.ts';
 import type { Tracks } from './tracks.ts';
 
 /** What is known of an instrument; absent where nothing is. */

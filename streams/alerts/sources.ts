@@ -1,8 +1,8 @@
-import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
+import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { QuoteBehind } from '../messages/alerts.ts';
-import { groupsOf, SYSTEM } from '../universe.ts';
+import { groupsOf, SYSTEM } from '../messages/universe.ts';
 
 export interface Source {
   instrument: string;

@@ -1,8 +1,8 @@
-import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import { type FirmState, liabilitiesOf, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
 import type { Gap } from '../messages/alert-book.ts';
 import type { Reading } from '../messages/readings.ts';
+import { isAbsent, type Outcome } from '../messages/statuses.ts';
 import { membersOf, sourcesOf } from './sources.ts';
 import { isAggregate } from './subjects.ts';
 

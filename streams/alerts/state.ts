@@ -4,13 +4,18 @@ import type { Alert } from '../messages/alerts.ts';
 import type { Rule } from './rule.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Tracks } from './tracks.ts';
-import type { Instant } from './transition.ts';
 
 /** Where and when in a run an alert is raised. */
 export type Stamp = Pick<
   Alert,
   'universe' | 'run' | 'time' | 'date' | 'phase' | 'replay' | 'simulated'
 >;
+
+/** An event's time in ms, and how many days had closed by then. */
+export interface Instant {
+  time: number;
+  closes: number;
+}
 
 export interface Episode {
   alert: Alert;

@@ -1,5 +1,5 @@
-import { CATALOGUE, type Scope } from '../catalogue/index.ts';
-import { groupsOf, SYSTEM, type Universe } from '../universe.ts';
+import { CATALOGUE, type Scope } from '../measures/catalogue.ts';
+import { groupsOf, SYSTEM, type Universe } from '../messages/universe.ts';
 import { checksOf, type Condition, type Rule } from './rule.ts';
 
 /** `firms:sector:bank` stands for each firm of that group. */

@@ -1,6 +1,6 @@
 import type { Step } from '../measures/step.ts';
 import type { Alert } from '../messages/alerts.ts';
-import { flip, type Occasion } from './episodes.ts';
+import { type AlertContext, flip } from './episodes.ts';
 import { judge } from './judge.ts';
 import type { ActiveRule, Plan } from './plan.ts';
 import { hasLeft } from './retire.ts';
@@ -19,7 +19,7 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
   const isClose = event.type === 'close';
   let taken: Snapshot | undefined;
   const snapshot = (): Snapshot => (taken ??= snapshotOf(market, tracks));
-  const occasion: Occasion = { market, tracks, time: event.time, isClose, stamp, snapshot };
+  const context: AlertContext = { market, tracks, time: event.time, isClose, stamp, snapshot };
   if (isClose) forgetLatest(tracks);
   const woken = recordReadings(state, plan, step);
 
@@ -32,12 +32,12 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
     const due = isAllDue || (isQuoted && active.slides) ? 'all' : woken.get(active);
     const waiting = isQuoted && due !== 'all' ? waitingSubjects(state, active) : [];
     const subjects = due === 'all' ? active.subjects : new Set([...(due ?? []), ...waiting]);
-    alerts.push(...evaluate(state, active, subjects, occasion));
+    alerts.push(...evaluate(state, active, subjects, context));
   }
   if (isQuoted) state.isAllDue = false;
   if (isClose) {
     state.lastClose = snapshot();
-    commitCloses(tracks, plan);
+    commitCloses(tracks, plan.needs);
   }
   return alerts;
 }
@@ -47,7 +47,7 @@ export function takeBackfill(state: AlertState, plan: Plan, step: Step): void {
   forgetLatest(state.tracks);
   recordReadings(state, plan, step);
   state.lastClose = snapshotOf(step.market, state.tracks);
-  commitCloses(state.tracks, plan);
+  commitCloses(state.tracks, plan.needs);
 }
 
 function recordReadings(state: AlertState, { needs }: Plan, { event, readings }: Step): Woken {
@@ -79,20 +79,20 @@ function evaluate(
   state: AlertState,
   { rule }: ActiveRule,
   subjects: Iterable<string>,
-  occasion: Occasion,
+  context: AlertContext,
 ): Alert[] {
-  const { market, time, isClose } = occasion;
+  const { market, time, isClose } = context;
   const now = { time, closes: market.closes, isClose };
   const watches = watchesOf(state, rule.name);
   const alerts: Alert[] = [];
   for (const subject of subjects) {
     const known = watches.get(subject);
-    const verdict = judge(rule.condition, subject, occasion, known?.firing);
+    const verdict = judge(rule.condition, subject, context, known?.firing);
     if ((!known && verdict === false) || hasLeft(market, subject)) continue;
     const watch = known ?? {};
     const { turned, missing } = watch;
     const isDue = advance(watch, rule, verdict, now, state.lastClose);
-    if (isDue) alerts.push(flip(state, rule, subject, watch, occasion));
+    if (isDue) alerts.push(flip(state, rule, subject, watch, context));
     if (watch.turned !== turned || watch.missing !== missing) state.edition += 1;
     if (watch.firing ?? watch.turned ?? watch.missing) watches.set(subject, watch);
     else watches.delete(subject);

@@ -1,14 +1,24 @@
 import { quantileOfSorted } from '../../models/statistics/quantile.ts';
-import type { MeasureName } from '../catalogue/index.ts';
-import type { Absence, Outcome } from '../catalogue/statuses.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
 import type { Fact } from '../messages/facts.ts';
 import type { Coverage, Reading } from '../messages/readings.ts';
-import type { Need, Plan } from './plan.ts';
+import type { Absence, Outcome } from '../messages/statuses.ts';
 
 /** An intraday window keeps one value for each sixtieth of its length. */
 const SAMPLES_PER_WINDOW = 60;
 
-interface Sample {
+/** How much of a measure's past the rules need. */
+export interface Kept {
+  /** How many closes, and which intraday windows. */
+  closes: number;
+  windowsMs: number[];
+  /** There are too many pairs to keep those that no rule names. */
+  pairs: Set<string>;
+}
+
+type Needs = ReadonlyMap<MeasureName, Kept>;
+
+export interface Sample {
   time: number;
   value: number;
 }
@@ -28,7 +38,7 @@ export type Tracks = Map<MeasureName, Map<string, Track>>;
 
 const sortedCloses = new WeakMap<Track, Map<number, Float64Array>>();
 
-export function record(tracks: Tracks, need: Need, reading: Reading, time: number): void {
+export function record(tracks: Tracks, need: Kept, reading: Reading, time: number): void {
   const { measure, subject, value, status } = reading;
   let bySubject = tracks.get(measure);
   if (!bySubject) tracks.set(measure, (bySubject = new Map<string, Track>()));
@@ -49,7 +59,7 @@ export function forgetLatest(tracks: Tracks): void {
   }
 }
 
-export function commitCloses(tracks: Tracks, { needs }: Plan): void {
+export function commitCloses(tracks: Tracks, needs: Needs): void {
   for (const [measure, bySubject] of tracks) {
     const kept = needs.get(measure)?.closes ?? 0;
     for (const track of bySubject.values()) {
@@ -61,7 +71,7 @@ export function commitCloses(tracks: Tracks, { needs }: Plan): void {
 }
 
 /** Drops what no rule needs: were it needed again later, it would have a hole. */
-export function dropUnneeded(tracks: Tracks, { needs }: Plan): void {
+export function dropUnneeded(tracks: Tracks, needs: Needs): void {
   for (const [measure, bySubject] of tracks) {
     const need = needs.get(measure);
     if (!need) tracks.delete(measure);

@@ -1,13 +1,7 @@
 import type { Gap } from '../messages/alert-book.ts';
 import type { Rule, Span } from './rule.ts';
 import type { Snapshot } from './snapshot.ts';
-import type { Watch } from './state.ts';
-
-/** An event's time in ms, and how many days had closed by then. */
-export interface Instant {
-  time: number;
-  closes: number;
-}
+import type { Instant, Watch } from './state.ts';
 
 /** In breach, not in breach, or the reason that nobody can tell. */
 export type Verdict = boolean | Gap;

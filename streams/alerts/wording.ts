@@ -1,10 +1,10 @@
-import { CATALOGUE } from '../catalogue/index.ts';
-import { isAbsent } from '../catalogue/statuses.ts';
 import { firmNamed, type Market } from '../market/market.ts';
+import { CATALOGUE } from '../measures/catalogue.ts';
 import type { Ending, Explanation, Move } from '../messages/alerts.ts';
-import { SYSTEM } from '../universe.ts';
+import { isAbsent } from '../messages/statuses.ts';
+import { SYSTEM } from '../messages/universe.ts';
 import { amount, digits, spanText } from './amount-text.ts';
-import { levelsOf, type Scene, unitOf, valueOf } from './judge.ts';
+import { levelsOf, type RuleContext, unitOf, valueOf } from './judge.ts';
 import type { Check, Condition, Rule, Span } from './rule.ts';
 import { isAggregate } from './subjects.ts';
 
@@ -19,10 +19,10 @@ const ENDINGS: Record<Ending, string> = {
 export function sentence(
   checks: readonly Check[],
   subject: string,
-  scene: Scene,
+  context: RuleContext,
   { isFiring, explanation }: { isFiring: boolean; explanation: Explanation },
 ): string {
-  const clauses = checks.map((check) => clause(check, subject, scene, isFiring));
+  const clauses = checks.map((check) => clause(check, subject, context, isFiring));
   const isShared = isAggregate(checks[0].subject ?? subject);
   return `${clauses.join(', and ')}${isShared ? firmsText(explanation) : ''}.`;
 }
@@ -67,17 +67,17 @@ function conditionText(condition: Condition, isFiring: boolean): string {
   return `${what} is ${side} ${amount(level, unitOf(condition), '', isDifference(condition))}`;
 }
 
-function clause(check: Check, subject: string, scene: Scene, isFiring: boolean): string {
-  const { market } = scene;
+function clause(check: Check, subject: string, context: RuleContext, isFiring: boolean): string {
+  const { market } = context;
   const { label, scopes } = CATALOGUE[check.measure];
   const whose = check.subject ?? subject;
   const name =
     scopes.length === 1 && whose === SYSTEM ? label : `${label} of ${nameOf(whose, market)}`;
   const text = (number: number): string =>
     amount(number, unitOf(check), market.universe.moneyUnit, isDifference(check));
-  const value = valueOf(check, subject, scene);
+  const value = valueOf(check, subject, context);
   if (isAbsent(value)) return `${name} is not known`;
-  const { threshold, clearLevel } = levelsOf(check, subject, scene);
+  const { threshold, clearLevel } = levelsOf(check, subject, context);
   const level = isFiring ? threshold : clearLevel;
   const side = `${isFiring ? '' : 'back '}${sideText(check, isFiring)} ${text(level)}`;
   if (check.kind === 'change') {
@@ -89,7 +89,7 @@ function clause(check: Check, subject: string, scene: Scene, isFiring: boolean):
     return `${name} is ${move} over ${spanText(check.over)}, ${verdict}`;
   }
   if (check.kind === 'corridor' && isFiring) {
-    const edge = levelsOf({ ...check, level: 0 }, subject, scene).threshold;
+    const edge = levelsOf({ ...check, level: 0 }, subject, context).threshold;
     const bound = `${boundOf(check)} of ${text(edge)}`;
     if (value === edge) return `${name} has reached ${bound}`;
     const isBeyond = check.direction === 'above' ? value > edge : value < edge;

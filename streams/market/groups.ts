@@ -1,6 +1,6 @@
-import { isAbsent } from '../catalogue/statuses.ts';
 import type { Coverage } from '../messages/readings.ts';
-import { groupsOf, SYSTEM } from '../universe.ts';
+import { isAbsent } from '../messages/statuses.ts';
+import { groupsOf, SYSTEM } from '../messages/universe.ts';
 import { type FirmState, liabilitiesOf, type Market } from './market.ts';
 
 /** The system, a sector or a region. */

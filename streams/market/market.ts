@@ -1,11 +1,8 @@
-import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import type { IsoDate } from '../dates.ts';
 import type { BalanceSheet } from '../messages/facts.ts';
-import type { Firm, Universe } from '../universe.ts';
+import { isAbsent, type Outcome } from '../messages/statuses.ts';
+import type { Firm, Universe } from '../messages/universe.ts';
 import type { Series } from './series.ts';
-
-/** Days of returns kept for each series, which bounds every window setting. */
-export const KEPT_DAYS = 1_560;
 
 export interface Instrument {
   id: string;

@@ -64,3 +64,6 @@ export function closingLevels(series: Series, carryDays: number): number[] {
 export function isListedBefore({ listedDays, returns }: Series, day: number): boolean {
   return day >= 0 && listedDays > returns.length - day;
 }
+
+/** Days of returns kept for each series, which bounds every window setting. */
+export const KEPT_DAYS = 1_560;

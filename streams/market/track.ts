@@ -1,15 +1,8 @@
 import type { CloseEvent, FrameEvent, Quote } from '../messages/events.ts';
-import { instrumentsOf, type Universe } from '../universe.ts';
+import { instrumentsOf, type Universe } from '../messages/universe.ts';
 import { convertAmounts } from './currency.ts';
-import {
-  firmNamed,
-  type FirmState,
-  type Instrument,
-  isFirm,
-  KEPT_DAYS,
-  type Market,
-} from './market.ts';
-import { closeSeries, emptySeries, type Series } from './series.ts';
+import { firmNamed, type FirmState, type Instrument, isFirm, type Market } from './market.ts';
+import { closeSeries, emptySeries, KEPT_DAYS, type Series } from './series.ts';
 import { trackFacts } from './track-facts.ts';
 
 export function openMarket(universe: Universe): Market {

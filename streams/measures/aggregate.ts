@@ -1,7 +1,7 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import { coverageOf, type Group } from '../market/groups.ts';
 import { capitalisationOf } from '../market/market.ts';
+import { isAbsent, type Outcome } from '../messages/statuses.ts';
+import type { MeasureName } from './catalogue.ts';
 import type { Step } from './step.ts';
 
 /** One outcome for each of the market's `firms`, in their order. */

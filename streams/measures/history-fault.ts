@@ -1,5 +1,5 @@
-import type { Absence, Outcome } from '../catalogue/statuses.ts';
 import { isListedBefore, type Series } from '../market/series.ts';
+import type { Absence, Outcome } from '../messages/statuses.ts';
 
 /** Returns that all lie closer together than this differ only by rounding. */
 export const NO_VARIATION = 1e-12;

@@ -1,6 +1,6 @@
-import { CATALOGUE, type MeasureName } from '../catalogue/index.ts';
-import { isAbsent } from '../catalogue/statuses.ts';
 import type { Market } from '../market/market.ts';
+import { isAbsent } from '../messages/statuses.ts';
+import { CATALOGUE, type MeasureName } from './catalogue.ts';
 import { equityIndexOf } from './solvency/equity-index.ts';
 
 /** The indices that a measure is computed from. */

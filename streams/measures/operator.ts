@@ -1,8 +1,8 @@
 import { type MonoTypeOperatorFunction, tap } from 'rxjs';
-import type { MeasureName } from '../catalogue/index.ts';
 import type { Market } from '../market/market.ts';
-import type { Settings } from '../settings/index.ts';
-import type { Step } from './step.ts';
+import type { MeasureName } from './catalogue.ts';
+import type { Settings } from './settings.ts';
+import type { Stateful, Step } from './step.ts';
 
 /**
  * Keeps one or more measures current.
@@ -11,15 +11,13 @@ import type { Step } from './step.ts';
  * typed arrays and Maps. What is large and can be built again, bit for bit, belongs in a WeakMap
  * keyed on the state. Firms can join at any close, so state that is kept by firm must grow.
  */
-export interface MeasureOperator<State = unknown> {
-  /** Its key in checkpoints and in the API's model views. */
-  name: string;
+export interface MeasureOperator<State = unknown> extends Stateful<State> {
   measures: readonly MeasureName[];
   /** Operators whose state it reads. They run before it, whether or not they publish. */
   needs?: readonly MeasureOperator[];
   /** Whether its needs hold under these settings. Without this, they always do. */
   hasNeeds?(settings: Settings): boolean;
-  start(market: Market): State;
+
   /** Commits a day. Runs at every close, in the warm-up too, after the market has taken it in. */
   advance?(state: State, step: Step): void;
   /** Publishes every close reading. Skipped in the warm-up, so later days must not rely on it. */

@@ -1,15 +1,15 @@
-import { defer, map, type Observable, type OperatorFunction } from 'rxjs';
+import { defer, map, type MonoTypeOperatorFunction, type OperatorFunction, pipe } from 'rxjs';
 import { groupsIn } from '../market/groups.ts';
 import type { Market } from '../market/market.ts';
-import { adoptUniverse, openMarket, trackClose, trackFrame } from '../market/track.ts';
 import { trackFacts } from '../market/track-facts.ts';
+import { adoptUniverse, openMarket, trackClose, trackFrame } from '../market/track.ts';
 import type { LogEvent } from '../messages/events.ts';
-import type { Universe } from '../universe.ts';
-import { feedSilence } from './feed-silence.ts';
-import { OPERATORS, withNeeds } from './index.ts';
-import { measure } from './operator.ts';
+import type { Universe } from '../messages/universe.ts';
+import { feedSilence } from './feed/silence.ts';
+import { withholdUnconfirmed } from './feed/unconfirmed.ts';
+import { measure, type MeasureOperator } from './operator.ts';
+import { OPERATORS, withNeeds } from './operators.ts';
 import { type ModelState, type Plan, Step } from './step.ts';
-import { withholdUnconfirmed } from './unconfirmed.ts';
 
 export function startModels(universe: Universe): ModelState {
   return { market: openMarket(universe), operators: new Map(), nowcasting: false };
@@ -17,14 +17,20 @@ export function startModels(universe: Universe): ModelState {
 
 /** From events to the readings that each causes. Folds into `state`, which the caller may save. */
 export function measureEvents(state: ModelState): OperatorFunction<LogEvent, Step> {
-  return (events) =>
+  return pipe(trackMarket(state), takeMeasures());
+}
+
+/** Lets each family's operators add their readings to a step. */
+export function takeMeasures(): MonoTypeOperatorFunction<Step> {
+  return (steps) =>
     OPERATORS.reduce(
-      (steps: Observable<Step>, operator) => steps.pipe(measure(operator)),
-      events.pipe(trackMarket(state), feedSilence()),
+      (before, operator) => before.pipe(measure(operator)),
+      steps.pipe(feedSilence()),
     ).pipe(withholdUnconfirmed());
 }
 
-function trackMarket(state: ModelState): OperatorFunction<LogEvent, Step> {
+/** Takes each event into the market, and starts its step. */
+export function trackMarket(state: ModelState): OperatorFunction<LogEvent, Step> {
   return (events) =>
     defer(() => {
       let plan = planFor(state.market);
@@ -49,7 +55,11 @@ function trackMarket(state: ModelState): OperatorFunction<LogEvent, Step> {
     });
 }
 
-export function planFor(market: Market): Plan {
+export interface OperatorPlan extends Plan {
+  operators: ReadonlySet<MeasureOperator>;
+}
+
+export function planFor(market: Market): OperatorPlan {
   const measures = new Set(market.universe.measures);
   const publishers = OPERATORS.filter((operator) =>
     operator.measures.some((name) => measures.has(name)),

@@ -1,7 +1,7 @@
 import type { Reading } from '../messages/readings.ts';
-import type { Universe } from '../universe.ts';
-import { planFor } from './pipeline.ts';
-import { type Plan, Step } from './step.ts';
+import type { Universe } from '../messages/universe.ts';
+import { type OperatorPlan, planFor } from './pipeline.ts';
+import { Step } from './step.ts';
 
 /**
  * Follows a fold's closes with other measures and settings, and reads only the days that are asked
@@ -10,7 +10,7 @@ import { type Plan, Step } from './step.ts';
  */
 export class SideFold {
   private readonly operators = new Map<string, unknown>();
-  private plan?: Plan;
+  private plan?: OperatorPlan;
 
   constructor(private readonly universe: Universe) {}
 

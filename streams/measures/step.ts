@@ -1,12 +1,11 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import { type Caveat, isAbsent, type Outcome } from '../catalogue/statuses.ts';
 import type { Group } from '../market/groups.ts';
 import type { Market } from '../market/market.ts';
 import type { LogEvent } from '../messages/events.ts';
 import type { Coverage, Reading } from '../messages/readings.ts';
-import type { Settings } from '../settings/index.ts';
-import type { Universe } from '../universe.ts';
-import type { MeasureOperator } from './operator.ts';
+import { type Caveat, isAbsent, type Outcome } from '../messages/statuses.ts';
+import type { Universe } from '../messages/universe.ts';
+import type { MeasureName } from './catalogue.ts';
+import type { Settings } from './settings.ts';
 
 /** The models' whole state at one place in the log. Plain data. */
 export interface ModelState {
@@ -19,10 +18,17 @@ export interface ModelState {
   nextUniverse?: Universe;
 }
 
+/** An operator, as far as a step knows it. */
+export interface Stateful<State = unknown> {
+  /** Its key in checkpoints and in the API's model views. */
+  name: string;
+  start(market: Market): State;
+}
+
 /** What follows from a universe's settings, worked out once. */
 export interface Plan {
   measures: ReadonlySet<MeasureName>;
-  operators: ReadonlySet<MeasureOperator>;
+  operators: ReadonlySet<Stateful>;
   groups: readonly Group[];
 }
 
@@ -82,11 +88,11 @@ export class Step {
     return this.plan.measures.has(measure);
   }
 
-  runs(operator: MeasureOperator): boolean {
+  runs(operator: Stateful): boolean {
     return this.plan.operators.has(operator);
   }
 
-  stateOf<State>(operator: MeasureOperator<State>): State {
+  stateOf<State>(operator: Stateful<State>): State {
     const { operators } = this.state;
     if (!operators.has(operator.name)) operators.set(operator.name, operator.start(this.market));
     return operators.get(operator.name) as State;

@@ -1,7 +1,7 @@
-import type { MeasureName, Unit } from '../catalogue/index.ts';
-import type { Absence } from '../catalogue/statuses.ts';
+import type { MeasureName, Unit } from '../measures/catalogue.ts';
 import type { Signature, SilenceRequest } from './actions.ts';
 import type { Alert, Direction, Severity, Test } from './alerts.ts';
+import type { Absence } from './statuses.ts';
 
 /** Why a rule cannot be judged. `partial` is an aggregate that has lost a large firm's quotes. */
 export type Gap = Absence | 'partial';

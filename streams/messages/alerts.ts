@@ -1,5 +1,5 @@
-import type { MeasureName, Unit } from '../catalogue/index.ts';
 import type { IsoDate } from '../dates.ts';
+import type { MeasureName, Unit } from '../measures/catalogue.ts';
 import type { Phase } from './readings.ts';
 
 export const SEVERITIES = ['warning', 'critical'] as const;

@@ -1,8 +1,8 @@
 import type { Rule } from '../alerts/rule.ts';
 import type { IsoDate } from '../dates.ts';
-import type { Universe } from '../universe.ts';
 import type { Action, ClockEvent } from './actions.ts';
 import type { Fact } from './facts.ts';
+import type { Universe } from './universe.ts';
 
 /** An instrument's newest levels. Spreads are fractions; `time` is in ms since 1970. */
 export interface Quote {

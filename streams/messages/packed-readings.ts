@@ -1,6 +1,6 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import type { Status } from '../catalogue/statuses.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
 import type { Reading, ReadingBatch } from './readings.ts';
+import type { Status } from './statuses.ts';
 
 /** Three 32-bit positions in `words` (measure, subject, status), then the value and its error. */
 const ROW_BYTES = 28;

@@ -1,6 +1,6 @@
-import type { MeasureName } from '../catalogue/index.ts';
-import type { Status } from '../catalogue/statuses.ts';
 import type { IsoDate } from '../dates.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
+import type { Status } from './statuses.ts';
 
 export type Phase = 'intraday' | 'close';
 
@@ -48,4 +48,11 @@ export interface ReadingBatch extends Moment {
   /** Counts the run's batches. */
   seq: number;
   readings: Reading[];
+}
+
+export type DatedReading = Reading & Moment;
+
+export interface ReadingFilter {
+  measures?: readonly string[];
+  subjects?: readonly string[];
 }

@@ -3,7 +3,7 @@ import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
 import { isClosed } from '../market/today.ts';
 import { idField } from '../messages/fields.ts';
-import { groupsOf, MOST_FIRMS, SYSTEM } from '../universe.ts';
+import { groupsOf, MOST_FIRMS, SYSTEM } from '../messages/universe.ts';
 
 const widening = Type.Object(
   {

@@ -1,10 +1,9 @@
 import { CreditMeasures } from '../../models/credit/credit-measures.ts';
 import { HIGHEST_PD } from '../../models/credit/default-probability.ts';
-import type { MeasureName } from '../catalogue/index.ts';
-import { isAbsent, type Status } from '../catalogue/statuses.ts';
 import { groupsIn } from '../market/groups.ts';
 import type { FirmState } from '../market/market.ts';
 import { numbersOf } from '../measures/aggregate.ts';
+import type { MeasureName } from '../measures/catalogue.ts';
 import { rateOf } from '../measures/credit/default-probabilities.ts';
 import { loadingsOf } from '../measures/credit/loadings.ts';
 import { membershipOf } from '../measures/credit/membership.ts';
@@ -15,6 +14,7 @@ import { publishTotals, shortfallOf } from '../measures/equity/srisk.ts';
 import { symmetricAdjustment } from '../measures/solvency/symmetric-adjustment.ts';
 import { type ModelState, Step } from '../measures/step.ts';
 import type { Reading } from '../messages/readings.ts';
+import { isAbsent, type Status } from '../messages/statuses.ts';
 import { type Shock, shockLevels } from './shock.ts';
 
 const SHOWN: MeasureName[] = [
@@ -32,7 +32,7 @@ const WITHIN_ONE: MeasureName[] = ['psd', 'dip_share'];
 /** The live readings that a what-if stands on. */
 export const WHAT_IF_INPUTS: MeasureName[] = [...SHOWN, 'beta', 'correlation', 'lrmes'];
 
-export interface Comparison {
+export interface ShockedReading {
   measure: MeasureName;
   subject: string;
   live: number | null;
@@ -48,7 +48,11 @@ type LiveValue = (measure: MeasureName, subject: string) => number | undefined;
  * The headline readings under a shock, beside the live ones. It works on copies of the models.
  * Volatilities stay as they are, and correlations move only as the shock says.
  */
-export function whatIf(models: ModelState, live: readonly Reading[], shock: Shock): Comparison[] {
+export function whatIf(
+  models: ModelState,
+  live: readonly Reading[],
+  shock: Shock,
+): ShockedReading[] {
   const keyOf = (measure: string, subject: string): string => `${measure} ${subject}`;
   const valuesIn = (readings: readonly Reading[]): LiveValue => {
     const values = new Map(readings.map((each) => [keyOf(each.measure, each.subject), each.value]));

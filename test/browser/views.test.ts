@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CATALOGUE } from '../../streams/catalogue/index.ts';
+import { CATALOGUE } from '../../streams/measures/catalogue.ts';
 import { eventually } from '../support/monitor.ts';
 import {
   CRISIS_DAY,

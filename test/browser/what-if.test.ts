@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { writeFolder } from '../../services/datasets/folder/write.ts';
+import { writeFolder } from '../../services/data/datasets/folder/write.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { CALM_DAY, jumpTo, setUpDesk, smallDemo } from '../support/page.ts';
 import { computed } from '../support/readings.ts';

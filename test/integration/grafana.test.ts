@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { demoDataset } from '../../services/demo/demo-dataset.ts';
-import { MEASURE_NAMES } from '../../streams/catalogue/index.ts';
+import { demoDataset } from '../../services/data/demo/demo-dataset.ts';
+import { MEASURE_NAMES } from '../../streams/measures/catalogue.ts';
 import { ownInflux } from '../support/influx.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 

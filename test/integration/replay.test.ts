@@ -18,8 +18,8 @@ async function control(monitor, body) {
 }
 
 it('steps, and after a jump back shows what playing to that day showed', async () => {
-  const study = studyIn(scratchFolder());
-  const monitor = await startMonitor(['replay', ...study, '--paused', '--ticks-per-day', '2']);
+  const slice = studyIn(scratchFolder());
+  const monitor = await startMonitor(['replay', ...slice, '--paused', '--ticks-per-day', '2']);
   const jump = (day) => control(monitor, { action: 'jump', date: dateOf(day) });
   const seen = async () => ({
     readings: (await monitor.get('/readings')).readings,
@@ -39,14 +39,14 @@ it('steps, and after a jump back shows what playing to that day showed', async (
 
   await monitor.post('/replay', { action: 'play', speed: 'max' });
   await monitor.replayDone();
-  expectSameReadings(await storedCloses(monitor), await computed(study));
+  expectSameReadings(await storedCloses(monitor), await computed(slice));
   expect((await monitor.post('/replay', { action: 'jump', date: '1999-01-04' })).status).toBe(400);
 });
 
 it('resumes after kill -9 at another speed, and refuses another seed', async () => {
   const folder = scratchFolder();
-  const study = studyIn(folder);
-  const args = ['replay', ...study, '--data-dir', `${folder}/data`];
+  const slice = studyIn(folder);
+  const args = ['replay', ...slice, '--data-dir', `${folder}/data`];
   for (const day of [810, 860]) {
     const monitor = await startMonitor([...args, '--speed', '40']);
     await monitor.replayReaches(({ date }) => date >= dateOf(day));
@@ -59,5 +59,5 @@ it('resumes after kill -9 at another speed, and refuses another seed', async () 
   ]);
   const monitor = await startMonitor([...args, '--speed', 'max']);
   await monitor.replayDone();
-  expectSameReadings(await storedCloses(monitor), await computed(study));
+  expectSameReadings(await storedCloses(monitor), await computed(slice));
 });

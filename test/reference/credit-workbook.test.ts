@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { openDataset } from '../../services/datasets/open.ts';
-import { CREDIT_MEASURES } from '../../streams/catalogue/credit.ts';
-import { withDefaults } from '../../streams/settings/index.ts';
+import { openDataset } from '../../services/data/datasets/open.ts';
+import { CREDIT_MEASURES } from '../../streams/measures/credit/catalogue.ts';
+import { withDefaults } from '../../streams/measures/settings.ts';
 import { foldOf, readingOf } from '../support/fold.ts';
 import { agrees, csvRows } from '../support/portfolios.ts';
 import { sharedPath } from '../support/shared-data.ts';

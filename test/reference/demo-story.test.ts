@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readRules } from '../../services/alerts/rules-file.ts';
-import { buildUniverse } from '../../services/config/build-universe.ts';
-import { demoDataset } from '../../services/demo/demo-dataset.ts';
-import { foldCloses } from '../../services/study/closes.ts';
-import { Study } from '../../services/study/study.ts';
+import { foldCloses } from '../../services/analysis/closes.ts';
+import { DatasetSlice } from '../../services/data/datasets/slice.ts';
+import { demoDataset } from '../../services/data/demo/demo-dataset.ts';
+import { readRules } from '../../services/data/rules/rules-file.ts';
+import { buildUniverse } from '../../services/data/universe/build-universe.ts';
 import { measuresOf } from '../../streams/alerts/rule.ts';
 
 test('the demo starts quiet, fires early, sets off every rule for a fall, and ends quiet', () => {
@@ -11,10 +11,10 @@ test('the demo starts quiet, fires early, sets off every rule for a fall, and en
   const rules = readRules().filter(({ name }) => name !== 'feed-silent');
   const config = { measures: [...new Set(rules.flatMap(measuresOf))] };
   const universe = buildUniverse({ dataset, config, live: false, warn: () => {} });
-  const study = new Study(dataset, universe, { from });
-  const alerts = Array.from(foldCloses(study, rules), (close) => close.alerts).flat();
+  const slice = new DatasetSlice(dataset, universe, { from });
+  const alerts = Array.from(foldCloses(slice, rules), (close) => close.alerts).flat();
 
-  const firstDay = dataset.dates.indexOf(alerts[0].date) - study.first;
+  const firstDay = dataset.dates.indexOf(alerts[0].date) - slice.first;
   expect(firstDay).toBeGreaterThan(0);
   // The warm-up takes most of the 20 seconds in which the first alert is due.
   expect(firstDay).toBeLessThan(5);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readPortfolio } from '../../services/dip/read-portfolio.ts';
 import { measurePortfolio } from '../../models/credit/measure-portfolio.ts';
+import { readPortfolio } from '../../services/analysis/dip/read-portfolio.ts';
 import { simulatedPortfolioPath } from '../support/portfolios.ts';
 
 // From NumPy: the losses are whole numbers, so they convolve exactly, at each point of a fine grid

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { CREDIT_MEASURES } from '../../streams/catalogue/credit.ts';
+import { CREDIT_MEASURES } from '../../streams/measures/credit/catalogue.ts';
 import { computed, readingsIn } from '../support/readings.ts';
 import { sharedPath } from '../support/shared-data.ts';
 import { workbookPath } from '../support/workbook.ts';

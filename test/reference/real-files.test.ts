@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { findingsIn } from '../../services/datasets/check/findings.ts';
+import { findingsIn } from '../../services/data/datasets/check/findings.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { datasetFrom } from '../support/data-files.ts';
 import { startMonitor } from '../support/monitor.ts';

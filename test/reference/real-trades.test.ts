@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Random } from '../../models/random.ts';
-import { openDataset } from '../../services/datasets/open.ts';
+import { openDataset } from '../../services/data/datasets/open.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 import { expectSameReadings, storedCloses } from '../support/readings.ts';

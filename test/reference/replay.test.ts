@@ -36,20 +36,20 @@ it('streams the 2008 crisis to a WebSocket client, answering /healthz all the wh
 
 describe("around Lehman's default", () => {
   const range = ['--from', '2008-09-10', '--to', '2008-10-03'];
-  function study() {
+  function slice() {
     const config = join(scratchFolder(), 'tailwatch.yaml');
     writeFileSync(config, JSON.stringify({ settings: LATE_FITS }));
     return [workbookPath(), '--config', config];
   }
   let expected;
-  const closes = async () => (expected ??= await computed([...study(), ...range]));
+  const closes = async () => (expected ??= await computed([...slice(), ...range]));
 
   it.each([
     ['0', '20'],
     ['25', 'max'],
   ])('%s ticks a day at speed %s give the closes of compute', async (ticks, speed) => {
     const flags = ['--ticks-per-day', ticks, '--speed', speed];
-    const monitor = await startMonitor(['replay', ...study(), ...range, ...flags]);
+    const monitor = await startMonitor(['replay', ...slice(), ...range, ...flags]);
     const fromCompute = await closes();
     await monitor.replayDone();
     expectSameReadings(await storedCloses(monitor), fromCompute);
@@ -60,7 +60,7 @@ describe("around Lehman's default", () => {
     const [all, some] = await Promise.all([
       closes(),
       computed([
-        ...study(),
+        ...slice(),
         '--from',
         '2008-10-02',
         '--to',

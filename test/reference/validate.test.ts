@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { foldCloses } from '../../services/study/closes.ts';
-import { Study } from '../../services/study/study.ts';
-import { gatherEvidence } from '../../services/validate/evidence/gather.ts';
-import { openValidation } from '../../services/validate/open-validation.ts';
-import { SECTION_NAMES } from '../../services/validate/options.ts';
-import { reportPage } from '../../services/validate/report/page.ts';
-import { reportOf } from '../../services/validate/sections/index.ts';
+import { foldCloses } from '../../services/analysis/closes.ts';
+import { gatherEvidence } from '../../services/analysis/validate/evidence/gather.ts';
+import { openValidation } from '../../services/analysis/validate/open-validation.ts';
+import { SECTION_NAMES } from '../../services/analysis/validate/options.ts';
+import { reportPage } from '../../services/analysis/validate/report/page.ts';
+import { reportOf } from '../../services/analysis/validate/sections/index.ts';
+import { DatasetSlice } from '../../services/data/datasets/slice.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { sharedPath } from '../support/shared-data.ts';
 import { workbookPath } from '../support/workbook.ts';
@@ -21,20 +21,22 @@ it("gives every section on the US workbook, from the monitor's own readings", as
     dipDays: 1,
     crisis,
   };
-  const study = await openValidation(workbookPath(), flags);
-  const evidence = gatherEvidence(study, flags);
+  const slice = await openValidation(workbookPath(), flags);
+  const evidence = gatherEvidence(slice, flags);
   const report = reportOf(evidence, SECTION_NAMES);
   expect(report.sections.filter(({ assessment }) => typeof assessment === 'string')).toEqual([]);
   expect(reportPage(report)).not.toMatch(/NaN|undefined|Infinity/);
 
   const expectAsMonitor = ({ day, readings }, measures, section = 'credit', changes = {}) => {
-    const { dataset, universe } = study;
+    const { dataset, universe } = slice;
     const settings = {
       ...universe.settings,
       [section]: { ...universe.settings[section], ...changes },
     };
     const range = { from: evidence.dates[day], to: evidence.dates[day] };
-    const closes = [...foldCloses(new Study(dataset, { ...universe, measures, settings }, range))];
+    const closes = [
+      ...foldCloses(new DatasetSlice(dataset, { ...universe, measures, settings }, range)),
+    ];
     const expected = closes.at(-1).step.readings;
     expect(expected.some(({ value }) => value > 0)).toBe(true);
     expect(readings.filter(({ measure }) => measures.includes(measure))).toEqual(expected);

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { openDataset } from '../../services/datasets/open.ts';
-import { VOLATILITY_MEASURES } from '../../streams/catalogue/volatility.ts';
+import { openDataset } from '../../services/data/datasets/open.ts';
+import { withDefaults } from '../../streams/measures/settings.ts';
+import { VOLATILITY_MEASURES } from '../../streams/measures/volatility/catalogue.ts';
 import { garch } from '../../streams/measures/volatility/garch.ts';
-import { withDefaults } from '../../streams/settings/index.ts';
 import { foldOf } from '../support/fold.ts';
 import { workbookPath } from '../support/workbook.ts';
 

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { openPanel } from '../../services/datasets/open.ts';
-import { datasetOf } from '../../services/datasets/panel.ts';
+import { openPanel } from '../../services/data/datasets/open.ts';
+import { datasetOf } from '../../services/data/datasets/panel.ts';
 import { scratchFolder } from './cli.ts';
 
 /** Writes files, by name, into a scratch folder. Returns the folder. */

@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import { measureEvents, startModels } from '../../streams/measures/pipeline.ts';
-import { withDefaults } from '../../streams/settings/index.ts';
+import { withDefaults } from '../../streams/measures/settings.ts';
 
 /** A universe with the market MKT. Firms are ids, or objects with a sector and a region. */
 export function testUniverse(firms, measures, settings = {}, overrides = {}) {

@@ -1,11 +1,11 @@
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
-import { TaskGroup } from '../../services/concurrency/task-group.ts';
-import { readAccess } from '../../services/gateway/access/access.ts';
-import { Desk } from '../../services/gateway/desk.ts';
-import { RunView } from '../../services/gateway/run-view.ts';
-import { createServer, listen } from '../../services/gateway/server.ts';
 import { EmbeddedLog } from '../../services/log/embedded/embedded-log.ts';
+import { TaskGroup } from '../../services/platform/concurrency/task-group.ts';
+import { readAccess } from '../../services/roles/gateway/access/access.ts';
+import { RunView } from '../../services/roles/gateway/run-view.ts';
+import { ServedRuns } from '../../services/roles/gateway/served-runs.ts';
+import { createServer, listen } from '../../services/roles/gateway/server.ts';
 import { scratchFolder } from './cli.ts';
 import { testUniverse } from './fold.ts';
 import { connectSocket } from './monitor.ts';
@@ -63,9 +63,9 @@ export function workbench() {
 /** A real gateway on a real log, in this process. The test writes what an engine would. */
 export async function startGateway({ server = {}, env = {}, host = '127.0.0.1' } = {}) {
   const { store, tasks, logger, logged } = workbench();
-  const desk = new Desk();
+  const served = new ServedRuns();
   const access = readAccess({ server, locate: (path) => path }, host, env);
-  const api = await createServer({ access, desk }, logger);
+  const api = await createServer({ access, served }, logger);
   const url = await listen(api, { host: '127.0.0.1', port: 0 });
   onTestFinished(() => api.close());
 
@@ -78,7 +78,7 @@ export async function startGateway({ server = {}, env = {}, host = '127.0.0.1' }
       log,
       view,
       show() {
-        desk.show(view);
+        served.show(view);
         tasks.start(view.run);
       },
       raise(seqs, overrides = {}) {
@@ -107,5 +107,5 @@ export async function startGateway({ server = {}, env = {}, host = '127.0.0.1' }
   }
   const connect = (query = '', options = {}) =>
     connectSocket(`${url.replace('http', 'ws')}/ws${query}`, options);
-  return { api, url, desk, logged, openRun, showRun, connect };
+  return { api, url, served, logged, openRun, showRun, connect };
 }

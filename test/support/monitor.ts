@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
-import { pause } from '../../services/concurrency/bell.ts';
+import { pause } from '../../services/platform/concurrency/condition-variable.ts';
 import { CLI } from './cli.ts';
 
 /**

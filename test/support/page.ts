@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { mergeSettings } from '../../services/config/merge-settings.ts';
-import { writeFolder } from '../../services/datasets/folder/write.ts';
-import { demoPanel } from '../../services/demo/demo-dataset.ts';
+import { writeFolder } from '../../services/data/datasets/folder/write.ts';
+import { demoPanel } from '../../services/data/demo/demo-dataset.ts';
+import { mergeSettings } from '../../services/data/universe/merge-settings.ts';
 import { launchChromium } from './chromium.ts';
 import { eventually, startMonitor } from './monitor.ts';
 

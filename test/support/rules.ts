@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readRules } from '../../services/alerts/rules-file.ts';
+import { readRules } from '../../services/data/rules/rules-file.ts';
 import { bookOf } from '../../streams/alerts/book.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, startEngine } from '../../streams/engine.ts';

@@ -1,6 +1,6 @@
 import { envelopes } from '../../services/log/log.ts';
-import { emptySequencerState } from '../../services/sequencer/sequencer-state.ts';
-import { Sequencer } from '../../services/sequencer/sequencer.ts';
+import { emptySequencerState } from '../../services/roles/sequencer/sequencer-state.ts';
+import { Sequencer } from '../../services/roles/sequencer/sequencer.ts';
 import { testUniverse } from './fold.ts';
 
 const NOW = Date.parse('2020-01-01T00:00:00Z');

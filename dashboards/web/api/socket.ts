@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import type { ServerMessage } from '../../../services/gateway/socket/protocol.ts';
+import type { ServerMessage } from '../../../streams/messages/socket.ts';
 import { subscription } from '../state/interest.ts';
 import { searchOf } from './client.ts';
 

@@ -1,5 +1,5 @@
 import type uPlot from 'uplot';
-import type { Unit } from '../../../streams/catalogue/index.ts';
+import type { Unit } from '../../../streams/measures/catalogue.ts';
 import { formatted } from '../format/readings.ts';
 import { DAY_MS, type TimeStyle, timeText } from '../format/times.ts';
 import { colourOf, translucent } from '../state/theme.ts';

@@ -1,5 +1,4 @@
-import type { Unit } from '../../../streams/catalogue/index.ts';
-
+import type { Unit } from '../../../streams/measures/catalogue.ts';
 import type { Mark, Threshold } from '../state/alerts.ts';
 
 export type Column = (number | null | undefined)[];

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Firm } from '../../../streams/universe.ts';
+import type { Firm } from '../../../streams/messages/universe.ts';
 import { groupName } from '../state/universe.ts';
 
 const LEAST_LABELLED_PX = 8.5;

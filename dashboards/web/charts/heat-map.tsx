@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Unit } from '../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../streams/universe.ts';
+import type { Unit } from '../../../streams/measures/catalogue.ts';
+import type { Firm } from '../../../streams/messages/universe.ts';
 import { formatted } from '../format/readings.ts';
 import { useSize } from '../parts/use-size.ts';
 import { theme } from '../state/theme.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import { reasonFor } from '../format/readings.ts';
 import type { PanelHeading } from '../parts/panel.tsx';
 import { marksOf, thresholdsOf } from '../state/alerts.ts';
@@ -8,8 +8,8 @@ import { type History, useHistories } from '../state/history.ts';
 import { seriesColour } from '../state/theme.ts';
 import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
 import { align, type Source } from './align.ts';
-import type { Chart, LineStyle } from './chart.ts';
 import { ChartPanel } from './chart-panel.tsx';
+import type { Chart, LineStyle } from './chart.ts';
 import { type TimeWindow, timeWindow } from './window.ts';
 
 const MOST_INTRADAY_POINTS = 2_000;

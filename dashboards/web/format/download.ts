@@ -1,4 +1,4 @@
-import { type Cell, csvLine } from '../../../services/output/csv.ts';
+import { type Cell, csvLine } from '../../../streams/messages/csv.ts';
 import { now } from '../state/board.ts';
 import { universe } from '../state/universe.ts';
 

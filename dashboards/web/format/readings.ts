@@ -1,5 +1,5 @@
-import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/catalogue/index.ts';
-import { ABSENCES, CAVEATS, type Status } from '../../../streams/catalogue/statuses.ts';
+import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/measures/catalogue.ts';
+import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
 import type { DatedReading } from '../state/board.ts';
 import { universe } from '../state/universe.ts';
 import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 
 interface Props {
   title: string;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import { counted, ordinal } from '../format/numbers.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
 import { momentText, timeText } from '../format/times.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { MeasureName, Unit } from '../../../streams/catalogue/index.ts';
+import type { MeasureName, Unit } from '../../../streams/measures/catalogue.ts';
 import type { NumberStyle } from '../format/numbers.ts';
 import { describeReading, figure, formatted, NO_VALUE, unitOf } from '../format/readings.ts';
 import { type DatedReading, readingOf } from '../state/board.ts';

@@ -1,12 +1,12 @@
 import { computed } from '@preact/signals';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { OpenAlert } from '../../../streams/messages/alert-book.ts';
+import type { Alert, Severity } from '../../../streams/messages/alerts.ts';
 import type {
   AlertsResponse,
   OpenAlertsResponse,
   RulesResponse,
-} from '../../../services/alerts/responses.ts';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
-import type { OpenAlert } from '../../../streams/messages/alert-book.ts';
-import type { Alert, Severity } from '../../../streams/messages/alerts.ts';
+} from '../../../streams/messages/rest/responses.ts';
 import { get, post, type Query } from '../api/client.ts';
 import { alertBeat, closeBeat, epoch } from './beats.ts';
 import { resource } from './resource.ts';

@@ -1,7 +1,10 @@
 import { computed } from '@preact/signals';
-import type { DatedReading } from '../../../services/gateway/board.ts';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
-import type { Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import {
+  type DatedReading,
+  type Moment,
+  type ReadingBatch,
+} from '../../../streams/messages/readings.ts';
 import { paintBeat } from './beats.ts';
 
 export type { DatedReading };

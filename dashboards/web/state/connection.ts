@@ -1,8 +1,10 @@
 import { batch, signal } from '@preact/signals';
-import type { SessionResponse } from '../../../services/gateway/routes/session.ts';
-import type { UniverseResponse } from '../../../services/gateway/routes/universe.ts';
-import type { ServerMessage, Snapshot } from '../../../services/gateway/socket/protocol.ts';
 import type { ReadingBatch } from '../../../streams/messages/readings.ts';
+import type {
+  SessionResponse,
+  UniverseResponse,
+} from '../../../streams/messages/rest/responses.ts';
+import type { ServerMessage, Snapshot } from '../../../streams/messages/socket.ts';
 import { explainFailure, get, needsToken, request } from '../api/client.ts';
 import { listen } from '../api/socket.ts';
 import { alertBeat, closeBeat, epoch, paintBeat, tickBeat } from './beats.ts';

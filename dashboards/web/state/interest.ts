@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import type { ReadingFilter } from '../../../services/gateway/board.ts';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { ReadingFilter } from '../../../streams/messages/readings.ts';
 import { isMeasured, SYSTEM, universe } from './universe.ts';
 
 interface Interest {

@@ -1,4 +1,4 @@
-import { CATALOGUE, type MeasureName, type Scope } from '../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName, type Scope } from '../../../streams/measures/catalogue.ts';
 import { param } from './route.ts';
 import { universe } from './universe.ts';
 

@@ -1,8 +1,8 @@
 import type { GarchParameters } from '../../../models/volatility/garch.ts';
-import type { FeedResponse } from '../../../services/gateway/routes/feed.ts';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
-import type { Status } from '../../../streams/catalogue/statuses.ts';
-import type { NewestQuote } from '../../../streams/measures/levels.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { NewestQuote } from '../../../streams/measures/feed/quotes.ts';
+import type { FeedResponse } from '../../../streams/messages/rest/responses.ts';
+import type { Status } from '../../../streams/messages/statuses.ts';
 import { get } from '../api/client.ts';
 import { type Beat, closeBeat, epoch, tickBeat } from './beats.ts';
 import { hasReadings } from './board.ts';

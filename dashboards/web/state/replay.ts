@@ -1,6 +1,5 @@
 import { computed } from '@preact/signals';
-import type { ReplayControl } from '../../../services/gateway/routes/replay.ts';
-import type { ReplayStatus } from '../../../services/replay/replay.ts';
+import type { ReplayControl, ReplayStatus } from '../../../streams/messages/rest/replay.ts';
 import { request, send } from '../api/client.ts';
 import { Beat } from './beats.ts';
 import { now } from './board.ts';
@@ -21,4 +20,9 @@ export const warmUp = computed(() => {
 export async function controlReplay(control: ReplayControl): Promise<void> {
   await send('POST', 'replay', control);
   controlBeat.request();
+}
+
+export interface ControlProps {
+  status: ReplayStatus;
+  control: (control: ReplayControl) => void;
 }

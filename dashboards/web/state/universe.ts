@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
-import type { UniverseResponse } from '../../../services/gateway/routes/universe.ts';
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../streams/universe.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { UniverseResponse } from '../../../streams/messages/rest/responses.ts';
+import type { Firm } from '../../../streams/messages/universe.ts';
 
 export const SYSTEM = 'system';
 export const NOT_MEASURED = 'Not measured here: it is switched off, or its inputs are missing.';

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import type { Cell } from '../../../services/output/csv.ts';
+import type { Cell } from '../../../streams/messages/csv.ts';
 import type { Sheet } from '../format/download.ts';
 
 export interface Column<Row> {

@@ -1,4 +1,4 @@
-import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/measures/catalogue.ts';
 import { wireUnit } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';
 import { SubjectLink } from '../parts/subject-link.tsx';

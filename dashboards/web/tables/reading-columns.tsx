@@ -1,4 +1,4 @@
-import type { MeasureName } from '../../../streams/catalogue/index.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { unitOf, wireUnit } from '../format/readings.ts';
 import { Value } from '../parts/value.tsx';
 import { readingOf, valueOf } from '../state/board.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { FollowFlags } from '../../alerts/follow/follow-alerts.ts';
+import type { FollowFlags } from '../../clients/alerts/follow-alerts.ts';
 import { withUrlFlag } from '../shared-flags.ts';
 
 const EXAMPLES = `
@@ -23,7 +23,7 @@ export function alertsCommand(program: Command): void {
     .option('--json', 'write each alert whole, as a line of JSON')
     .addHelpText('after', EXAMPLES)
     .action(async (flags: FollowFlags) => {
-      const { followAlerts } = await import('../../alerts/follow/follow-alerts.ts');
+      const { followAlerts } = await import('../../clients/alerts/follow-alerts.ts');
       await followAlerts(flags);
     });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ComputeFlags } from '../../compute/compute.ts';
-import { DATASET_HELP, withStudyFlags } from '../shared-flags.ts';
+import type { ComputeFlags } from '../../analysis/compute/compute.ts';
+import { DATASET_HELP, withSliceFlags } from '../shared-flags.ts';
 
 const EXAMPLES = `
 Examples:
@@ -12,12 +12,12 @@ export function computeCommand(program: Command): void {
     .command('compute')
     .description("write a dataset's close readings as CSV: date,measure,subject,value")
     .argument('<dataset>', DATASET_HELP);
-  withStudyFlags(command)
+  withSliceFlags(command)
     .option('--out <file>', 'write here (default: standard output)')
     .option('--details', 'add standard errors and statuses, and a row for each absent reading')
     .addHelpText('after', EXAMPLES)
     .action(async (source: string, flags: ComputeFlags) => {
-      const { compute } = await import('../../compute/compute.ts');
+      const { compute } = await import('../../analysis/compute/compute.ts');
       await compute(source, flags);
     });
 }

@@ -1,7 +1,7 @@
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { PUBLISHED_DATASETS } from '../../datasets/published.ts';
-import type { ImportFlags } from '../../datasets/run-import.ts';
-import { warn } from '../../output/terminal.ts';
+import { PUBLISHED_DATASETS } from '../../data/datasets/published.ts';
+import type { ImportFlags } from '../../data/datasets/run-import.ts';
+import { warn } from '../../platform/terminal/status.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { list, webAddress } from '../flag-values.ts';
 
@@ -31,7 +31,7 @@ function fetchCommand(data: Command): void {
     .option('--url <address>', 'a mirror of the same file', webAddress)
     .addHelpText('after', FETCH_EXAMPLE)
     .action(async (name: string, { url }: { url?: string }) => {
-      const { fetchDataset } = await import('../../datasets/fetch.ts');
+      const { fetchDataset } = await import('../../data/datasets/fetch.ts');
       for (const dataset of PUBLISHED_DATASETS.filter(({ id }) => id === name)) {
         const { path, wasCached } = await fetchDataset(dataset, url);
         console.log(
@@ -54,7 +54,7 @@ function importCommand(data: Command): void {
     .option('--money-unit <unit>', 'what amounts are counted in, such as "EUR million"', word)
     .addHelpText('after', IMPORT_EXAMPLES)
     .action(async (sources: string[], flags: ImportFlags) => {
-      const { runImport } = await import('../../datasets/run-import.ts');
+      const { runImport } = await import('../../data/datasets/run-import.ts');
       await runImport(sources, flags);
     });
   withIndexFlags(command);
@@ -69,8 +69,8 @@ function checkCommand(data: Command): void {
     .argument('<dataset...>', 'a dataset, or any files that would import')
     .option('--json', 'print JSON, with every finding')
     .action(async (sources: string[], flags: ImportFlags & { json?: boolean }) => {
-      const { openPanel } = await import('../../datasets/open.ts');
-      const { reportOn, reportText } = await import('../../datasets/check/report.ts');
+      const { openPanel } = await import('../../data/datasets/open.ts');
+      const { reportOn, reportText } = await import('../../data/datasets/check/report.ts');
       const report = reportOn(await openPanel(sources, { ...flags, warn }));
       console.log(flags.json ? JSON.stringify(report, null, 2) : reportText(report));
     });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { DipOptions } from '../../dip/run-dip.ts';
+import type { DipOptions } from '../../analysis/dip/run-dip.ts';
 import { integerBetween, numberBetween } from '../flag-values.ts';
 import { withReadingFlags } from '../reading-flags.ts';
 
@@ -39,7 +39,7 @@ export function dipCommand(program: Command): void {
     )
     .addHelpText('after', EXAMPLE)
     .action(async (path: string, options: DipOptions) => {
-      const { runDip } = await import('../../dip/run-dip.ts');
+      const { runDip } = await import('../../analysis/dip/run-dip.ts');
       await runDip(path, options);
     });
   withReadingFlags(command);

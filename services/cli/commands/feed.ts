@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isShortName, SHORT_NAME } from '../../config/short-name.ts';
-import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../feed/options.ts';
-import type { FeedFlags } from '../../feed/run-feed.ts';
+import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../clients/feed/options.ts';
+import type { FeedFlags } from '../../clients/feed/run-feed.ts';
+import { isShortName, SHORT_NAME } from '../../platform/config/short-name.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { date, list, numberBetween } from '../flag-values.ts';
 import { withUrlFlag } from '../shared-flags.ts';
@@ -48,7 +48,7 @@ export function feedCommand(program: Command): void {
     .option('--to <date>', 'with --closes, the last day to send', date)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: FeedFlags) => {
-      const { runFeed } = await import('../../feed/run-feed.ts');
+      const { runFeed } = await import('../../clients/feed/run-feed.ts');
       await runFeed(paths, flags);
     });
   withDatasetFlags(command);

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { ERROR_LAWS, MOST_LAGS } from '../../../models/volatility/garch.ts';
-import type { FitOptions } from '../../fit/run-fit.ts';
+import type { FitOptions } from '../../analysis/fit/run-fit.ts';
 import { integerBetween, list, numberBetween } from '../flag-values.ts';
 import { withReadingFlags } from '../reading-flags.ts';
 
@@ -54,7 +54,7 @@ export function fitCommand(program: Command): void {
     .option('--json', 'print JSON, with every digit')
     .addHelpText('after', EXAMPLES)
     .action(async (path: string, options: FitOptions) => {
-      const { runFit } = await import('../../fit/run-fit.ts');
+      const { runFit } = await import('../../analysis/fit/run-fit.ts');
       await runFit(path, options);
     });
   withReadingFlags(command);

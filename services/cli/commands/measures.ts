@@ -5,7 +5,7 @@ export function measuresCommand(program: Command): void {
     .command('measures')
     .description('list the measures, and what each means')
     .action(async () => {
-      const { CATALOGUE, MEASURE_NAMES } = await import('../../../streams/catalogue/index.ts');
+      const { CATALOGUE, MEASURE_NAMES } = await import('../../../streams/measures/catalogue.ts');
       const width = Math.max(...MEASURE_NAMES.map((name) => name.length));
       for (const name of MEASURE_NAMES) {
         const { meaning, optIn } = CATALOGUE[name];

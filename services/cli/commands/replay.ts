@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ReplayFlags } from '../../replay/run-replay.ts';
-import { DATASET_HELP, withPlayFlags, withRangeFlags, withStudyFlags } from '../shared-flags.ts';
+import type { ReplayFlags } from '../../monitor/replay/run-replay.ts';
+import { DATASET_HELP, withPlayFlags, withRangeFlags, withSliceFlags } from '../shared-flags.ts';
 
 const DEMO_EXAMPLES = `
 It prints the address of its page, and runs until Ctrl+C.
@@ -22,7 +22,7 @@ export function demoCommand(program: Command): void {
     .description('replay a built-in, simulated crisis of fictional firms; works offline')
     .addHelpText('after', DEMO_EXAMPLES);
   withPlayFlags(withRangeFlags(command), 2).action(async (flags: ReplayFlags) => {
-    const { replayDemo } = await import('../../replay/run-replay.ts');
+    const { replayDemo } = await import('../../monitor/replay/run-replay.ts');
     await replayDemo(flags);
   });
 }
@@ -33,8 +33,8 @@ export function replayCommand(program: Command): void {
     .description('stream a dataset through the monitor, and keep serving at its end')
     .argument('<dataset>', DATASET_HELP)
     .addHelpText('after', REPLAY_EXAMPLES);
-  withPlayFlags(withStudyFlags(command), 5).action(async (source: string, flags: ReplayFlags) => {
-    const { replayDataset } = await import('../../replay/run-replay.ts');
+  withPlayFlags(withSliceFlags(command), 5).action(async (source: string, flags: ReplayFlags) => {
+    const { replayDataset } = await import('../../monitor/replay/run-replay.ts');
     await replayDataset(source, flags);
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { BacktestFlags } from '../../alerts/backtest/run-backtest.ts';
-import type { CheckFlags } from '../../alerts/check-rules.ts';
-import { DATASET_HELP, withConfigFlag, withRulesFlag, withStudyFlags } from '../shared-flags.ts';
+import type { BacktestFlags } from '../../analysis/backtest/run-backtest.ts';
+import type { CheckFlags } from '../../analysis/check-rules.ts';
+import { DATASET_HELP, withConfigFlag, withRulesFlag, withSliceFlags } from '../shared-flags.ts';
 
 const CHECK_EXAMPLES = `
 Examples:
@@ -22,17 +22,17 @@ export function rulesCommand(program: Command): void {
     .option('--dataset <dataset>', 'also say which rules could never fire on this dataset')
     .addHelpText('after', CHECK_EXAMPLES)
     .action(async (file: string | undefined, flags: CheckFlags) => {
-      const { checkRules } = await import('../../alerts/check-rules.ts');
+      const { checkRules } = await import('../../analysis/check-rules.ts');
       await checkRules(file, flags);
     });
 
-  withStudyFlags(withRulesFlag(rules.command('backtest')))
+  withSliceFlags(withRulesFlag(rules.command('backtest')))
     .description("list each rule's episodes on a dataset's closes, and their lead on its crises")
     .argument('<dataset>', DATASET_HELP)
     .option('--json', "print JSON, with each episode's sentence")
     .addHelpText('after', BACKTEST_EXAMPLES)
     .action(async (source: string, flags: BacktestFlags) => {
-      const { runBacktest } = await import('../../alerts/backtest/run-backtest.ts');
+      const { runBacktest } = await import('../../analysis/backtest/run-backtest.ts');
       await runBacktest(source, flags);
     });
 }

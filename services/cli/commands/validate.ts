@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isDate } from '../../../streams/dates.ts';
-import type { Crisis } from '../../../streams/universe.ts';
-import { SECTION_NAMES, type SectionName } from '../../validate/options.ts';
-import type { ValidateFlags } from '../../validate/run-validate.ts';
+import type { Crisis } from '../../../streams/messages/universe.ts';
+import { SECTION_NAMES, type SectionName } from '../../analysis/validate/options.ts';
+import type { ValidateFlags } from '../../analysis/validate/run-validate.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { integerBetween, list } from '../flag-values.ts';
 import { DATASET_HELP, withDateFlags, withMarketFlag } from '../shared-flags.ts';
@@ -33,7 +33,7 @@ export function validateCommand(program: Command): void {
     .option('--dip-days <number>', 'how many days DIP is tested on', integerBetween(1, 250), 24)
     .addHelpText('after', EXAMPLES);
   withDatasetFlags(command).action(async (source: string, flags: ValidateFlags) => {
-    const { runValidate } = await import('../../validate/run-validate.ts');
+    const { runValidate } = await import('../../analysis/validate/run-validate.ts');
     await runValidate(source, flags);
   });
 }

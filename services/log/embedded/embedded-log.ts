@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { Store } from '../../storage/store.ts';
-import type { Log, RunKey, RunLog } from '../log.ts';
+import type { RunKey } from '../../../streams/messages/runs.ts';
+import { Store } from '../../platform/storage/store.ts';
+import type { Log, RunLog } from '../log.ts';
 import { EmbeddedRunLog } from './embedded-run-log.ts';
 
 /** The log of a monitor that runs in one process: one file in the data directory. */

@@ -7,27 +7,18 @@ import {
   unpackBatch,
 } from '../../../streams/messages/packed-readings.ts';
 import type { ReadingBatch } from '../../../streams/messages/readings.ts';
-import { Bell } from '../../concurrency/bell.ts';
-import { Failure } from '../../errors.ts';
-import type { Store } from '../../storage/store.ts';
-import type {
-  Delivery,
-  Envelope,
-  Inbox,
-  RoleTask,
-  RunKey,
-  RunLog,
-  Topic,
-  Topics,
-  Write,
-} from '../log.ts';
+import type { RunKey } from '../../../streams/messages/runs.ts';
+import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
+import { Failure } from '../../platform/errors.ts';
+import type { Store } from '../../platform/storage/store.ts';
+import type { Delivery, Envelope, Inbox, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
 
 const END = Number.MAX_SAFE_INTEGER;
 const MOST_FOLLOWED = 32;
 const MOST_TAKEN = 20_000;
 
 export class EmbeddedRunLog implements RunLog {
-  private readonly changed = new Bell();
+  private readonly changed = new ConditionVariable();
   private readonly saves = new Map<string, number>();
   private sent: number;
   private consumed: number;
@@ -48,7 +39,7 @@ export class EmbeddedRunLog implements RunLog {
     const parcel = JSON.stringify(messages);
     const key = this.keyOf('inbox', (this.sent += messages.length));
     await this.store.change(() => this.store.database.putSync(key, parcel));
-    this.changed.ring();
+    this.changed.notify();
   }
 
   backlog(): number {
@@ -156,7 +147,7 @@ export class EmbeddedRunLog implements RunLog {
       alongside?.();
     });
     for (const name of Object.keys(save)) this.saves.set(name, (this.saves.get(name) ?? 0) + 1);
-    this.changed.ring();
+    this.changed.notify();
   }
 
   private entries<T extends Topic>(topic: T, afterSeq: number, limit: number): Topics[T][] {

@@ -1,7 +1,7 @@
 import type { Message } from 'kafkajs';
 import { deserialize, serialize } from 'node:v8';
 import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
-import { Failure } from '../../errors.ts';
+import { Failure } from '../../platform/errors.ts';
 import type { Topic, Topics } from '../log.ts';
 import type { Partition } from './client/partition.ts';
 import type { Batch } from './client/produce.ts';

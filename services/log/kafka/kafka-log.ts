@@ -1,8 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
-import { pause } from '../../concurrency/bell.ts';
-import { Failure } from '../../errors.ts';
-import { LIVE_RUN, type Log, type LogServer, type RunKey, type RunLog } from '../log.ts';
+import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
+import { pause } from '../../platform/concurrency/condition-variable.ts';
+import { Failure } from '../../platform/errors.ts';
+import type { Log, LogServer, RunLog } from '../log.ts';
 import type { Client } from './client/client.ts';
 import { Cluster } from './client/cluster.ts';
 import { createMissingTopics, partitionCount } from './client/create-topics.ts';

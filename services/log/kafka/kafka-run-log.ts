@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { groupBy } from '../../collections/group-by.ts';
-import { type Envelope, type Inbox, LIVE_RUN, type RunKey, type RunLog } from '../log.ts';
-import type { RoleTask, Topic, Topics, Write } from '../log.ts';
+import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
+import { groupBy } from '../../platform/group-by.ts';
+import type { Envelope, Inbox, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
 import type { Client } from './client/client.ts';
 import type { Position } from './client/fetch.ts';
 import type { Group } from './client/group.ts';

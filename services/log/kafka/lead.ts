@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { type Task, TaskGroup } from '../../concurrency/task-group.ts';
+import { type Task, TaskGroup } from '../../platform/concurrency/task-group.ts';
 import { LogUnavailable } from '../log.ts';
 import type { Group } from './client/group.ts';
 import { Superseded } from './client/writer.ts';

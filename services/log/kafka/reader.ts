@@ -1,4 +1,4 @@
-import { Failure } from '../../errors.ts';
+import { Failure } from '../../platform/errors.ts';
 import { LogUnavailable } from '../log.ts';
 import type { Client } from './client/client.ts';
 import { typeOf } from './client/errors.ts';

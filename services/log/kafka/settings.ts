@@ -1,10 +1,10 @@
 import type { SASLOptions } from 'kafkajs';
 import { readFileSync } from 'node:fs';
 import { createSecureContext, type SecureContext } from 'node:tls';
-import type { KafkaConfig } from '../../config/kafka-schema.ts';
-import { readSecret } from '../../config/secrets.ts';
-import { InputError, messageOf } from '../../errors.ts';
+import { readSecret } from '../../platform/config/secrets.ts';
+import { InputError, messageOf } from '../../platform/errors.ts';
 import type { Address, Credentials } from './client/connection.ts';
+import type { KafkaConfig } from './kafka-schema.ts';
 
 export interface KafkaSettings extends Credentials {
   brokers: Address[];

@@ -1,5 +1,6 @@
 import { DAY_MS } from '../../../streams/dates.ts';
-import { LIVE_RUN, type RunKey, type Topic } from '../log.ts';
+import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
+import type { Topic } from '../log.ts';
 import type { TopicSpec } from './client/create-topics.ts';
 import type { Partition } from './client/partition.ts';
 

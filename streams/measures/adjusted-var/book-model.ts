@@ -6,9 +6,9 @@ import {
 import { advanceMargin, fitMargin, type Margin } from '../../../models/adjusted-var/margin.ts';
 import { fitDynamicStudent, pairSampleOf } from '../../../models/copulas/fit-pair.ts';
 import { advancePair, type PairCopula } from '../../../models/copulas/pair-copula.ts';
-import type { MeasureName } from '../../catalogue/index.ts';
 import type { IsoDate } from '../../dates.ts';
-import { type FirmState, firmNamed, type Market } from '../../market/market.ts';
+import { firmNamed, type FirmState, type Market } from '../../market/market.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { Book } from './books.ts';
 
 export const RISKS = ['market', 'liquidity', 'credit'] as const;

@@ -1,6 +1,6 @@
-import { type FirmState, firmNamed, type Market } from '../../market/market.ts';
+import { firmNamed, type FirmState, type Market } from '../../market/market.ts';
 import type { Coverage } from '../../messages/readings.ts';
-import { SYSTEM } from '../../universe.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 
 export interface Holding {
   firm: FirmState;

@@ -1,9 +1,9 @@
 import { intensityUnder } from '../../../models/adjusted-var/default-intensity.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Market, spreadOf } from '../../market/market.ts';
-import type { Settings } from '../../settings/index.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { rateOf } from '../credit/default-probabilities.ts';
 import type { MeasureOperator } from '../operator.ts';
+import type { Settings } from '../settings.ts';
 import type { Step } from '../step.ts';
 
 export const defaultIntensities: MeasureOperator<null> = {

@@ -1,10 +1,10 @@
 import type { Dependence } from '../../../models/adjusted-var/dependence.ts';
-import { familyOf, type Dynamics, type Kind } from '../../../models/copulas/pair-copula.ts';
+import { type Dynamics, familyOf, type Kind } from '../../../models/copulas/pair-copula.ts';
 import type { GarchParameters } from '../../../models/volatility/garch.ts';
-import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import type { IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
-import type { Settings } from '../../settings/index.ts';
+import { type Absence, isAbsent } from '../../messages/statuses.ts';
+import type { Settings } from '../settings.ts';
 import { type BookModel, placeOf, type Risk, RISKS } from './book-model.ts';
 import { type Book, booksOf } from './books.ts';
 import { levelFor, levelsOf } from './forecast.ts';

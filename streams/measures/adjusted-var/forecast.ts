@@ -8,10 +8,10 @@ import {
 import { simulateChanges } from '../../../models/adjusted-var/simulate.ts';
 import { Random } from '../../../models/random.ts';
 import type { Estimate } from '../../../models/statistics/estimate.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type FirmState, levelOf, type Market } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import { type BookModel, placeOf, type Risk } from './book-model.ts';
 import { type Book, type Holding, meanByValue, type Position } from './books.ts';
 import { intensityAt } from './default-intensity.ts';

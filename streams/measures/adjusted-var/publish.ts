@@ -1,6 +1,6 @@
 import { studentTailDependence } from '../../../models/copulas/elliptical.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { FirmState, Market } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { ReadingDetails, Step } from '../step.ts';
 import { detailsIf } from '../volatility/garch-models.ts';
 import { type BookModel, type Risk, RISKS, TAIL_PAIRS, type VAR_MEASURES } from './book-model.ts';

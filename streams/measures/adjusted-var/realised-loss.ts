@@ -1,6 +1,6 @@
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type FirmState, levelOf, type Market } from '../../market/market.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import { booksOf, coverageOf, meanByValue } from './books.ts';
 

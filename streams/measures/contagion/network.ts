@@ -4,8 +4,8 @@ import {
   grangerTest,
   holmAdjusted,
 } from '../../../models/contagion/granger.ts';
-import type { Absence } from '../../catalogue/statuses.ts';
-import type { Settings } from '../../settings/index.ts';
+import type { Absence } from '../../messages/statuses.ts';
+import type { Settings } from '../settings.ts';
 
 /** One week's value of each series, by its name: a group's subject, or a state variable's name. */
 export type Week = Map<string, number>;

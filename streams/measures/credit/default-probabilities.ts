@@ -1,6 +1,6 @@
 import { defaultProbability } from '../../../models/credit/default-probability.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Market, spreadOf } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 

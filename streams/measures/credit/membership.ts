@@ -1,6 +1,6 @@
-import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
+import { type Absence, isAbsent } from '../../messages/statuses.ts';
 import { pdAt } from './default-probabilities.ts';
 import { usesCds, WEEK_DAYS, weeklyCreditChanges } from './loadings.ts';
 

@@ -3,7 +3,7 @@ import type { Portfolio } from '../../../models/credit/portfolio.ts';
 import type { Tally } from '../../../models/credit/tally.ts';
 import { Random } from '../../../models/random.ts';
 import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
-import type { Settings } from '../../settings/index.ts';
+import type { Settings } from '../settings.ts';
 import { pdAt } from './default-probabilities.ts';
 
 export const CLOSE_EFFORT = { batches: 16, leastPoints: 64, mostPoints: 4096, draws: 96 };

@@ -1,10 +1,10 @@
 import type { CreditMeasures } from '../../../models/credit/credit-measures.ts';
 import type { Estimate } from '../../../models/statistics/estimate.ts';
-import type { MeasureName } from '../../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { coverageOf } from '../../market/groups.ts';
 import type { Coverage } from '../../messages/readings.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { Step } from '../step.ts';
 import type { Membership } from './membership.ts';
 

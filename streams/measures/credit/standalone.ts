@@ -1,9 +1,9 @@
 import { CreditMeasures } from '../../../models/credit/credit-measures.ts';
 import type { Portfolio } from '../../../models/credit/portfolio.ts';
 import type { Tally } from '../../../models/credit/tally.ts';
-import { isAbsent } from '../../catalogue/statuses.ts';
 import { coverageOf, type Group } from '../../market/groups.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { rateOf } from './default-probabilities.ts';

@@ -1,8 +1,8 @@
 import { CreditMeasures } from '../../../models/credit/credit-measures.ts';
 import { isWithinReach, LiveTally } from '../../../models/credit/live-tally.ts';
 import type { Portfolio } from '../../../models/credit/portfolio.ts';
-import { isAbsent } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
+import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { correlationMatrix } from '../volatility/dcc-views.ts';

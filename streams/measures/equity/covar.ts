@@ -1,7 +1,7 @@
 import { type Covar, CovarWindow } from '../../../models/equity/covar.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Market, marketIndex } from '../../market/market.ts';
 import { todaysReturn } from '../../market/today.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { publishMeans } from '../aggregate.ts';
 import { oncePerDay } from '../once-per-day.ts';
 import type { MeasureOperator } from '../operator.ts';

@@ -1,5 +1,5 @@
-import type { MeasureName } from '../../catalogue/index.ts';
-import type { Outcome } from '../../catalogue/statuses.ts';
+import type { Outcome } from '../../messages/statuses.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { ReadingDetails, Step } from '../step.ts';
 
 /** Notes a firm's outcome in `latest`, and publishes it unless a frame has left it as it was. */

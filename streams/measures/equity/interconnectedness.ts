@@ -1,8 +1,8 @@
 import { connectedness } from '../../../models/equity/principal-components.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { coverageOf } from '../../market/groups.ts';
 import { type FirmState, type Market, priceOf } from '../../market/market.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import { recentReturns } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
 

@@ -1,6 +1,6 @@
 import { leverage as leverageOf } from '../../../models/equity/srisk.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { capitalisationOf, liabilitiesOf } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { numbersOf, publishGroup } from '../aggregate.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';

@@ -1,8 +1,8 @@
 import { marginalExpectedShortfall, worstDays } from '../../../models/equity/mes.ts';
 import { tailSize } from '../../../models/statistics/quantile.ts';
-import type { Outcome } from '../../catalogue/statuses.ts';
 import { type Market, marketIndex } from '../../market/market.ts';
 import { todaysReturn } from '../../market/today.ts';
+import type { Outcome } from '../../messages/statuses.ts';
 import { publishMeans } from '../aggregate.ts';
 import { oncePerDay } from '../once-per-day.ts';
 import type { MeasureOperator } from '../operator.ts';

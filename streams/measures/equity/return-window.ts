@@ -1,7 +1,7 @@
-import { type Absence, isAbsent } from '../../catalogue/statuses.ts';
 import { type FirmState, levelOf, type Market, marketIndex, priceOf } from '../../market/market.ts';
 import { isListedBefore } from '../../market/series.ts';
 import { pastDays } from '../../market/today.ts';
+import { type Absence, isAbsent } from '../../messages/statuses.ts';
 import { NO_VARIATION } from '../history-fault.ts';
 import { oncePerDay } from '../once-per-day.ts';
 

@@ -1,6 +1,6 @@
 import { lrmesFromBeta, lrmesFromMes, srisk as sriskOf } from '../../../models/equity/srisk.ts';
-import { type Caveat, isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { capitalisationOf, type FirmState, liabilitiesOf } from '../../market/market.ts';
+import { type Caveat, isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { numbersOf, publishGroup, publishMeans } from '../aggregate.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';

@@ -3,9 +3,9 @@ import {
   stateCovar as fitStateCovar,
   type StateWeek,
 } from '../../../models/equity/state-covar.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { levelOf, type Market, marketIndex, priceOf } from '../../market/market.ts';
-import type { Universe } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import type { Universe } from '../../messages/universe.ts';
 import { numbersOf, publishMeans } from '../aggregate.ts';
 import { historyFault } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';

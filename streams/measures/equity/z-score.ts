@@ -1,9 +1,9 @@
 import { compoundReturn } from '../../../models/equity/compound.ts';
 import { annualReturnsOnAssets, marketZScore, zScore } from '../../../models/equity/z-score.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { DAY_MS } from '../../dates.ts';
 import { type FirmState, type Market, priceOf } from '../../market/market.ts';
 import { isListedBefore } from '../../market/series.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { historyFault } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
 

@@ -5,8 +5,8 @@ import {
   REGULATION_FORMULA,
   withinCorridor,
 } from '../../../models/solvency/symmetric-adjustment.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { oncePerDay } from '../once-per-day.ts';
 import { corridorOn, NARROW_BOUND } from './corridor.ts';
 import { currentLevel, equityIndexOf } from './equity-index.ts';

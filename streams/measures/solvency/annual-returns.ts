@@ -2,8 +2,8 @@ import { compoundReturn } from '../../../models/equity/compound.ts';
 import { countBelow } from '../../../models/statistics/ranks.ts';
 import type { Market } from '../../market/market.ts';
 import { isListedBefore, type Series } from '../../market/series.ts';
-import type { IndexWeight } from '../../settings/solvency.ts';
 import { COMPONENT_CARRY_DAYS } from './equity-index.ts';
+import type { IndexWeight } from './settings.ts';
 
 const YEAR_DAYS = 260;
 

@@ -4,15 +4,15 @@ import {
   STRESS_LEVEL,
   stressShortfall,
 } from '../../../models/solvency/empirical-stress.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
-import type { IndexWeight } from '../../settings/solvency.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import { type1Shock } from './adjustment.ts';
 import { type AnnualReturns, noReturns, withNewestReturn } from './annual-returns.ts';
 import { correlate } from './correlate.ts';
 import { equityIndexOf } from './equity-index.ts';
+import type { IndexWeight } from './settings.ts';
 
 /** With fewer, not even one return is expected beyond the stress. */
 const FEWEST_RETURNS = 1 / STRESS_LEVEL;

@@ -1,5 +1,5 @@
 import { commonValues, correlationOf } from '../../../models/statistics/moments.ts';
-import type { Outcome } from '../../catalogue/statuses.ts';
+import type { Outcome } from '../../messages/statuses.ts';
 import { historyFault } from '../history-fault.ts';
 
 /** Pearson's correlation over the positions where neither is NaN, if there are `fewest` of them. */

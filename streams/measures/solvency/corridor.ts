@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../dates.ts';
-import type { Settings } from '../../settings/index.ts';
+import type { Settings } from '../settings.ts';
 
 export const NARROW_BOUND = 0.1;
 const WIDE_BOUND = 0.13;

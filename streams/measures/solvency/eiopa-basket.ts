@@ -1,4 +1,4 @@
-import type { IndexWeight } from '../../settings/solvency.ts';
+import type { IndexWeight } from './settings.ts';
 
 /**
  * The components of EIOPA's equity index, each with the ids that it commonly goes by, the best

@@ -6,13 +6,13 @@ import {
   equityShock,
   type Treatment,
 } from '../../../models/solvency/equity-charge.ts';
-import { type Absence, isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { isFirm, levelOf, type Market } from '../../market/market.ts';
-import type { Holding } from '../../settings/solvency.ts';
-import { SYSTEM } from '../../universe.ts';
+import { type Absence, isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { currentAdjustment } from './adjustment.ts';
+import type { Holding } from './settings.ts';
 import { indexMoved } from './symmetric-adjustment.ts';
 
 /** The holdings of one class and treatment. */

@@ -1,6 +1,6 @@
-import type { Outcome } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
+import type { Outcome } from '../../messages/statuses.ts';
 import { eiopaWeights } from './eiopa-basket.ts';
 
 /** Outlasts any exchange's holidays, yet a component whose feed has died is noticed. */

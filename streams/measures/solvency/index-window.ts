@@ -1,9 +1,9 @@
 import type { AveragingWindow } from '../../../models/solvency/symmetric-adjustment.ts';
-import type { Outcome } from '../../catalogue/statuses.ts';
 import { addDays, addMonths, type IsoDate } from '../../dates.ts';
 import type { Market } from '../../market/market.ts';
 import { closingLevels } from '../../market/series.ts';
 import { pastDays } from '../../market/today.ts';
+import type { Outcome } from '../../messages/statuses.ts';
 import type { EquityIndex } from './equity-index.ts';
 import { dateOfWeekday, weekdayNumber } from './weekdays.ts';
 

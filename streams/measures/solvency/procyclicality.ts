@@ -1,12 +1,12 @@
 import { meanOf } from '../../../models/statistics/moments.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
 import { numbersOf } from '../aggregate.ts';
 import { mesOf } from '../equity/mes.ts';
 import { stateCovar, stateFits } from '../equity/state-covar.ts';
-import { noteClose, type Weekly } from '../weekly.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
+import { noteClose, type Weekly } from '../weekly.ts';
 import { type1Shock } from './adjustment.ts';
 import { correlate } from './correlate.ts';
 

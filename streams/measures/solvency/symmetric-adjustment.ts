@@ -1,7 +1,7 @@
 import { levelGiving, meanLevel } from '../../../models/solvency/symmetric-adjustment.ts';
-import type { MeasureName } from '../../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
-import { SYSTEM } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { SYSTEM } from '../../messages/universe.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import {

@@ -1,6 +1,6 @@
 import { worstDays } from '../../../models/equity/mes.ts';
 import { failureMeasure } from '../../../models/tails/failure-measure.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { publishGroup } from '../aggregate.ts';
 import type { Step } from '../step.ts';
 

@@ -9,10 +9,10 @@ import {
   normalJointCrash,
   residualLosses,
 } from '../../../models/tails/joint-crash.ts';
-import type { MeasureName } from '../../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type FirmState, type Instrument, type Market, marketIndex } from '../../market/market.ts';
-import { groupsOf } from '../../universe.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import { groupsOf } from '../../messages/universe.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { Step } from '../step.ts';
 import { logLoss, type LongHistory, windowReturns } from './loss-window.ts';
 import { forListedPairs, publishPairMeans } from './pair-readings.ts';

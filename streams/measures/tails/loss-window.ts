@@ -1,6 +1,6 @@
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, type Market, priceOf } from '../../market/market.ts';
 import { lastReturn } from '../../market/series.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { historyFault, recentReturns } from '../history-fault.ts';
 
 /** With all days so far as the window, a firm enters once it has this many returns. */

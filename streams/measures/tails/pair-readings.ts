@@ -1,6 +1,6 @@
-import type { MeasureName } from '../../catalogue/index.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { coverageOf, type Group } from '../../market/groups.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { Step } from '../step.ts';
 
 /** Means across groups are left out for a kind, such as regions, that has more groups than this. */

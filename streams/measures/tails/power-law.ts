@@ -1,7 +1,7 @@
 import { worstDays } from '../../../models/equity/mes.ts';
 import { estimateTail, type TailEstimate, tailIndex } from '../../../models/tails/hill.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
-import type { Settings } from '../../settings/index.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import type { Settings } from '../settings.ts';
 import type { Step } from '../step.ts';
 import { logLoss } from './loss-window.ts';
 

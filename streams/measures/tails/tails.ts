@@ -1,5 +1,5 @@
-import { isAbsent } from '../../catalogue/statuses.ts';
 import type { Market } from '../../market/market.ts';
+import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import { publishFailureMeasures } from './failure-measure.ts';
 import {

@@ -1,4 +1,4 @@
-import { isAbsent } from '../../catalogue/statuses.ts';
+import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import {

@@ -3,13 +3,13 @@ import {
   sumOfCorrelations,
 } from '../../../models/correlation/correlation-sum.ts';
 import { sum } from '../../../models/vectors.ts';
-import { isAbsent } from '../../catalogue/statuses.ts';
 import { classesIn, coverageOf, type Group } from '../../market/groups.ts';
+import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
-import { dcc } from './dcc.ts';
 import { readMatrix } from './dcc-matrix.ts';
 import { correlationBetween, dccViewOf, type MatrixRow } from './dcc-views.ts';
+import { dcc } from './dcc.ts';
 import { detailsIf } from './garch-models.ts';
 import { inForce } from './refit.ts';
 

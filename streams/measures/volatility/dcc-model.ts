@@ -1,7 +1,7 @@
 import type { DccParameters } from '../../../models/correlation/dcc.ts';
 import { type DccFailure, fitDcc } from '../../../models/correlation/fit-dcc.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { IsoDate } from '../../dates.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { Step } from '../step.ts';
 import { type LazyMatrix, lazyMatrix, sharedDays } from './dcc-matrix.ts';
 import type { GarchModels } from './garch-models.ts';

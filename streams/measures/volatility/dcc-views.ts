@@ -1,13 +1,13 @@
 import type { MovedRow } from '../../../models/correlation/correlation-sum.ts';
 import { moveOf, nextCorrelation, pairIndex } from '../../../models/correlation/dcc.ts';
 import { standardise } from '../../../models/volatility/garch.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, marketIndex } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { Step } from '../step.ts';
-import { dcc } from './dcc.ts';
 import { type DccMatrix, readMatrix } from './dcc-matrix.ts';
-import { priceViewOf } from './garch.ts';
+import { dcc } from './dcc.ts';
 import type { GarchView } from './garch-models.ts';
+import { priceViewOf } from './garch.ts';
 import { inForce } from './refit.ts';
 
 export interface MatrixRow extends MovedRow {

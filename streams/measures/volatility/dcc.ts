@@ -1,6 +1,6 @@
 import { pairIndex } from '../../../models/correlation/dcc.ts';
 import { DCC_FAILURES } from '../../../models/correlation/fit-dcc.ts';
-import { isAbsent } from '../../catalogue/statuses.ts';
+import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import { readMatrix } from './dcc-matrix.ts';
 import { type FittedDcc, refitDcc } from './dcc-model.ts';

@@ -11,10 +11,10 @@ import {
   nextVariance,
   persistenceOf,
 } from '../../../models/volatility/garch.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { IsoDate } from '../../dates.ts';
 import { levelOf } from '../../market/market.ts';
 import { lastReturn, returnSoFar, type Series } from '../../market/series.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { ReadingDetails, Step } from '../step.ts';
 import {
   adoptRefit,

@@ -1,8 +1,8 @@
 import { countBelow } from '../../../models/statistics/ranks.ts';
 import { type GarchFilter, nextMean, standardise } from '../../../models/volatility/garch.ts';
 import { RankedResiduals } from '../../../models/volatility/residual-tail.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import { type Instrument, isFirm, type Market, marketIndex } from '../../market/market.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import {

@@ -1,13 +1,13 @@
 import { pairIndex } from '../../../models/correlation/dcc.ts';
 import { marginalShortfall, tailWith } from '../../../models/correlation/market-tail.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { publishMeans } from '../aggregate.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
-import { dcc } from './dcc.ts';
 import { type Exposure, exposureMoved, exposureOf } from './dcc-views.ts';
-import { rankedResiduals } from './garch.ts';
+import { dcc } from './dcc.ts';
 import { detailsIf } from './garch-models.ts';
+import { rankedResiduals } from './garch.ts';
 
 const FORMULAS = {
   correlation: ({ correlation }) => correlation,

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../catalogue/statuses.ts';
+import type { Outcome } from '../../messages/statuses.ts';
 import type { Step } from '../step.ts';
 
 /** A model that is fitted again after a close, with effect from the next day. */

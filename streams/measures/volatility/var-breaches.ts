@@ -1,7 +1,7 @@
 import { BASEL_DAYS, zoneLimits, zoneOf, ZONES } from '../../../models/validation/traffic-light.ts';
-import { isAbsent, type Outcome } from '../../catalogue/statuses.ts';
 import type { Instrument } from '../../market/market.ts';
 import { lastReturn } from '../../market/series.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { garch, pricedIn, priceViewOf, valueAtRisk } from './garch.ts';

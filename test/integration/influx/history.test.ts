@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { HistoryUnavailable } from '../../../services/history/history.ts';
-import { influxAddress } from '../../../services/history/influx/address.ts';
-import { InfluxHistory } from '../../../services/history/influx/influx-history.ts';
+import { HistoryUnavailable } from '../../../services/roles/history/history.ts';
+import { influxAddress } from '../../../services/roles/history/influx/address.ts';
+import { InfluxHistory } from '../../../services/roles/history/influx/influx-history.ts';
 import { historyContract } from '../../contracts/history.ts';
 import { ownInflux } from '../../support/influx.ts';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Random } from '../../../models/random.ts';
-import { pause } from '../../../services/concurrency/bell.ts';
 import { ROLE_NAMES } from '../../../services/monitor/role-names.ts';
+import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { heldBy, onServices, untilHolding } from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';

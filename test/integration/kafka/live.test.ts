@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Fold } from '../../../services/engine/fold.ts';
+import { Fold } from '../../../services/roles/engine/fold.ts';
 import { unpackBatch } from '../../../streams/messages/packed-readings.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import {

@@ -2,8 +2,8 @@ import kafkajs from 'kafkajs';
 import { createHook } from 'node:async_hooks';
 import { randomBytes } from 'node:crypto';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { pause } from '../../../services/concurrency/bell.ts';
 import { envelopes } from '../../../services/log/log.ts';
+import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { logContract } from '../../contracts/log.ts';
 import {
   administer,

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { pause } from '../../../services/concurrency/bell.ts';
+import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { scratchFolder, tailwatch } from '../../support/cli.ts';
 import { freePort, ownInflux } from '../../support/influx.ts';
 import { administer, onServices, ownKafka } from '../../support/kafka.ts';

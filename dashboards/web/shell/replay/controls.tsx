@@ -1,20 +1,13 @@
 import type { VNode } from 'preact';
-import type { ReplayControl } from '../../../../services/gateway/routes/replay.ts';
-import type { ReplayStatus } from '../../../../services/replay/replay.ts';
 import { Select } from '../../parts/choice.tsx';
 import { Icon } from '../../parts/icon.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { controlReplay, replayStatus } from '../../state/replay.ts';
+import { type ControlProps, controlReplay, replayStatus } from '../../state/replay.ts';
 import { sentenceCase } from '../../state/universe.ts';
 import { JumpToDate, JumpToEvent } from './jumps.tsx';
 import { Timeline } from './timeline.tsx';
 
 const DAYS_PER_SECOND = [0.1, 0.5, 1, 2, 5, 20];
-
-export interface ControlProps {
-  status: ReplayStatus;
-  control: (control: ReplayControl) => void;
-}
 
 export function ReplayControls(): VNode | null {
   const status = replayStatus.value.data;

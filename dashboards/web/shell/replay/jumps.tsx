@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { Select } from '../../parts/choice.tsx';
 import { submitting } from '../../parts/use-action.ts';
+import type { ControlProps } from '../../state/replay.ts';
 import { universe } from '../../state/universe.ts';
-import type { ControlProps } from './controls.tsx';
 
 export function JumpToDate({ status: { from, to }, control }: ControlProps): VNode {
   return (

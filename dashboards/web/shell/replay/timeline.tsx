@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { DAY_MS, timeText } from '../../format/times.ts';
+import type { ControlProps } from '../../state/replay.ts';
 import { universe } from '../../state/universe.ts';
-import type { ControlProps } from './controls.tsx';
 
 const dayOf = (date: string): number => Date.parse(date) / DAY_MS;
 const dateOf = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { ReplayStatus } from '../../../../services/replay/replay.ts';
+import type { ReplayStatus } from '../../../../streams/messages/rest/replay.ts';
 import { timeText } from '../../format/times.ts';
 
 /** Stands in for a view until a replay has its first readings. */

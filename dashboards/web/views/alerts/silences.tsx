@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SilencesResponse } from '../../../../services/alerts/responses.ts';
 import type { Silence } from '../../../../streams/messages/alert-book.ts';
+import type { SilencesResponse } from '../../../../streams/messages/rest/responses.ts';
 import { get } from '../../api/client.ts';
 import { Problem } from '../../parts/problem.tsx';
 import { submitting, useAction } from '../../parts/use-action.ts';

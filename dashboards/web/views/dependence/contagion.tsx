@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { MeasureName } from '../../../../streams/catalogue/index.ts';
+import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { ChartPanel } from '../../charts/chart-panel.tsx';
 import { hasValues } from '../../charts/chart.ts';
 import { useMeasureChart } from '../../charts/measure-chart.tsx';

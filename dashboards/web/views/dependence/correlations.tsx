@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Firm } from '../../../../streams/universe.ts';
-
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { reasonFor } from '../../format/readings.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Unit } from '../../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../../streams/universe.ts';
+import type { Unit } from '../../../../streams/measures/catalogue.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import type { Cells } from '../../charts/heat-canvas.ts';
 import { HeatMap } from '../../charts/heat-map.tsx';
 import { Empty, Panel, type PanelHeading } from '../../parts/panel.tsx';

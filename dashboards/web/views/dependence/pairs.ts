@@ -1,4 +1,4 @@
-import type { Firm } from '../../../../streams/universe.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import type { Cells } from '../../charts/heat-canvas.ts';
 import { param } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';

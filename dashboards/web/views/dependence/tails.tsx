@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { TailsView } from '../../../../streams/measures/tails/tails.ts';
-import type { Firm } from '../../../../streams/universe.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { shortPercent } from '../../format/readings.ts';
 import { model } from '../../state/models.ts';

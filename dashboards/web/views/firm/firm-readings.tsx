@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { useLive } from '../../state/interest.ts';
 import { measuresOf } from '../../state/measures.ts';
 import { setParams } from '../../state/route.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../../streams/universe.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import { Sparkline } from '../../charts/sparkline.tsx';
 import { Select } from '../../parts/choice.tsx';
 import { SeverityMark } from '../../parts/severity.tsx';

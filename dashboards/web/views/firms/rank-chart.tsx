@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../../streams/universe.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import { Diagram, linear, pathThrough } from '../../charts/diagram.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';

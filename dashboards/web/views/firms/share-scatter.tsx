@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Firm } from '../../../../streams/universe.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
 import { Diagram, linear, pathThrough } from '../../charts/diagram.tsx';
 import { SectorLegend, sectorStyle } from '../../charts/sector-marks.tsx';
 import { shortPercent } from '../../format/readings.ts';

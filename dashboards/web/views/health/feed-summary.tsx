@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { FeedResponse } from '../../../../services/gateway/routes/feed.ts';
-import { CATALOGUE } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
+import type { FeedResponse } from '../../../../streams/messages/rest/responses.ts';
 import { NO_VALUE } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
 import { SeverityBadge } from '../../parts/severity.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { FeedResponse } from '../../../../services/gateway/routes/feed.ts';
+import type { FeedResponse } from '../../../../streams/messages/rest/responses.ts';
 import { get } from '../../api/client.ts';
 import { resource } from '../../state/resource.ts';
-import { Fits } from './fits.tsx';
 import { FeedSummary } from './feed-summary.tsx';
+import { Fits } from './fits.tsx';
 import { QuoteAges } from './quote-ages.tsx';
 import { Rejects } from './rejects.tsx';
 import { VarBreaches } from './var-breaches.tsx';

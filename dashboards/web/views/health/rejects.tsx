@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { FeedResponse, RejectsResponse } from '../../../../services/gateway/routes/feed.ts';
 import type { Fate, Reject, RejectReason } from '../../../../streams/messages/rejects.ts';
+import type { FeedResponse, RejectsResponse } from '../../../../streams/messages/rest/responses.ts';
 import { get } from '../../api/client.ts';
 import { Select } from '../../parts/choice.tsx';
 import { useResource } from '../../state/resource.ts';

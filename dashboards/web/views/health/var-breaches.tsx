@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import { Value } from '../../parts/value.tsx';
 import { type DatedReading, readingsOf, valueOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';

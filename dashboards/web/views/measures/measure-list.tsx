@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { linkTo, param } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';

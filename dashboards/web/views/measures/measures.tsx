@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { readingsOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';

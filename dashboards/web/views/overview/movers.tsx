@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { wireUnit } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { Change, changeSinceClose } from '../../parts/value.tsx';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import type { OpenAlert } from '../../../../streams/messages/alert-book.ts';
 import { formatted } from '../../format/readings.ts';
 import { momentText } from '../../format/times.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { linear } from '../../charts/diagram.tsx';
 import { formatted, reasonFor } from '../../format/readings.ts';
 import { Facts } from '../../parts/facts.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Moment } from '../../../../streams/messages/readings.ts';
-import type { Comparison } from '../../../../streams/what-if/what-if.ts';
+import type { ShockedReading } from '../../../../streams/what-if/what-if.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { momentText } from '../../format/times.ts';
 import { Amount, Change, difference } from '../../parts/value.tsx';
@@ -9,7 +9,7 @@ import { isMeasured, NOT_MEASURED } from '../../state/universe.ts';
 
 interface Props {
   measure: MeasureName;
-  comparison?: Comparison;
+  comparison?: ShockedReading;
   moment?: Moment;
 }
 

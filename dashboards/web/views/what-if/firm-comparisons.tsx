@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/catalogue/index.ts';
-import type { Firm } from '../../../../streams/universe.ts';
-import type { Comparison } from '../../../../streams/what-if/what-if.ts';
+import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { Firm } from '../../../../streams/messages/universe.ts';
+import type { ShockedReading } from '../../../../streams/what-if/what-if.ts';
 import { wireUnit } from '../../format/readings.ts';
 import { Amount, Change, difference } from '../../parts/value.tsx';
 import { isMeasured, universe } from '../../state/universe.ts';
@@ -9,7 +9,7 @@ import type { Column } from '../../tables/columns.ts';
 import { subjectColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 
-type Find = (measure: MeasureName, firm: string) => Comparison | undefined;
+type Find = (measure: MeasureName, firm: string) => ShockedReading | undefined;
 
 export function FirmComparisons({ find, whyEmpty }: { find?: Find; whyEmpty: string }): VNode {
   const measures = (['dip', 'srisk'] as const).filter(isMeasured);
@@ -32,7 +32,7 @@ export function FirmComparisons({ find, whyEmpty }: { find?: Find; whyEmpty: str
 
 function columnsOf(measure: MeasureName, find: Find): Column<Firm>[] {
   const { label, meaning, unit } = CATALOGUE[measure];
-  const of = ({ id }: Firm): Partial<Comparison> => find(measure, id) ?? {};
+  const of = ({ id }: Firm): Partial<ShockedReading> => find(measure, id) ?? {};
   const like = Math.max(
     ...universe().firms.flatMap((firm) => [of(firm).live ?? 0, of(firm).shocked ?? 0]),
   );

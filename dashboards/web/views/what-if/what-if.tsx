@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { WhatIfResponse } from '../../../../services/gateway/routes/what-if.ts';
+import type { WhatIfResponse } from '../../../../streams/messages/rest/responses.ts';
 import { post } from '../../api/client.ts';
 import { Empty } from '../../parts/panel.tsx';
 import { closeBeat } from '../../state/beats.ts';
@@ -9,8 +9,8 @@ import { useResource } from '../../state/resource.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import { ComparisonTile } from './comparison-tile.tsx';
 import { FirmComparisons } from './firm-comparisons.tsx';
-import { linkedShock } from './shock.ts';
 import { ShockForm } from './shock-form.tsx';
+import { linkedShock } from './shock.ts';
 
 /** Each answer holds the engine up for a moment, so it is not asked for at every tick. */
 const REFRESH_MS = 10_000;

@@ -1,8 +1,8 @@
 import kafkajs from 'kafkajs';
 import type { Logger } from 'pino';
-import { groupBy } from '../../../collections/group-by.ts';
-import { pause } from '../../../concurrency/bell.ts';
-import { messageOf } from '../../../errors.ts';
+import { pause } from '../../../platform/concurrency/condition-variable.ts';
+import { messageOf } from '../../../platform/errors.ts';
+import { groupBy } from '../../../platform/group-by.ts';
 import { LogUnavailable } from '../../log.ts';
 import type { Address, Broker, Credentials } from './connection.ts';
 import { explained, firstOf, isTransient, typeOf } from './errors.ts';

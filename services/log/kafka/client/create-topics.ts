@@ -1,4 +1,4 @@
-import { Failure, messageOf } from '../../../errors.ts';
+import { Failure, messageOf } from '../../../platform/errors.ts';
 import type { Cluster } from './cluster.ts';
 import { firstOf, isTransient, typeOf } from './errors.ts';
 

@@ -1,4 +1,4 @@
-import { Failure, messageOf } from '../../../errors.ts';
+import { Failure, messageOf } from '../../../platform/errors.ts';
 
 /** The first of the errors that kafkajs gathers for a request about several topics, or itself. */
 export function firstOf(error: unknown): unknown {

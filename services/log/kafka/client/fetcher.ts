@@ -1,5 +1,5 @@
-import { groupBy } from '../../../collections/group-by.ts';
-import { pause } from '../../../concurrency/bell.ts';
+import { pause } from '../../../platform/concurrency/condition-variable.ts';
+import { groupBy } from '../../../platform/group-by.ts';
 import type { Cluster } from './cluster.ts';
 import type { Address } from './connection.ts';
 import { fetchFrom, type Position } from './fetch.ts';

@@ -1,5 +1,5 @@
 import kafkajs from 'kafkajs';
-import { Bell } from '../../../concurrency/bell.ts';
+import { ConditionVariable } from '../../../platform/concurrency/condition-variable.ts';
 import { assign, type Member } from './assign.ts';
 import type { Cluster } from './cluster.ts';
 import { typeOf } from './errors.ts';
@@ -14,7 +14,7 @@ const REJOIN = new Set(['REBALANCE_IN_PROGRESS', 'ILLEGAL_GENERATION', 'UNKNOWN_
  * that move. Safety does not rest on it: a writer that has lost its run is fenced.
  */
 export class Group {
-  private readonly changed = new Bell();
+  private readonly changed = new ConditionVariable();
   private readonly wanted = new Set<string>();
   private held: string[] = [];
   private mustJoin = false;
@@ -63,7 +63,7 @@ export class Group {
 
   private rejoin(): void {
     this.mustJoin = true;
-    this.changed.ring();
+    this.changed.notify();
     this.attending ??= this.attend();
   }
 
@@ -77,7 +77,7 @@ export class Group {
         if (!REJOIN.has(typeOf(error))) this.failure = error as Error;
         this.mustJoin = true;
       }
-      this.changed.ring();
+      this.changed.notify();
     } while (!this.failure && (this.wanted.size > 0 || this.memberId !== ''));
     this.attending = undefined;
   }

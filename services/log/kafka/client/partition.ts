@@ -1,4 +1,4 @@
-import { groupBy } from '../../../collections/group-by.ts';
+import { groupBy } from '../../../platform/group-by.ts';
 
 export interface Partition {
   topic: string;

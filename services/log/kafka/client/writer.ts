@@ -1,5 +1,5 @@
-import { groupBy } from '../../../collections/group-by.ts';
-import { Failure } from '../../../errors.ts';
+import { Failure } from '../../../platform/errors.ts';
+import { groupBy } from '../../../platform/group-by.ts';
 import type { Cluster } from './cluster.ts';
 import { typeOf } from './errors.ts';
 import { byTopic, nameOf } from './partition.ts';

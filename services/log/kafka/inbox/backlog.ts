@@ -1,4 +1,4 @@
-import { pause } from '../../../concurrency/bell.ts';
+import { pause } from '../../../platform/concurrency/condition-variable.ts';
 import type { Cluster } from '../client/cluster.ts';
 import type { Position } from '../client/fetch.ts';
 import { offsetsAt } from '../client/offsets.ts';

@@ -1,6 +1,5 @@
 import type { Message } from 'kafkajs';
-import type { Channel, Envelope } from '../../log.ts';
-import { isMark } from '../../../sequencer/commands.ts';
+import { type Channel, type Envelope, isMark } from '../../log.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { partitionCount } from '../client/create-topics.ts';
 import type { Partition } from '../client/partition.ts';

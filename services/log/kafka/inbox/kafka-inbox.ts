@@ -1,6 +1,6 @@
-import { Bell, pause } from '../../../concurrency/bell.ts';
-import { TaskGroup } from '../../../concurrency/task-group.ts';
-import { Failure } from '../../../errors.ts';
+import { ConditionVariable, pause } from '../../../platform/concurrency/condition-variable.ts';
+import { TaskGroup } from '../../../platform/concurrency/task-group.ts';
+import { Failure } from '../../../platform/errors.ts';
 import type { Delivery, Inbox, Write } from '../../log.ts';
 import type { Client } from '../client/client.ts';
 import { typeOf } from '../client/errors.ts';
@@ -11,8 +11,8 @@ import type { Fetched } from '../client/record-batch.ts';
 import { Superseded } from '../client/writer.ts';
 import type { RunTopics } from '../topics.ts';
 import { inputsOf } from './inputs.ts';
-import { Lane } from './lane.ts';
 import { mergeByFrame, mergeByTime } from './merge.ts';
+import { PartitionBuffer } from './partition-buffer.ts';
 
 const RECOUNT_PARTITIONS_MS = 30_000;
 
@@ -26,17 +26,17 @@ export interface InboxSource {
 
 /** Reads ahead on every input partition, and merges them. */
 export class KafkaInbox implements Inbox {
-  private readonly arrived = new Bell();
-  private readonly taken = new Bell();
+  private readonly arrived = new ConditionVariable();
+  private readonly taken = new ConditionVariable();
   private readonly tasks = new TaskGroup();
 
   private constructor(
     private readonly source: InboxSource,
-    private readonly lanes: readonly Lane[],
+    private readonly buffers: readonly PartitionBuffer[],
   ) {
-    for (const lane of lanes) this.tasks.start((signal) => this.fill(lane, signal));
+    for (const buffer of buffers) this.tasks.start((signal) => this.fill(buffer, signal));
     this.tasks.start((signal) => this.watchPartitions(signal));
-    this.tasks.signal.addEventListener('abort', () => this.arrived.ring());
+    this.tasks.signal.addEventListener('abort', () => this.arrived.notify());
   }
 
   /** A partition that has no offset yet is read from its oldest record. */
@@ -45,8 +45,10 @@ export class KafkaInbox implements Inbox {
     const inputs = await inputsOf(cluster, source.topics);
     const starts = await offsetsAt(cluster, 'start', inputs);
     const saved = new Map(offsets.map((position) => [nameOf(position), position.offset]));
-    const lanes = inputs.map((input, n) => new Lane(input, saved.get(nameOf(input)) ?? starts[n]));
-    return new KafkaInbox(source, lanes);
+    const buffers = inputs.map(
+      (input, n) => new PartitionBuffer(input, saved.get(nameOf(input)) ?? starts[n]),
+    );
+    return new KafkaInbox(source, buffers);
   }
 
   async take(waitMs: number, signal: AbortSignal): Promise<Delivery> {
@@ -54,12 +56,12 @@ export class KafkaInbox implements Inbox {
       ? this.takeFrames(waitMs, signal)
       : this.takeLive(waitMs, signal));
     if (this.tasks.signal.aborted) await this.tasks.ended();
-    this.taken.ring();
+    this.taken.notify();
     return delivery;
   }
 
   commit(write: Write): Promise<void> {
-    const offsets = this.lanes.map(({ input: { topic, partition }, offset }) => ({
+    const offsets = this.buffers.map(({ input: { topic, partition }, offset }) => ({
       topic,
       partition,
       offset,
@@ -73,32 +75,33 @@ export class KafkaInbox implements Inbox {
   }
 
   private async takeFrames(waitMs: number, signal: AbortSignal): Promise<Delivery> {
-    const ready = mergeByFrame(this.lanes);
+    const ready = mergeByFrame(this.buffers);
     if (ready.length === 0 && waitMs > 0) await this.arrived.next(signal, waitMs);
-    return { messages: ready.length > 0 ? ready : mergeByFrame(this.lanes), caughtUp: false };
+    return { messages: ready.length > 0 ? ready : mergeByFrame(this.buffers), caughtUp: false };
   }
 
   /** Takes what all the partitions held at one moment, whichever of them is fetched first. */
   private async takeLive(waitMs: number, signal: AbortSignal): Promise<Delivery> {
-    const { lanes } = this;
-    const isEmpty = lanes.every((lane) => lane.offset === lane.fetched);
+    const { buffers } = this;
+    const isEmpty = buffers.every((buffer) => buffer.offset === buffer.fetched);
     if (isEmpty && waitMs > 0) await this.arrived.next(signal, waitMs);
-    const inputs = lanes.map(({ input }) => input);
+    const inputs = buffers.map(({ input }) => input);
     const ends = await offsetsAt(this.source.client.cluster, 'stable', inputs);
-    for (const [index, lane] of lanes.entries()) lane.end = ends[index];
-    const isFilled = (lane: Lane): boolean => lane.fetched >= lane.end || lane.isFull;
-    await this.arrived.until(() => lanes.every(isFilled) || this.tasks.signal.aborted, signal);
-    const messages = mergeByTime(lanes);
-    return { messages, caughtUp: lanes.every((lane) => lane.offset >= lane.end) };
+    for (const [index, buffer] of buffers.entries()) buffer.end = ends[index];
+    const isFilled = (buffer: PartitionBuffer): boolean =>
+      buffer.fetched >= buffer.end || buffer.isFull;
+    await this.arrived.until(() => buffers.every(isFilled) || this.tasks.signal.aborted, signal);
+    const messages = mergeByTime(buffers);
+    return { messages, caughtUp: buffers.every((buffer) => buffer.offset >= buffer.end) };
   }
 
-  private async fill(lane: Lane, signal: AbortSignal): Promise<void> {
+  private async fill(buffer: PartitionBuffer, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      const position = { ...lane.input, offset: lane.fetched };
+      const position = { ...buffer.input, offset: buffer.fetched };
       const fetching = this.source.client.fetcher.next(position, signal);
-      lane.add(await fetching.catch((error: unknown) => this.pastLoss(position, error)));
-      this.arrived.ring();
-      await this.taken.until(() => !lane.isFull, signal);
+      buffer.add(await fetching.catch((error: unknown) => this.pastLoss(position, error)));
+      this.arrived.notify();
+      await this.taken.until(() => !buffer.isFull, signal);
     }
   }
 
@@ -122,7 +125,7 @@ export class KafkaInbox implements Inbox {
     for (;;) {
       await pause(RECOUNT_PARTITIONS_MS, signal);
       if (signal.aborted) return;
-      if ((await inputsOf(client.cluster, topics)).length === this.lanes.length) continue;
+      if ((await inputsOf(client.cluster, topics)).length === this.buffers.length) continue;
       throw new Superseded('Partitions have been added to the tick topics.');
     }
   }

@@ -2,7 +2,7 @@ import { DAY_MS } from '../../../../streams/dates.ts';
 import { parseTime } from '../../../../streams/messages/parse-input.ts';
 import type { Envelope } from '../../log.ts';
 import { PLACE } from './inputs.ts';
-import type { Lane } from './lane.ts';
+import type { PartitionBuffer } from './partition-buffer.ts';
 
 const MOST_TAKEN = 20_000;
 
@@ -10,9 +10,9 @@ const MOST_TAKEN = 20_000;
  * A live feed's messages, earliest first, each partition's in their own order. It stops where a
  * partition that lags runs dry, so that no day closes on ticks that are still to be read.
  */
-export function mergeByTime(lanes: readonly Lane[]): Envelope[] {
+export function mergeByTime(buffers: readonly PartitionBuffer[]): Envelope[] {
   const messages: Envelope[] = [];
-  const waiting = lanes.filter((lane) => lane.offset < lane.end);
+  const waiting = buffers.filter((buffer) => buffer.offset < buffer.end);
   if (waiting.some(({ head }) => !head)) return messages;
   const times = waiting.map(timeOf);
   while (waiting.length > 0 && messages.length < MOST_TAKEN) {
@@ -20,17 +20,17 @@ export function mergeByTime(lanes: readonly Lane[]): Envelope[] {
     for (let index = 1; index < waiting.length; index++) {
       if (times[index] < times[earliest]) earliest = index;
     }
-    const lane = waiting[earliest];
-    messages.push(lane.shift());
-    if (lane.offset >= lane.end) for (const list of [waiting, times]) list.splice(earliest, 1);
-    else if (!lane.head) break;
-    else if (waiting.length > 1) times[earliest] = timeOf(lane);
+    const buffer = waiting[earliest];
+    messages.push(buffer.shift());
+    if (buffer.offset >= buffer.end) for (const list of [waiting, times]) list.splice(earliest, 1);
+    else if (!buffer.head) break;
+    else if (waiting.length > 1) times[earliest] = timeOf(buffer);
   }
   return messages;
 }
 
 /** A close comes at the end of its date, and what has no time waits for nothing. */
-function timeOf({ message, head }: Lane): number {
+function timeOf({ message, head }: PartitionBuffer): number {
   const { type, time, date } = (message.value ?? {}) as Record<string, unknown>;
   const isTimed = typeof time === 'number' || typeof time === 'string';
   const isClose = type === 'close' && typeof date === 'string';
@@ -40,18 +40,19 @@ function timeOf({ message, head }: Lane): number {
 }
 
 /** A replay's frames that every partition has marked, each in the order in which it was sent. */
-export function mergeByFrame(lanes: readonly Lane[]): Envelope[] {
+export function mergeByFrame(buffers: readonly PartitionBuffer[]): Envelope[] {
   const messages: Envelope[] = [];
   while (messages.length < MOST_TAKEN) {
-    for (const lane of lanes) while (lane.head && !placeOf(lane)) messages.push(lane.shift());
-    if (lanes.some(({ head }) => !head)) break;
+    for (const buffer of buffers)
+      while (buffer.head && !placeOf(buffer)) messages.push(buffer.shift());
+    if (buffers.some(({ head }) => !head)) break;
     // A partition's share of a frame is in one batch, so a lane that has its start has it all.
-    const frames = lanes.map((lane) => placeOf(lane)?.frame ?? 0);
+    const frames = buffers.map((buffer) => placeOf(buffer)?.frame ?? 0);
     const frame = Math.min(...frames);
     const whole = new Map<number, Envelope>();
-    for (const lane of lanes) {
-      for (let place = placeOf(lane); place?.frame === frame; place = placeOf(lane)) {
-        whole.set(place.position, lane.shift());
+    for (const buffer of buffers) {
+      for (let place = placeOf(buffer); place?.frame === frame; place = placeOf(buffer)) {
+        whole.set(place.position, buffer.shift());
       }
     }
     // If some partition is past the frame, it has been taken before, and a resumed feed repeats it.
@@ -61,7 +62,7 @@ export function mergeByFrame(lanes: readonly Lane[]): Envelope[] {
   return messages;
 }
 
-function placeOf({ head }: Lane): { frame: number; position: number } | undefined {
+function placeOf({ head }: PartitionBuffer): { frame: number; position: number } | undefined {
   const found = /^(\d+):(\d+)$/.exec(head?.headers?.get(PLACE) ?? '');
   return found ? { frame: Number(found[1]), position: Number(found[2]) } : undefined;
 }

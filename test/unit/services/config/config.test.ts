@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { buildUniverse } from '../../../../services/config/build-universe.ts';
 import { readConfig } from '../../../../services/config/config.ts';
-import { selectMeasures } from '../../../../services/config/select-measures.ts';
+import { buildUniverse } from '../../../../services/data/universe/build-universe.ts';
+import { selectMeasures } from '../../../../services/data/universe/select-measures.ts';
 import { scratchFolder } from '../../../support/cli.ts';
 
 function read(text) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readRules } from '../../../../services/alerts/rules-file.ts';
+import { readRules } from '../../../../services/data/rules/rules-file.ts';
 import { brief, ruleBench, rulesFrom } from '../../../support/rules.ts';
 
 const WARNING = { name: 'high', measure: 'price', above: 10 };

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ADJUSTED_VAR_MEASURES } from '../../../../../streams/catalogue/adjusted-var.ts';
 import { adjustedVar } from '../../../../../streams/measures/adjusted-var/adjusted-var.ts';
+import { ADJUSTED_VAR_MEASURES } from '../../../../../streams/measures/adjusted-var/catalogue.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';
 import { twoFirmDays } from '../../../../support/simulated-vine.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SOLVENCY_MEASURES } from '../../../../../streams/catalogue/solvency.ts';
+import { SOLVENCY_MEASURES } from '../../../../../streams/measures/solvency/catalogue.ts';
 import { equityCharge } from '../../../../../streams/measures/solvency/equity-charge.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';
 import { closeAll, quotesOf, weekdaysFrom } from '../../../../support/simulated-market.ts';

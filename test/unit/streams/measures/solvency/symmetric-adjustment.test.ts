@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { addDays, addMonths, weekday } from '../../../../../streams/dates.ts';
-import { SOLVENCY_MEASURES } from '../../../../../streams/catalogue/solvency.ts';
+import { SOLVENCY_MEASURES } from '../../../../../streams/measures/solvency/catalogue.ts';
 import { mean } from '../../../../support/brute-force.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';
 import {

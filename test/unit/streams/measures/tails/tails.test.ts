@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { normalJointCrash } from '../../../../../models/tails/joint-crash.ts';
-import { TAIL_MEASURES } from '../../../../../streams/catalogue/tails.ts';
+import { TAIL_MEASURES } from '../../../../../streams/measures/tails/catalogue.ts';
 import { tails } from '../../../../../streams/measures/tails/tails.ts';
 import { mean, pearson } from '../../../../support/brute-force.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';

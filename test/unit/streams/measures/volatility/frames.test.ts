@@ -1,6 +1,6 @@
 import { firstValueFrom, map, of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { CATALOGUE } from '../../../../../streams/catalogue/index.ts';
+import { CATALOGUE } from '../../../../../streams/measures/catalogue.ts';
 import { measureEvents } from '../../../../../streams/measures/pipeline.ts';
 import { correlationMatrix } from '../../../../../streams/measures/volatility/dcc-views.ts';
 import { foldOf, readingOf } from '../../../../support/fold.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readRules } from '../../../../../services/alerts/rules-file.ts';
+import { readRules } from '../../../../../services/data/rules/rules-file.ts';
 import { drive } from '../../../../../streams/drive.ts';
 import { engine, startEngine } from '../../../../../streams/engine.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';

@@ -1,4 +1,4 @@
-import { VOLATILITY_MEASURES } from '../../../../../streams/catalogue/volatility.ts';
+import { VOLATILITY_MEASURES } from '../../../../../streams/measures/volatility/catalogue.ts';
 import { foldOf, testUniverse } from '../../../../support/fold.ts';
 import { quotesOf, simulatedDays } from '../../../../support/simulated-market.ts';
 

@@ -1,0 +1,23 @@
+import { SHARED_OUT_BY } from '../../../streams/alerts/plan.ts';
+import { measuresOf } from '../../../streams/alerts/rule.ts';
+import { readConfig } from '../../config/config.ts';
+import { onlyUniverse, openSlice, type SliceFlags } from '../../config/open-slice.ts';
+import { readRules, remarksOn } from '../../data/rules/rules-file.ts';
+import { warn } from '../../platform/terminal/status.ts';
+import { backtest } from './backtest.ts';
+import { reportText } from './report-text.ts';
+
+export interface BacktestFlags extends SliceFlags {
+  json?: boolean;
+}
+
+export async function runBacktest(source: string, flags: BacktestFlags): Promise<void> {
+  const rules = readRules(onlyUniverse(readConfig(flags.config), flags).rules);
+  const watched = rules.flatMap(measuresOf);
+  // Only what the rules need is computed. Any dataset allows `price`, so the list is never empty.
+  const needed = ['price', ...watched, ...watched.flatMap((name) => SHARED_OUT_BY.get(name) ?? [])];
+  const { slice } = await openSlice(source, { ...flags, measures: flags.measures ?? needed });
+  for (const remark of remarksOn(rules, slice.universe)) warn(remark);
+  const result = backtest(slice, rules);
+  process.stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : reportText(result));
+}

@@ -1,0 +1,45 @@
+import type { Evaluated } from '../../streams/alerts/evaluate.ts';
+import { lookBackOf } from '../../streams/alerts/plan.ts';
+import type { Rule } from '../../streams/alerts/rule.ts';
+import { drive } from '../../streams/drive.ts';
+import { engine, startEngine } from '../../streams/engine.ts';
+import type { EventBody, UniverseEvent } from '../../streams/messages/events.ts';
+import type { Universe } from '../../streams/messages/universe.ts';
+import type { TradingDay } from '../data/datasets/dataset.ts';
+import type { DatasetSlice } from '../data/datasets/slice.ts';
+import { type Session, sessionOn } from '../platform/calendar/sessions.ts';
+
+/** All that the engine needs to close one day. Plain data. */
+export interface SliceDay extends TradingDay, Session {
+  warmUp: boolean;
+  backfill: boolean;
+}
+
+/** The last `lookBack` days of the warm-up are measured, for the rules' windows. */
+export function* sliceDays(slice: DatasetSlice, lookBack = 0): Iterable<SliceDay> {
+  for (let position = 0; position <= slice.last; position++) {
+    const day = slice.day(position);
+    const session = sessionOn(slice.universe.calendar, day.date);
+    const warmUp = position < slice.first;
+    yield { ...day, ...session, warmUp, backfill: warmUp && position >= slice.first - lookBack };
+  }
+}
+
+/** An engine with no log, to be given each day in turn. */
+export function closeFold(universe: Universe, rules: Rule[] = []): (day: SliceDay) => Evaluated {
+  const opening: UniverseEvent = { type: 'universe', universe, replay: true };
+  const next = drive(engine(startEngine('batch', opening)));
+  let seq = 0;
+  const fold = (body: EventBody, time: number): Evaluated => next({ ...body, seq: ++seq, time });
+  fold({ type: 'rules', rules }, 0);
+  return ({ date, open, close, openingFacts, quotes, closingFacts, warmUp, backfill }) => {
+    if (openingFacts.length > 0) fold({ type: 'facts', facts: openingFacts }, open);
+    return fold({ type: 'close', date, quotes, facts: closingFacts, warmUp, backfill }, close);
+  };
+}
+
+/** Folds a study's closes through the engine: one result for each day, warm-up too. */
+export function* foldCloses(slice: DatasetSlice, rules: Rule[] = []): Iterable<Evaluated> {
+  const fold = closeFold(slice.universe, rules);
+  for (const day of sliceDays(slice, lookBackOf(rules, slice.universe))) yield fold(day);
+}

@@ -1,0 +1,49 @@
+import { open } from 'node:fs/promises';
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { type Absence, ABSENCES } from '../../../streams/messages/statuses.ts';
+import { openSlice, type SliceFlags } from '../../config/open-slice.ts';
+import type { DatasetSlice } from '../../data/datasets/slice.ts';
+import { InputError, messageOf } from '../../platform/errors.ts';
+import { ProgressLine, warn } from '../../platform/terminal/status.ts';
+import { headerOf } from './rows.ts';
+import { computeDays } from './shared-work.ts';
+
+export interface ComputeFlags extends SliceFlags {
+  out?: string;
+  /** Adds each reading's status and standard error, and a row for each one that is absent. */
+  details?: boolean;
+}
+
+export async function compute(source: string, flags: ComputeFlags): Promise<void> {
+  const { slice } = await openSlice(source, flags);
+  if (slice.universe.simulated) warn('This dataset is simulated.');
+  const output = flags.out === undefined ? process.stdout : await create(flags.out);
+  await pipeline(csvOf(slice, flags.details ?? false), output, { end: output !== process.stdout });
+}
+
+async function* csvOf(slice: DatasetSlice, details: boolean): AsyncIterable<string> {
+  const progress = new ProgressLine(slice.last + 1);
+  const absences = new Map<Absence, number>();
+  yield headerOf(details);
+  for await (const { date, parts } of computeDays(slice, details)) {
+    for (const reason of parts.flatMap((rows) => rows.absences)) {
+      absences.set(reason, (absences.get(reason) ?? 0) + 1);
+    }
+    progress.advance(date);
+    const text = parts.map((rows) => rows.text).join('');
+    if (text !== '') yield text;
+  }
+  progress.end();
+  for (const [reason, count] of absences) {
+    warn(`${count} absent, ${reason}: ${ABSENCES[reason]} --details lists them.`);
+  }
+}
+
+async function create(path: string): Promise<Writable> {
+  try {
+    return (await open(path, 'w')).createWriteStream();
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another --out.`);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Step } from '../../../streams/measures/step.ts';
+import { csvLine } from '../../../streams/messages/csv.ts';
+import type { Absence } from '../../../streams/messages/statuses.ts';
+
+/** One close as CSV. */
+export interface Rows {
+  text: string;
+  /** The reason of each reading that got no row. */
+  absences: Absence[];
+}
+
+export function headerOf(details: boolean): string {
+  const columns = ['date', 'measure', 'subject', 'value'];
+  return csvLine(details ? [...columns, 'standard_error', 'status'] : columns);
+}
+
+export function rowsOf({ market: { date }, readings }: Step, details: boolean): Rows {
+  const rows: Rows = { text: '', absences: [] };
+  for (const { measure, subject, value, standardError, status } of readings) {
+    // It describes a feed, and there is none here.
+    if (measure === 'feed_silence') continue;
+    if (details) rows.text += csvLine([date, measure, subject, value, standardError, status]);
+    else if (value !== null) rows.text += csvLine([date, measure, subject, value]);
+    else rows.absences.push(status as Absence);
+  }
+  return rows;
+}

@@ -1,0 +1,46 @@
+import type { IsoDate } from '../../../../streams/dates.ts';
+import { type Canvas, dateAxis, FULL_WIDTH, HALF_WIDTH, numberAxis, plot } from './axes.ts';
+import { figure, type Key } from './figure.ts';
+import { html, type Markup } from './markup.ts';
+
+/** A day, and a value on it. A line breaks at NaN. */
+export type Point = readonly [day: number, value: number];
+
+export interface Trace extends Key {
+  shape: 'line' | 'bars' | 'dots';
+  points: readonly Point[];
+}
+
+export interface TimePlot {
+  title: string;
+  dates: readonly IsoDate[];
+  traces: Trace[];
+  label: (value: number) => string;
+  isWide?: boolean;
+}
+
+export function timePlot({ title, dates, traces, label, isWide }: TimePlot): Markup {
+  const box = { width: isWide ? FULL_WIDTH : HALF_WIDTH, height: 220, left: 48 };
+  const known = traces.flatMap(({ points }) => points).filter(([, value]) => !Number.isNaN(value));
+  const first = known.reduce((least, [day]) => Math.min(least, day), dates.length - 1);
+  const values = known.map(([, value]) => value);
+  if (traces.some(({ shape }) => shape === 'bars')) values.push(0);
+  const drawing = plot(
+    title,
+    box,
+    [dateAxis(dates, first, box.width), numberAxis(values, label)],
+    (canvas) => html`${traces.map((trace) => drawn(trace, canvas))}`,
+  );
+  return figure(title, traces, drawing);
+}
+
+function drawn({ shape, colour, points }: Trace, { x, y }: Canvas): Markup {
+  const step = ([day, value]: Point, at: number): string => {
+    if (Number.isNaN(value)) return '';
+    const place = `${x(day)} ${y(value)}`;
+    if (shape === 'dots') return `M${place}h0`;
+    if (shape === 'bars') return `M${place}V${y(0)}`;
+    return at === 0 || Number.isNaN(points[at - 1][1]) ? `M${place}h0` : `L${place}`;
+  };
+  return html`<path class="${shape} ${colour}" d="${points.map(step)}" />`;
+}

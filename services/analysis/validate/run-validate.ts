@@ -1,0 +1,35 @@
+import { access, constants, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { SliceFlags } from '../../config/open-slice.ts';
+import { InputError, messageOf } from '../../platform/errors.ts';
+import { gatherEvidence } from './evidence/gather.ts';
+import { openValidation } from './open-validation.ts';
+import type { ValidateOptions } from './options.ts';
+import { reportPage } from './report/page.ts';
+import { summaryText } from './report/summary-text.ts';
+import { reportOf } from './sections/index.ts';
+
+export interface ValidateFlags extends SliceFlags, ValidateOptions {
+  out: string;
+}
+
+export async function runValidate(source: string, flags: ValidateFlags): Promise<void> {
+  const { out, sections } = flags;
+  await checkWritable(out);
+  const slice = await openValidation(source, flags);
+  const report = reportOf(gatherEvidence(slice, flags), sections);
+  process.stdout.write(summaryText(report));
+  await writeFile(out, reportPage(report));
+  process.stdout.write(`\nThe report is in ${out}\n`);
+}
+
+/** Finds out before the long work, and leaves an earlier report as it is until that is done. */
+async function checkWritable(path: string): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory()) throw new Error('it is a folder');
+    await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another --out.`);
+  }
+}

@@ -1,0 +1,131 @@
+import type { IsoDate } from '../../../../streams/dates.ts';
+import {
+  CATALOGUE,
+  type Input,
+  MEASURE_NAMES,
+  type MeasureName,
+} from '../../../../streams/measures/catalogue.ts';
+import { withDefaults } from '../../../../streams/measures/settings.ts';
+import { groupBy } from '../../../platform/group-by.ts';
+import { inputsGivenIn } from '../../universe/named-instruments.ts';
+import { inputsOf, type Panel } from '../panel.ts';
+import { type Finding, type FindingKind, findingsIn, quotedSeries } from './findings.ts';
+
+const MOST_LISTED = 15;
+
+const HEADINGS: Record<FindingKind, string> = {
+  scale: 'Indices out of scale',
+  split: 'Likely splits',
+  spike: 'Spikes',
+  frozen: 'Frozen series',
+  gap: 'Gaps',
+  ended: 'Series that end early, and go stale',
+  weekend: 'Rows on closed days',
+};
+
+interface Coverage {
+  instrument: string;
+  field: string;
+  from?: IsoDate;
+  to?: IsoDate;
+  quotes: number;
+  /** Trading days between its first and last quote that have none. */
+  missing: number;
+  exit?: IsoDate;
+}
+
+export interface Report {
+  summary: string;
+  coverage: Coverage[];
+  findings: Finding[];
+  measures: { allowed: MeasureName[]; leftOut: { measure: MeasureName; needs: Input[] }[] };
+}
+
+export function summaryOf(panel: Panel): string {
+  const { name, firms, market, otherInstruments, calendar, moneyUnit, simulated } = panel.universe;
+  const { dates } = panel;
+  const indices =
+    otherInstruments.length > 0 ? `; other indices: ${otherInstruments.join(', ')}` : '';
+  return [
+    `${name}${simulated ? ' (simulated)' : ''}: ${dates.length} trading days from ${dates[0]} to ${dates[dates.length - 1]}`,
+    `Firms: ${firms.length}; market index: ${market ?? 'none'}${indices}`,
+    `Hours: ${calendar.open} to ${calendar.close}, ${calendar.timeZone}${moneyUnit ? `; amounts: ${moneyUnit}` : ''}`,
+    `Has: ${inputsOf(panel).map(inputName).join(', ')}`,
+  ].join('\n');
+}
+
+export function reportOn(panel: Panel): Report {
+  const { settings = {}, universe } = panel;
+  const inputs = [...inputsOf(panel), ...inputsGivenIn(withDefaults(settings), universe.market)];
+  const lacks = MEASURE_NAMES.map((measure) => ({
+    measure,
+    needs: CATALOGUE[measure].inputs.filter((input) => !inputs.includes(input)),
+  }));
+  const coverage = quotedSeries(panel).map(({ instrument, field, positions }): Coverage => {
+    const [first, last] = [positions[0], positions[positions.length - 1]];
+    return {
+      instrument,
+      field,
+      from: panel.dates[first],
+      to: panel.dates[last],
+      quotes: positions.length,
+      missing: last - first + 1 - positions.length || 0,
+      exit: panel.exits.get(instrument),
+    };
+  });
+  return {
+    summary: summaryOf(panel),
+    coverage,
+    findings: findingsIn(panel),
+    measures: {
+      allowed: lacks.filter(({ needs }) => needs.length === 0).map(({ measure }) => measure),
+      leftOut: lacks.filter(({ needs }) => needs.length > 0),
+    },
+  };
+}
+
+export function reportText({ summary, coverage, findings, measures }: Report): string {
+  const table = leftAligned([
+    ['instrument', 'field', 'from', 'to', 'quotes', 'missing', ''],
+    ...coverage.map(({ instrument, field, from = '-', to = '-', quotes, missing, exit }) =>
+      [instrument, field, from, to, quotes, missing, exit ? `exits ${exit}` : ''].map(String),
+    ),
+  ]);
+  const sections = Object.entries(HEADINGS).flatMap(([kind, heading]) => {
+    const found = findings.filter((finding) => finding.kind === kind);
+    const rows = found
+      .slice(0, MOST_LISTED)
+      .map(({ date, instrument = '', field = '', detail }) => [date, instrument, field, detail]);
+    const more =
+      found.length > rows.length
+        ? `\n  and ${found.length - rows.length} more; --json lists all`
+        : '';
+    return found.length > 0 ? [`${heading} (${found.length})\n${leftAligned(rows)}${more}`] : [];
+  });
+  const wants = groupBy(measures.leftOut, ({ needs }) => needs.map(inputName).join(' and '));
+  const measureLines = [
+    `Measures allowed: ${measures.allowed.join(', ')}`,
+    ...Array.from(
+      wants,
+      ([needs, some]) =>
+        `For want of ${needs}, not: ${some.map(({ measure }) => measure).join(', ')}`,
+    ),
+  ];
+  const verdict =
+    sections.length > 0 ? sections : ['No gaps, frozen series, spikes or likely splits.'];
+  return [summary, `Coverage\n${table}`, ...verdict, measureLines.join('\n')].join('\n\n');
+}
+
+function inputName(input: Input): string {
+  if (input === 'market') return 'a market index';
+  return input === 'prices' ? 'share prices' : input.replaceAll('_', ' ');
+}
+
+function leftAligned(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows
+    .map((row) =>
+      `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
+    )
+    .join('\n');
+}

@@ -1,0 +1,132 @@
+import type { Firm } from '../../../../streams/messages/universe.ts';
+import { InputError } from '../../../platform/errors.ts';
+import { groupBy } from '../../../platform/group-by.ts';
+import { someOf } from '../../../platform/terminal/names.ts';
+import { checkLimit } from '../../files/limits.ts';
+import type { DatasetOptions } from '../dataset.ts';
+import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS } from '../panel.ts';
+import { withAssumedRate } from './assumed-rate.ts';
+import { calendarOf, checkDaily, exitOf, onCalendar, usefulDays } from './calendar.ts';
+import { findIndices } from './find-indices.ts';
+import { identify, idNamed } from './identify.ts';
+import { levelsFrom, mergeSeries, type SeriesHistory } from './merge.ts';
+import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
+import type { Field, Material, Series } from './series.ts';
+
+const isDaily = (field: Field): field is DailyField =>
+  DAILY_FIELDS.some((daily) => daily === field);
+const isQuoted = ({ field }: { field: Field }): boolean =>
+  field === 'return' || QUOTE_FIELDS.some((quoted) => quoted === field);
+
+/** Puts series from any number of tables on one calendar, under one id for each instrument. */
+export function assemble(material: Material, options: DatasetOptions): Panel {
+  const {
+    id = 'dataset',
+    name = id,
+    crises = [],
+    simulated = false,
+    moneyUnit,
+  } = material.described;
+  const identified = identify(material.series, options);
+  const { series, currency } = inOneCurrency(inOneUnit(identified, options), options);
+  const quoted = series.filter(isQuoted);
+  if (!quoted.some(({ values }) => values.some(Boolean))) {
+    throw new InputError(
+      `${name}: there are no prices, returns or CDS spreads. Add them, or say which file has them with --holds.`,
+    );
+  }
+  if (!options.rowsAsDays && !material.isSettled) {
+    for (const one of new Map(quoted.map((one) => [one.dates, one])).values()) checkDaily(one);
+  }
+  const { market, others } = findIndices(series, material, options);
+  const indices = new Set([market, ...others]);
+  const ids = [
+    ...new Set(
+      [...quoted.filter(({ field }) => field === 'price'), ...quoted].map((one) => one.instrument),
+    ),
+  ];
+  checkLimit('firms', ids.length - 1, name);
+  const firmIds = ids.filter((one) => !indices.has(one));
+  const histories = historiesOf(series, new Set(firmIds), indices, options);
+
+  const dates = usefulDays(
+    histories.filter(isQuoted),
+    material.isSettled ? new Set() : indices,
+    options,
+  );
+  const daily = histories.filter(({ field }) => isDaily(field));
+  checkLimit('values', dates.length * daily.length, name);
+  const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
+  const firms = firmIds.map((firm): Firm => {
+    const { exit, ...details } = listed.get(firm) ?? { name: firm };
+    return { ...details, id: firm };
+  });
+  const accounts = groupBy(
+    histories.filter(({ field }) => !isDaily(field)),
+    (one) => one.instrument,
+  );
+  const calendar = calendarOf(material, options);
+  const panel: Panel = {
+    universe: {
+      id,
+      name,
+      firms,
+      market,
+      otherInstruments: others,
+      calendar,
+      moneyUnit: moneyUnit ?? currency,
+      currency: material.described.currency ?? currency,
+      crises,
+      simulated,
+    },
+    settings: material.settings,
+    dates,
+    columns: emptyColumns(),
+    balanceSheets: [...accounts.values()].flatMap((fields) => balanceSheetsFrom(fields, options)),
+    exits: new Map(),
+  };
+  const positions = new Map(dates.map((date, position) => [date, position]));
+  for (const history of daily) {
+    const { instrument, field } = history;
+    const exit = field === 'price' && !indices.has(instrument) ? exitOf(history) : undefined;
+    if (exit) panel.exits.set(instrument, exit);
+    const scale = field === 'capitalisation' ? options.capitalisationScale : undefined;
+    panel.columns[field as DailyField].set(
+      instrument,
+      onCalendar(history, dates, positions, scale),
+    );
+  }
+  for (const [firm, { exit }] of listed) if (firm && exit) panel.exits.set(firm, exit);
+  if (options.capitalisationScale === undefined && !material.isSettled)
+    checkMoneyScale(panel, name);
+  return { ...panel, settings: withAssumedRate(panel, options) };
+}
+
+function historiesOf(
+  series: Series[],
+  firms: Set<string>,
+  indices: Set<string | undefined>,
+  options: DatasetOptions,
+): SeriesHistory[] {
+  const isUsed = ({ field, instrument }: Series): boolean =>
+    ['rate', 'state'].includes(field) ||
+    firms.has(instrument) ||
+    (indices.has(instrument) && ['price', 'return'].includes(field));
+  for (const [source, unused] of groupBy(
+    series.filter((one) => !isUsed(one)),
+    (one) => one.source,
+  )) {
+    const names = someOf([...new Set(unused.map(({ instrument }) => instrument))]);
+    options.warn(
+      `${source}: no quoted firm is named ${names}, so that data is left out. Match names with --rename.`,
+    );
+  }
+  const groups = groupBy(
+    series.filter(isUsed),
+    ({ field, instrument }) => `${field} ${instrument}`,
+  );
+  return [...groups.values()]
+    .filter(([{ field, instrument }]) => field !== 'return' || !groups.has(`price ${instrument}`))
+    .map((parts) => mergeSeries(parts, options))
+    .map((history) => (history.field === 'return' ? levelsFrom(history) : history));
+}

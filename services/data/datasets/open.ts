@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../platform/errors.ts';
+import { misScaledIndices } from './check/findings.ts';
+import type { Dataset, DatasetOptions } from './dataset.ts';
+import { onEveryWeekday } from './every-weekday.ts';
+import { DESCRIPTION_FILE } from './folder/layout.ts';
+import { assemble } from './import/assemble.ts';
+import { readSources } from './import/sources.ts';
+import { datasetOf, type Panel } from './panel.ts';
+import { cachePathOf, PUBLISHED_DATASETS } from './published.ts';
+
+/** Opens a fetched dataset by its name, a dataset folder, or any file or folder that imports. */
+export async function openDataset(source: string, options: DatasetOptions): Promise<Dataset> {
+  return datasetOf(await openPanel([source], options));
+}
+
+export async function openPanel(sources: string[], options: DatasetOptions): Promise<Panel> {
+  const panel = await readPanel(sources, options);
+  return options.everyWeekday ? onEveryWeekday(panel) : panel;
+}
+
+async function readPanel(sources: string[], given: DatasetOptions): Promise<Panel> {
+  const said = new Set<string>();
+  const warn = (message: string): void => {
+    if (said.size < said.add(message).size) given.warn(message);
+  };
+  const options = { ...given, warn };
+  const paths = sources.map(pathOf);
+  const folder = paths.find((path) => existsSync(join(path, DESCRIPTION_FILE)));
+  if (folder === undefined) {
+    const panel = assemble(await readSources(paths, options), options);
+    for (const { instrument, detail } of misScaledIndices(panel)) {
+      if (instrument === panel.universe.market)
+        warn(`The market index is ${instrument ?? ''}, but ${detail}.`);
+    }
+    return panel;
+  }
+
+  const { readFolder } = await import('./folder/read.ts');
+  const material = await readFolder(folder, options);
+  const others = paths.filter((path) => path !== folder);
+  if (others.length === 0) return assemble(material, options);
+  const added = await readSources(others, options, { ...material, isSettled: false });
+  return assemble(added, options);
+}
+
+function pathOf(source: string): string {
+  const published = PUBLISHED_DATASETS.find(({ id }) => id === source);
+  if (!published || existsSync(source)) return source;
+  const path = cachePathOf(published);
+  if (existsSync(path)) return path;
+  throw new InputError(`${source} has not been fetched yet. Run: tailwatch data fetch ${source}`);
+}

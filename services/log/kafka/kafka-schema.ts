@@ -1,0 +1,25 @@
+import Type, { type Static } from 'typebox';
+import { block } from '../../../streams/schema/mappings.ts';
+
+export const kafkaSchema = block({
+  brokers: Type.Array(Type.String(), { minItems: 1, maxItems: 100 }),
+  topicPrefix: Type.Refine(
+    Type.String(),
+    (prefix) => /^[A-Za-z0-9][A-Za-z0-9.-]{0,99}$/.test(prefix),
+    () => 'must be up to 100 letters, digits, dots and hyphens',
+  ),
+  tickPartitions: Type.Integer({ minimum: 1, maximum: 64 }),
+  replicationFactor: Type.Integer({ minimum: 1, maximum: 9 }),
+  sessionSeconds: Type.Number({ minimum: 1, maximum: 300 }),
+  skipExpiredTicks: Type.Boolean(),
+  tls: block({ ca: Type.String(), cert: Type.String(), key: Type.String() }),
+  sasl: Type.Object(
+    {
+      mechanism: Type.Enum(['plain', 'scram-sha-256', 'scram-sha-512']),
+      username: Type.String({ minLength: 1 }),
+    },
+    { additionalProperties: false },
+  ),
+});
+
+export type KafkaConfig = Static<typeof kafkaSchema>;

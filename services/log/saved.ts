@@ -1,0 +1,30 @@
+import type { Rule } from '../../streams/alerts/rule.ts';
+import type { AlertBook } from '../../streams/messages/alert-book.ts';
+import type { Firm, Universe } from '../../streams/messages/universe.ts';
+import type { RunLog } from './log.ts';
+
+/** The name that the engine saves a run's book under. */
+export const ALERT_BOOK = 'alert-book';
+
+export async function loadBook(log: RunLog): Promise<AlertBook> {
+  const saved = (await log.load(ALERT_BOOK)) as AlertBook | undefined;
+  return saved ?? { seq: 0, time: new Date(0).toISOString(), open: [], silences: [], rules: [] };
+}
+
+/** The book, once there is one, and then each newer one, until aborted. */
+export function watchBook(log: RunLog, signal: AbortSignal): AsyncIterable<AlertBook> {
+  return log.watch(ALERT_BOOK, signal) as AsyncIterable<AlertBook>;
+}
+
+/** What seldom changes, and so is saved apart from the rest. */
+export interface RunSetup {
+  universe: Universe;
+  replay: boolean;
+  rules?: Rule[];
+  /** Firms that came by the feed. They stay, though a configuration does not list them. */
+  joined?: Firm[];
+}
+
+export async function loadSetup(log: RunLog): Promise<RunSetup | undefined> {
+  return (await log.load('setup')) as RunSetup | undefined;
+}

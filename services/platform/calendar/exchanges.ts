@@ -1,0 +1,103 @@
+import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
+import type { Calendar, Exchange } from '../../../streams/messages/universe.ts';
+
+/** A year's days without trading, and its days that close early, with the local time. */
+export interface Closures {
+  holidays: IsoDate[];
+  halfDays: [IsoDate, string][];
+}
+
+interface Schedule {
+  hours: Pick<Calendar, 'timeZone' | 'open' | 'close'>;
+  closures: (year: number) => Closures;
+}
+
+const [MONDAY, THURSDAY, SATURDAY, SUNDAY] = [1, 4, 6, 7];
+
+/** Today's standing rules. One-off closures, such as a state funeral, go in the configuration. */
+export const EXCHANGES: Record<Exchange, Schedule> = {
+  XNYS: {
+    hours: { timeZone: 'America/New_York', open: '09:30', close: '16:00' },
+    closures(year) {
+      const thanksgiving = firstFrom(`${year}-11-22`, THURSDAY);
+      const fixed = ['01-01', ...(year >= 2022 ? ['06-19'] : []), '07-04', '12-25'];
+      const mondays = ['01-15', '02-15', '05-25', '09-01'];
+      const early = [`${year}-07-03`, addDays(thanksgiving, 1), `${year}-12-24`];
+      return {
+        holidays: [
+          // New Year's Day on a Saturday moves into the year before, where it is not kept.
+          ...fixed.map((day) => nearestWeekday(`${year}-${day}`)),
+          ...mondays.map((day) => firstFrom(`${year}-${day}`, MONDAY)),
+          addDays(easter(year), -2),
+          thanksgiving,
+        ],
+        halfDays: early.map((date) => [date, '13:00']),
+      };
+    },
+  },
+  XLON: {
+    hours: { timeZone: 'Europe/London', open: '08:00', close: '16:30' },
+    closures(year) {
+      const christmas = nextWeekday(`${year}-12-25`);
+      return {
+        holidays: [
+          nextWeekday(`${year}-01-01`),
+          ...easterWeekend(year),
+          ...['05-01', '05-25', '08-25'].map((day) => firstFrom(`${year}-${day}`, MONDAY)),
+          christmas,
+          nextWeekday(addDays(christmas, 1)),
+        ],
+        halfDays: ['12-24', '12-31'].map((day) => [lastWeekday(`${year}-${day}`), '12:30']),
+      };
+    },
+  },
+  XETR: {
+    hours: { timeZone: 'Europe/Berlin', open: '09:00', close: '17:30' },
+    closures: (year) => ({
+      holidays: [...targetHolidays(year), `${year}-12-24`, `${year}-12-31`],
+      halfDays: [[lastWeekday(`${year}-12-30`), '14:00']],
+    }),
+  },
+  XPAR: {
+    hours: { timeZone: 'Europe/Paris', open: '09:00', close: '17:30' },
+    closures: (year) => ({
+      holidays: targetHolidays(year),
+      halfDays: ['12-24', '12-31'].map((day) => [`${year}-${day}`, '14:05']),
+    }),
+  },
+};
+
+/** The days on which the euro's payment system is shut. */
+function targetHolidays(year: number): IsoDate[] {
+  const fixed = ['01-01', '05-01', '12-25', '12-26'].map((day) => `${year}-${day}`);
+  return [...fixed, ...easterWeekend(year)];
+}
+
+function easterWeekend(year: number): IsoDate[] {
+  return [addDays(easter(year), -2), addDays(easter(year), 1)];
+}
+
+/** The Sunday after the Gregorian calendar's first full moon of spring. */
+function easter(year: number): IsoDate {
+  const [golden, century] = [year % 19, Math.floor(year / 100)];
+  const lunarShift = century - Math.floor(century / 4) - Math.floor((8 * century + 13) / 25);
+  const moon = (19 * golden + lunarShift + 15) % 30;
+  const isPulledBack = moon === 29 || (moon === 28 && golden > 10);
+  return firstFrom(addDays(`${year}-03-22`, moon - (isPulledBack ? 1 : 0)), SUNDAY);
+}
+
+function firstFrom(date: IsoDate, day: number): IsoDate {
+  return addDays(date, (day - weekday(date) + 7) % 7);
+}
+
+function nextWeekday(date: IsoDate): IsoDate {
+  return weekday(date) >= SATURDAY ? firstFrom(date, MONDAY) : date;
+}
+
+function lastWeekday(date: IsoDate): IsoDate {
+  return addDays(date, Math.min(0, SATURDAY - 1 - weekday(date)));
+}
+
+function nearestWeekday(date: IsoDate): IsoDate {
+  return weekday(date) === SUNDAY ? nextWeekday(date) : lastWeekday(date);
+}

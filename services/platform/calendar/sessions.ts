@@ -1,0 +1,71 @@
+import { DateTime } from 'luxon';
+import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
+import type { Calendar } from '../../../streams/messages/universe.ts';
+import { type Closures, EXCHANGES } from './exchanges.ts';
+
+/** One day's trading hours, in ms since 1970. The open is inside them and the close is not. */
+export interface Session {
+  date: IsoDate;
+  open: number;
+  close: number;
+}
+
+/** A date's hours, even if the calendar is closed on it: a dataset may have a row for any day. */
+export function sessionOn(calendar: Calendar, date: IsoDate): Session {
+  const early =
+    calendar.halfDays?.find((day) => day.date === date)?.close ??
+    closuresAround(calendar, date)?.halfDays.find(([day]) => day === date)?.[1];
+  return {
+    date,
+    open: instantOf(calendar, date, calendar.open),
+    close: instantOf(calendar, date, early && early > calendar.open ? early : calendar.close),
+  };
+}
+
+export function isTradingDay(calendar: Calendar, date: IsoDate): boolean {
+  const holidays = [calendar.holidays, closuresAround(calendar, date)?.holidays];
+  return (
+    calendar.weekdays.includes(weekday(date)) && !holidays.some((each) => each?.includes(date))
+  );
+}
+
+/** Finds the session that a time falls in. Ticks come day by day, so it remembers the last day. */
+export class Sessions {
+  private day = { start: 0, end: 0, session: undefined as Session | undefined };
+
+  /** With `everyDay`, weekends and holidays trade too, as they may in a dataset. */
+  constructor(
+    private readonly calendar: Calendar,
+    private readonly everyDay = false,
+  ) {}
+
+  at(time: number): Session | undefined {
+    const session = this.onDayOf(time);
+    return session && time >= session.open && time < session.close ? session : undefined;
+  }
+
+  /** The session of a time's local date, though the time itself may be outside its hours. */
+  onDayOf(time: number): Session | undefined {
+    if (time < this.day.start || time >= this.day.end) this.day = this.dayAround(time);
+    return this.day.session;
+  }
+
+  private dayAround(time: number): typeof this.day {
+    const { calendar } = this;
+    const date = DateTime.fromMillis(time, { zone: calendar.timeZone }).toFormat('yyyy-MM-dd');
+    const trades = this.everyDay || isTradingDay(calendar, date);
+    return {
+      start: instantOf(calendar, date, '00:00'),
+      end: instantOf(calendar, addDays(date, 1), '00:00'),
+      session: trades ? sessionOn(calendar, date) : undefined,
+    };
+  }
+}
+
+function closuresAround({ exchange }: Calendar, date: IsoDate): Closures | undefined {
+  return exchange && EXCHANGES[exchange].closures(Number(date.slice(0, 4)));
+}
+
+function instantOf({ timeZone }: Calendar, date: IsoDate, localTime: string): number {
+  return DateTime.fromISO(`${date}T${localTime}`, { zone: timeZone }).toMillis();
+}

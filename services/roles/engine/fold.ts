@@ -1,0 +1,104 @@
+import { adoptBook } from '../../../streams/alerts/adopt-book.ts';
+import { bookOf } from '../../../streams/alerts/book.ts';
+import type { Evaluated } from '../../../streams/alerts/evaluate.ts';
+import { drive } from '../../../streams/drive.ts';
+import { engine, type EngineState, startEngine } from '../../../streams/engine.ts';
+import { OPERATORS } from '../../../streams/measures/operators.ts';
+import type { AlertBook } from '../../../streams/messages/alert-book.ts';
+import type { Alert } from '../../../streams/messages/alerts.ts';
+import type { LogEvent, UniverseEvent } from '../../../streams/messages/events.ts';
+import { packBatch, type PackedBatch } from '../../../streams/messages/packed-readings.ts';
+import type { Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
+import { revise } from '../../../streams/revise.ts';
+import type { Shock } from '../../../streams/what-if/shock.ts';
+import { type ShockedReading, whatIf } from '../../../streams/what-if/what-if.ts';
+import { Failure } from '../../platform/errors.ts';
+import { seal, unseal } from './sealed-state.ts';
+
+export interface Results<Batch = ReadingBatch> {
+  readings: Batch[];
+  alerts: Alert[];
+  /** Absent if it has not changed. */
+  book?: AlertBook;
+}
+
+/** What a run has published: the numbers of its last batch and alert, and the alerts that are open. */
+export interface Published {
+  batches: number;
+  alerts: number;
+  book: AlertBook;
+}
+
+interface Running {
+  state: EngineState;
+  next: (event: LogEvent) => Evaluated;
+}
+
+/** One run's engine and its state. These methods are all that can be asked of the engine's thread. */
+export class Fold {
+  private running?: Running;
+
+  constructor(private readonly run: string) {}
+
+  start(opening: UniverseEvent, anchor?: Uint8Array): void {
+    this.adopt(startEngine(this.run, opening, anchor && unseal(anchor)));
+  }
+
+  restore(checkpoint: Uint8Array): void {
+    this.adopt(unseal(checkpoint));
+  }
+
+  apply(events: readonly LogEvent[]): Results<PackedBatch> {
+    const results: Results<PackedBatch> = { readings: [], alerts: [] };
+    const { state } = this.started();
+    const { edition } = state.alerts;
+    for (const event of events) {
+      const { batch, alerts } = this.started().next(event);
+      if (batch) results.readings.push(packBatch(batch));
+      results.alerts.push(...alerts);
+    }
+    if (state.alerts.edition !== edition) results.book = bookOf(state.alerts, state.models.market);
+    return results;
+  }
+
+  /** Makes the correction that ends the journal. */
+  revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results<PackedBatch> {
+    const { state } = this.started();
+    const readings = revise(state, anchor && unseal(anchor).models, journal);
+    this.adopt(state);
+    return { readings: readings.map(packBatch), alerts: [] };
+  }
+
+  /** Carries on from what was published, where a rebuilt state would count otherwise. */
+  alignWith({ batches, alerts, book }: Published): void {
+    const { state } = this.started();
+    state.batches = batches;
+    state.alerts.count = alerts;
+    adoptBook(state.alerts, book, state.models.market);
+  }
+
+  checkpoint(): Uint8Array {
+    return seal(this.started().state);
+  }
+
+  /** What an operator shows of its state, such as fitted parameters; undefined if nothing. */
+  inspect(name: string): unknown {
+    const models = this.running?.state.models;
+    if (!models?.operators.has(name)) return undefined;
+    const operator = OPERATORS.find((each) => each.name === name);
+    return operator?.inspect?.(models.operators.get(name), models.market);
+  }
+
+  whatIf(live: readonly Reading[], shock: Shock): ShockedReading[] {
+    return whatIf(this.started().state.models, live, shock);
+  }
+
+  private adopt(state: EngineState): void {
+    this.running = { state, next: drive(engine(state)) };
+  }
+
+  private started(): Running {
+    if (this.running) return this.running;
+    throw new Failure('The engine has not started yet.');
+  }
+}

@@ -1,0 +1,100 @@
+import type { FastifyRequest } from 'fastify';
+import { type Scope, SCOPES } from '../../../../streams/messages/rest/scopes.ts';
+import type { Api } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import type { Access } from './access.ts';
+import { checkOrigin } from './origin.ts';
+import { RateLimit } from './rate-limit.ts';
+import type { Caller } from './sessions.ts';
+import { tokenWith } from './tokens.ts';
+
+/** What a route asks of its caller. Of a list, any one will do. */
+export type Demand = 'public' | Scope | readonly Scope[];
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** If left out, GET and HEAD need `read`, and any other method `operate`. */
+    scope?: Demand;
+  }
+  interface FastifyRequest {
+    caller: Caller;
+  }
+}
+
+export const SESSION_COOKIE = 'tailwatch_session';
+
+const SESSION_ID = new RegExp(`(?:^|;\\s*)${SESSION_COOKIE}=([\\w-]+)`);
+const ANYONE: Caller = { scopes: SCOPES, expiresAt: Infinity };
+const STRANGER: Caller = { scopes: [], expiresAt: Infinity };
+
+const SECURITY_HEADERS = {
+  'content-security-policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; " +
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  'referrer-policy': 'same-origin',
+  'cross-origin-resource-policy': 'same-origin',
+  'cache-control': 'no-store',
+};
+
+/** Checks every request before its body is read: its origin, its rate and its caller's scope. */
+export function guard(api: Api, access: Access): void {
+  const { requestsPerSecond } = access.limits;
+  const rateLimit = new RateLimit(requestsPerSecond);
+  api.decorateRequest('caller');
+  api.addHook('onRequest', (request, reply, done) => {
+    void reply.headers(SECURITY_HEADERS);
+    if (isSecure(request, access)) {
+      void reply.header('strict-transport-security', 'max-age=31536000');
+    }
+    checkOrigin(request.headers, access);
+    const caller = (request.caller = callerOf(request, access));
+    if (!rateLimit.admits(`${caller.name ?? ''} ${request.ip}`)) {
+      const message = `The limit is ${requestsPerSecond} requests a second. Send it again.`;
+      throw new HttpError(429, message, { 'retry-after': '1' });
+    }
+    checkScope(caller, scopesFor(request.method, request.routeOptions.config.scope));
+    done();
+  });
+}
+
+/** The scopes that open a route: none if it is public. */
+export function scopesFor(method: string, demand: Demand | undefined): readonly Scope[] {
+  if (demand === undefined) return method === 'GET' || method === 'HEAD' ? ['read'] : ['operate'];
+  return demand === 'public' ? [] : [demand].flat();
+}
+
+export function sessionIdOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
+  return SESSION_ID.exec(headers.cookie ?? '')?.[1] ?? '';
+}
+
+/** Whether the caller's own connection, to this server or to its proxy, is encrypted. */
+export function isSecure(
+  { protocol, hostname }: Pick<FastifyRequest, 'protocol' | 'hostname'>,
+  { publicUrl }: Access,
+): boolean {
+  const isPublicHttps = publicUrl?.protocol === 'https:' && publicUrl.hostname === hostname;
+  return protocol === 'https' || isPublicHttps;
+}
+
+export function unauthorised(message: string): HttpError {
+  return new HttpError(401, message, { 'www-authenticate': 'Bearer' });
+}
+
+function callerOf(request: Pick<FastifyRequest, 'headers'>, { tokens, sessions }: Access): Caller {
+  if (tokens.length === 0) return ANYONE;
+  const secret = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (secret === undefined) return sessions.find(sessionIdOf(request)) ?? STRANGER;
+  const token = tokenWith(secret, tokens);
+  return token ? { name: token.name, scopes: token.scopes, expiresAt: Infinity } : STRANGER;
+}
+
+function checkScope(caller: Caller, scopes: readonly Scope[]): void {
+  if (scopes.length === 0 || scopes.some((scope) => caller.scopes.includes(scope))) return;
+  if (caller === STRANGER) {
+    throw unauthorised('This needs a valid token. Send it as Authorization: Bearer, or sign in.');
+  }
+  const needed = scopes.join(' or ');
+  throw new HttpError(403, `This needs the scope ${needed}, which ${caller.name ?? ''} lacks.`);
+}

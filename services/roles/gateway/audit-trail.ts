@@ -1,0 +1,90 @@
+import { isAction } from '../../../streams/alerts/evaluate.ts';
+import type { Rule } from '../../../streams/alerts/rule.ts';
+import { type Action, MATCH_KEYS } from '../../../streams/messages/actions.ts';
+import { csvLine } from '../../../streams/messages/csv.ts';
+import type { LogEvent } from '../../../streams/messages/events.ts';
+import type { AuditEntry } from '../../../streams/messages/rest/responses.ts';
+import { pagesOf, type RunLog } from '../../log/log.ts';
+
+const COLUMNS = [
+  'at',
+  'eventTime',
+  'action',
+  'by',
+  'token',
+  'reason',
+  'target',
+  'details',
+  'run',
+  'seq',
+] as const satisfies (keyof AuditEntry)[];
+
+/** What has been picked out of a run's journal, which is mostly closes and so is read only once. */
+interface Picked {
+  seq: number;
+  events: LogEvent[];
+}
+
+const picked = new WeakMap<RunLog, Picked>();
+
+/** What operators did in these runs, oldest first. A jump back undoes nothing here. */
+export async function auditTrail(logs: readonly RunLog[]): Promise<AuditEntry[]> {
+  const entries: AuditEntry[] = [];
+  let rules: Rule[] = [];
+  for (const log of logs) {
+    for (const event of await operatorEvents(log)) {
+      const eventTime = event.time > 0 ? new Date(event.time).toISOString() : null;
+      const place = { eventTime, run: log.key.run, seq: event.seq };
+      if (isAction(event)) entries.push({ ...entryOf(event), ...place });
+      if (event.type !== 'rules') continue;
+      const { at = null, by = 'start-up', token = null } = event;
+      const details = differences(rules, event.rules);
+      const loading = { action: 'load_rules', at, by, token, reason: '', target: null } as const;
+      if (details) entries.push({ ...loading, details, ...place });
+      rules = event.rules;
+    }
+  }
+  return entries;
+}
+
+export function auditCsv(entries: readonly AuditEntry[]): string {
+  return [COLUMNS, ...entries.map((entry) => COLUMNS.map((key) => entry[key]))]
+    .map(csvLine)
+    .join('');
+}
+
+async function operatorEvents(log: RunLog): Promise<LogEvent[]> {
+  const known = picked.get(log) ?? { seq: 0, events: [] };
+  picked.set(log, known);
+  for await (const page of pagesOf(log, 'journal', known.seq)) {
+    // Another request may have read this page meanwhile.
+    for (const event of page.filter(({ seq }) => seq > known.seq)) {
+      if (isAction(event) || event.type === 'rules') known.events.push(event);
+      known.seq = event.seq;
+    }
+  }
+  return known.events;
+}
+
+function entryOf(action: Action): Omit<AuditEntry, 'eventTime' | 'run' | 'seq'> {
+  const { type, at, by, token = null, reason } = action;
+  const entry = { action: type, at, by, token, reason, details: '' };
+  if (action.type === 'acknowledge') return { ...entry, target: action.alert };
+  if (action.type === 'end_silence') return { ...entry, target: action.silence };
+  const matches = MATCH_KEYS.flatMap((key) => (action[key] ? `${key}=${action[key]}` : []));
+  return { ...entry, target: action.id, details: `${matches.join(' ')} until ${action.until}` };
+}
+
+function differences(before: readonly Rule[], after: readonly Rule[]): string {
+  const [was, is] = [before, after].map(
+    (rules) => new Map(rules.map((rule) => [rule.name, JSON.stringify(rule)])),
+  );
+  const names = {
+    added: [...is.keys()].filter((name) => !was.has(name)),
+    changed: [...is.keys()].filter((name) => was.has(name) && was.get(name) !== is.get(name)),
+    removed: [...was.keys()].filter((name) => !is.has(name)),
+  };
+  return Object.entries(names)
+    .flatMap(([verb, list]) => (list.length > 0 ? `${verb} ${list.join(', ')}` : []))
+    .join('; ');
+}

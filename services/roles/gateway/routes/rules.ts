@@ -1,0 +1,43 @@
+import { rulesAnswer } from '../../../../streams/messages/rest/alerts.ts';
+import type { RulesResponse } from '../../../../streams/messages/rest/responses.ts';
+import { loadBook } from '../../../log/saved.ts';
+import { query, type Routes } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import type { RulesWatcher } from '../rules-watcher.ts';
+import type { RunView } from '../run-view.ts';
+
+export const ruleRoutes: Routes = (api, { served, watchers = [] }) => {
+  const querystring = query({});
+  const watcherOf = (view: RunView): RulesWatcher | undefined =>
+    watchers.find(({ universe }) => universe.id === view.universe.id);
+  const rulesOf = async (view: RunView): Promise<RulesResponse> => ({
+    rules: (await loadBook(view.log)).rules,
+    error: watcherOf(view)?.error ?? null,
+  });
+
+  api.get(
+    '/api/v1/rules',
+    {
+      schema: {
+        summary: 'The rules in force, and how each stands',
+        response: { 200: rulesAnswer },
+        querystring,
+      },
+    },
+    ({ query: { universe } }) => rulesOf(served.choose(universe)),
+  );
+
+  api.post(
+    '/api/v1/rules/reload',
+    {
+      schema: { summary: 'Read the rules file again', response: { 200: rulesAnswer }, querystring },
+    },
+    async ({ query: { universe }, caller }) => {
+      const view = served.choose(universe);
+      const watcher = watcherOf(view);
+      if (!watcher) throw new HttpError(409, 'This process has no rules file for that universe.');
+      await watcher.reload(view, caller.name ?? 'REST', caller.name);
+      return rulesOf(view);
+    },
+  );
+};

@@ -1,0 +1,66 @@
+import type { FastifyRequest } from 'fastify';
+import Type from 'typebox';
+import { type AlertFilter, alertFilterSchema } from '../../../../streams/messages/alert-filter.ts';
+import { explain, sentenceOf } from '../../../../streams/schema/explain.ts';
+import { commaList, query, type Routes } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+import { Clients, type Joining, startOf } from '../socket/clients.ts';
+
+/** A client that does not read cannot finish the closing handshake. */
+const CLOSING_MS = 1_000;
+
+const text = Type.Optional(Type.String());
+const querystring = query({
+  since: text,
+  severity: text,
+  rule: text,
+  measure: text,
+  subject: text,
+});
+
+export const socketRoutes: Routes = (api, { served, access }) => {
+  const clients = new Clients(served);
+  const joinings = new WeakMap<FastifyRequest['raw'], Joining>();
+
+  api.get(
+    '/ws',
+    {
+      websocket: true,
+      schema: { querystring },
+      // The start is fixed before the handshake ends, so whatever follows it reaches the client.
+      preHandler: async ({ query: asked, raw, caller, ws }) => {
+        if (!ws) throw new HttpError(426, 'This is a WebSocket. Connect with a WebSocket client.');
+        if (clients.size >= access.limits.sockets) {
+          const message = `The monitor serves ${access.limits.sockets} sockets at most.`;
+          throw new HttpError(503, message, { 'retry-after': '5' });
+        }
+        const filter = filterOf(asked);
+        const start = await startOf(served.chooseAll(asked.universe), asked.since);
+        joinings.set(raw, { start, filter, isAllowed: () => caller.expiresAt > Date.now() });
+      },
+    },
+    (socket, { raw }) => {
+      const joining = joinings.get(raw);
+      return joining && clients.serve(socket, joining);
+    },
+  );
+
+  api.addHook('preClose', (done) => {
+    clients.close();
+    const sockets = api.websocketServer.clients;
+    setTimeout(() => sockets.forEach((socket) => socket.terminate()), CLOSING_MS).unref();
+    done();
+  });
+};
+
+function filterOf(asked: Partial<Record<string, string>>): AlertFilter {
+  const filter = {
+    severities: commaList(asked.severity),
+    rules: commaList(asked.rule),
+    measures: commaList(asked.measure),
+    subjects: commaList(asked.subject),
+  };
+  const problem = explain(alertFilterSchema, filter);
+  if (problem) throw new HttpError(400, sentenceOf(problem, 'The query'));
+  return filter as AlertFilter;
+}

@@ -1,0 +1,51 @@
+import type { Logger } from 'pino';
+import type { RunLog } from '../../log/log.ts';
+import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
+import { TaskGroup } from '../../platform/concurrency/task-group.ts';
+import { beat } from './heartbeat.ts';
+import { Outbox } from './outbox.ts';
+import { ReceiverClient } from './receiver-client.ts';
+import type { Receiver } from './receivers.ts';
+
+/** The role that tells receivers of alerts. Each has its own loop, so none waits for another. */
+export class Notifier {
+  private pageUrl?: string;
+  private readonly located = new ConditionVariable();
+
+  constructor(private readonly receivers: readonly Receiver[]) {}
+
+  /** Says where links are to point. Nothing is sent before that is known. */
+  linkTo(pageUrl: string): void {
+    this.pageUrl = pageUrl.replace(/\/*$/, '/');
+    this.located.notify();
+  }
+
+  async run(
+    { log, replay }: { log: RunLog; replay: boolean },
+    logger: Logger,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { universe } = log.key;
+    const receivers = this.receivers.filter((each) => each.universes?.includes(universe) ?? true);
+    if (receivers.length === 0) return;
+    const newestSeq = (await log.newest('alerts'))?.seq ?? 0;
+    await this.located.until(() => this.pageUrl !== undefined, signal);
+    const origin = { ...log.key, replay, pageUrl: this.pageUrl ?? '' };
+    const tasks = new TaskGroup(signal);
+    const outboxes: Outbox[] = [];
+    for (const receiver of receivers) {
+      const own = logger.child({ universe, receiver: receiver.name });
+      const client = new ReceiverClient(receiver, origin, tasks.signal);
+      tasks.start((stop) => beat(log, client, own, stop));
+      if (client.format.alerts) outboxes.push(new Outbox(log, client, own, tasks.signal));
+    }
+    // A receiver that is new to a live run is told what is firing, but not the whole past.
+    for (const outbox of outboxes) tasks.start(() => outbox.run(replay ? 0 : newestSeq));
+    tasks.start(async (stop) => {
+      for await (const alerts of log.follow('alerts', newestSeq, stop)) {
+        for (const outbox of outboxes) outbox.wake(alerts[alerts.length - 1].seq);
+      }
+    });
+    await tasks.ended();
+  }
+}

@@ -1,0 +1,62 @@
+import type { IsoDate } from '../../../streams/dates.ts';
+import type { CorporateAction, Fact } from '../../../streams/messages/facts.ts';
+import type { Tick } from '../../../streams/messages/parse-input.ts';
+import type { Fate } from '../../../streams/messages/rejects.ts';
+import type { RunLog } from '../../log/log.ts';
+import type { OpenDay } from './open-day.ts';
+import type { Verdict } from './recent-ticks.ts';
+
+/** All that the sequencer remembers besides. Plain data, saved with every commit. */
+export interface SequencerState {
+  /** The last event's number and time. */
+  seq: number;
+  time: number;
+  rejects: number;
+  counters: Partial<Record<Fate, number>>;
+  closed?: IsoDate;
+  /** The recent closes, which may still be corrected. */
+  correctable: IsoDate[];
+  /** Open days, oldest first. There is a second only while the first waits for late ticks. */
+  days: OpenDay[];
+  /** Facts that no event has carried yet. */
+  facts: Fact[];
+  /** Firms that the engine takes in at the next close, and their facts. */
+  joining: string[];
+  factsOfJoining: Fact[];
+  /** Splits and dividends whose day has not closed yet. */
+  actions: { action: CorporateAction; isMade: boolean }[];
+  halted: string[];
+  /** Where each series stood at its last close. */
+  levels: Map<string, Verdict>;
+  /** A tick from far ahead, which waits for the next to bear it out. */
+  leap?: { tick: Tick; receivedAt: number };
+  /** The newest tick's time, and the wall clock's when it came. */
+  newestTick?: { time: number; receivedAt: number };
+  /** The silence last reported, in seconds. */
+  silence: number;
+  /** A replay's last frame. */
+  frame: number;
+}
+
+export async function loadSequencerState(log: RunLog): Promise<SequencerState> {
+  return ((await log.load('sequencer')) as SequencerState | undefined) ?? emptySequencerState();
+}
+
+export function emptySequencerState(): SequencerState {
+  return {
+    seq: 0,
+    time: 0,
+    rejects: 0,
+    counters: {},
+    correctable: [],
+    days: [],
+    facts: [],
+    joining: [],
+    factsOfJoining: [],
+    actions: [],
+    halted: [],
+    levels: new Map(),
+    silence: 0,
+    frame: -1,
+  };
+}

@@ -1,0 +1,28 @@
+import type { Measure } from '../measure.ts';
+
+export const FEED_MEASURES = {
+  price: {
+    label: 'Price',
+    meaning: "A share's last price, or the market index's level.",
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: [],
+    pace: 'tick',
+  },
+  spread: {
+    label: 'CDS spread',
+    meaning: 'The yearly cost of five-year protection against default.',
+    unit: 'basis_points',
+    scopes: ['firm'],
+    inputs: ['spreads'],
+    pace: 'tick',
+  },
+  feed_silence: {
+    label: 'Feed silence',
+    meaning: 'Trading time since the last tick of any instrument.',
+    unit: 'seconds',
+    scopes: ['system'],
+    inputs: [],
+    pace: 'tick',
+  },
+} as const satisfies Record<string, Measure>;

@@ -1,0 +1,4 @@
+import type { MeasureOperator } from '../operator.ts';
+import { quoteLevels } from './quotes.ts';
+
+export const FEED_OPERATORS: MeasureOperator[] = [quoteLevels];

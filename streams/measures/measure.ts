@@ -1,0 +1,40 @@
+/** A kind of data that a measure is computed from. */
+export type Input =
+  | 'market'
+  | 'prices'
+  | 'bids_and_asks'
+  | 'spreads'
+  | 'capitalisations'
+  | 'balance_sheets'
+  | 'net_income'
+  | 'state_variables'
+  | 'equity_index'
+  | 'type_2_index'
+  | 'holdings'
+  | 'own_funds';
+
+export type Scope = 'system' | 'group' | 'firm' | 'pair';
+
+export const UNITS = ['percent', 'basis_points', 'money', 'number', 'count', 'seconds'] as const;
+
+/**
+ * How a value is shown. On the wire `percent` and `basis_points` are both plain fractions,
+ * `money` is in the universe's money unit, and a `count` is a whole number.
+ */
+export type Unit = (typeof UNITS)[number];
+
+export interface Measure {
+  /** A short name for people, such as "ΔCoVaR". */
+  label: string;
+  /** One line that says what the number means. */
+  meaning: string;
+  unit: Unit;
+  scopes: readonly Scope[];
+  inputs: readonly Input[];
+  /** How often it changes. */
+  pace: 'tick' | 'close' | 'week';
+  /** How firms' readings make up a group's, which lets an alert name the firms behind a move. */
+  total?: 'sum' | 'mean';
+  /** Too costly to be on unless it is asked for. */
+  optIn?: boolean;
+}

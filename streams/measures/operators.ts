@@ -1,0 +1,35 @@
+import { ADJUSTED_VAR_OPERATORS } from './adjusted-var/operators.ts';
+import { CONTAGION_OPERATORS } from './contagion/operators.ts';
+import { CREDIT_OPERATORS } from './credit/operators.ts';
+import { EQUITY_OPERATORS } from './equity/operators.ts';
+import { FEED_OPERATORS } from './feed/operators.ts';
+import type { MeasureOperator } from './operator.ts';
+import type { Settings } from './settings.ts';
+import { SOLVENCY_OPERATORS } from './solvency/operators.ts';
+import { TAIL_OPERATORS } from './tails/operators.ts';
+import { VOLATILITY_OPERATORS } from './volatility/operators.ts';
+
+/** The operators, each placed after all that it needs. */
+export function withNeeds(
+  operators: readonly MeasureOperator[],
+  settings?: Settings,
+): Set<MeasureOperator> {
+  const needsOf = (operator: MeasureOperator): readonly MeasureOperator[] =>
+    settings && operator.hasNeeds?.(settings) === false ? [] : (operator.needs ?? []);
+  return new Set(
+    operators.flatMap((operator) => [...withNeeds(needsOf(operator), settings), operator]),
+  );
+}
+
+export const OPERATORS: readonly MeasureOperator[] = [
+  ...withNeeds([
+    ...FEED_OPERATORS,
+    ...VOLATILITY_OPERATORS,
+    ...EQUITY_OPERATORS,
+    ...CREDIT_OPERATORS,
+    ...CONTAGION_OPERATORS,
+    ...SOLVENCY_OPERATORS,
+    ...ADJUSTED_VAR_OPERATORS,
+    ...TAIL_OPERATORS,
+  ]),
+];

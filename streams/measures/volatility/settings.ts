@@ -1,0 +1,68 @@
+import Type from 'typebox';
+import { ERROR_LAWS, MOST_LAGS } from '../../../models/volatility/garch.ts';
+import { KEPT_DAYS } from '../../market/series.ts';
+import { section } from '../../schema/mappings.ts';
+
+const DAYS = { minimum: 50, maximum: KEPT_DAYS };
+
+export const volatilitySettings = section(
+  {
+    model: Type.Enum(['gjr', 'garch'], {
+      default: 'gjr',
+      description: 'GJR-GARCH(1,1), or plain GARCH(1,1), which weighs rises and falls alike.',
+    }),
+    lags: Type.Integer({
+      default: 0,
+      minimum: 0,
+      maximum: MOST_LAGS,
+      description: 'p of an AR(p) mean; 0 for a constant one.',
+    }),
+    errors: Type.Enum([...ERROR_LAWS], {
+      default: 'normal',
+      description: "The errors' law in the likelihood: normal, Student's t or skewed t.",
+    }),
+    dcc: Type.Enum(['cdcc', 'engle'], {
+      default: 'cdcc',
+      description: "Aielli's corrected DCC, or Engle's original.",
+    }),
+    windowDays: Type.Integer({
+      default: 1_000,
+      ...DAYS,
+      description: 'Trading days that each monthly fit looks back over.',
+    }),
+    minimumDays: Type.Integer({
+      default: 250,
+      ...DAYS,
+      description: 'Returns that a fit needs. A shorter window needs only to be full.',
+    }),
+    ewmaDecay: Type.Number({
+      default: 0.94,
+      minimum: 0.5,
+      exclusiveMaximum: 1,
+      description: 'λ of the moving average that stands in until a fit succeeds.',
+    }),
+    confidence: Type.Number({
+      default: 0.99,
+      minimum: 0.5,
+      exclusiveMaximum: 1,
+      description: 'The level of var and es.',
+    }),
+    tail: Type.Number({
+      default: 0.05,
+      exclusiveMinimum: 0,
+      maximum: 0.5,
+      description: 'The share of days that count as distress in mes_dcc and delta_covar_dcc.',
+    }),
+    pairs: Type.Boolean({
+      default: true,
+      description: 'Publish the correlation of each pair of firms at the close.',
+    }),
+    pairLimit: Type.Integer({
+      default: 40,
+      minimum: 2,
+      maximum: 500,
+      description: 'Pairs are published only while the universe has at most this many firms.',
+    }),
+  },
+  'Volatility and correlation models.',
+);

@@ -1,0 +1,37 @@
+import Type, { type TObject, type TSchema } from 'typebox';
+import { FORMAT_VERSION } from '../fields.ts';
+import { FEED_SCHEMAS } from '../inputs.ts';
+import { COMMANDS } from './commands.ts';
+import { eventSchema } from './events.ts';
+import { alertSchema, readingsSchema, rejectSchema } from './outputs.ts';
+
+const { price, cds, ...otherInputs } = FEED_SCHEMAS;
+
+/** Adds what `parseInput` sees to by itself: the version, a tick's type, and a price's level. */
+const feedSchema = Type.Union([
+  { ...asSent(price, 'type'), anyOf: [{ required: ['price'] }, { required: ['bid', 'ask'] }] },
+  asSent(cds, 'type'),
+  ...Object.values(otherInputs).map((schema) => asSent(schema)),
+]);
+
+/** The JSON Schemas in `schemas/`, by file name. */
+export const SCHEMA_DOCUMENTS = {
+  'feed.json': documentOf('A message of a tick topic, or of POST /api/v1/ticks', feedSchema),
+  'command.json': documentOf('A command', Type.Union(Object.values(COMMANDS))),
+  'event.json': documentOf('An entry of the ordered log, or of the journal', eventSchema),
+  'readings.json': documentOf('The readings that one event changed', readingsSchema),
+  'alert.json': documentOf('An alert, firing or resolved', alertSchema),
+  'reject.json': documentOf('A message that was turned down', rejectSchema),
+};
+
+function asSent(schema: TObject, optionalKey?: string): object {
+  return {
+    ...schema,
+    required: schema.required.filter((key) => key !== optionalKey),
+    properties: { ...schema.properties, version: Type.Literal(FORMAT_VERSION) },
+  };
+}
+
+function documentOf(title: string, schema: TSchema): object {
+  return { $schema: 'http://json-schema.org/draft-07/schema#', title, ...schema };
+}

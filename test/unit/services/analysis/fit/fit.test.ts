@@ -1,0 +1,84 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { fitModels } from '../../../../../services/analysis/fit/fit-models.ts';
+import { readReturns } from '../../../../../services/analysis/fit/read-returns.ts';
+import { reportText } from '../../../../../services/analysis/fit/report-text.ts';
+import { InputError } from '../../../../../services/platform/errors.ts';
+import { scratchFolder, tailwatch } from '../../../../support/cli.ts';
+import { gjrReturns, normalShocks } from '../../../../support/simulated-garch.ts';
+
+function read(lines, options = {}) {
+  const path = join(scratchFolder(), 'returns.csv');
+  writeFileSync(path, `${lines.join('\n')}\n`);
+  return readReturns(path, { scale: 1, ...options });
+}
+
+describe('reading returns', () => {
+  it('leaves out counters and text, sorts by date, and says so', async () => {
+    const rows = ['2020-01-06,3,x,0.5', '2020-01-03,2,y,', '2020-01-02,1,z,-0.25'];
+    expect(await read(['date,t,note,A', ...rows], { scale: 100 })).toEqual({
+      series: [{ name: 'A', returns: [-25, NaN, 50] }],
+      notes: [
+        'left out t: it counts the rows',
+        'left out note: it holds no numbers',
+        'the rows were sorted by date',
+      ],
+    });
+  });
+
+  it('takes log changes of prices, across a gap', async () => {
+    const rows = ['2020-01-02,10.5', '2020-01-03,', '2020-01-06,21'];
+    const { series } = await read(['date,A', ...rows], { prices: true });
+    expect(series[0].returns).toEqual([NaN, NaN, Math.LN2]);
+  });
+
+  const prices = normalShocks(60).map((shock) => 100 + shock);
+  it.each([
+    [/column A: every value is above zero.*--prices/, ['A', ...prices], {}],
+    [/row 3, column A: "oops" is not a number/, ['A,B', '0.1,0.1', 'oops,0.2', '-0.1,0.3'], {}],
+    [/row 3, column A: a price must be above zero/, ['A', 1.5, 0, 2.5], { prices: true }],
+    [/row 2, column A: a return past/, ['A', 1e200, 0.5, -0.5], {}],
+    [/row 3, column date: 2020-01-02 has an/, ['date,A', '2020-01-02,0.1', '2020-01-02,0.2'], {}],
+    [/no column named B/, ['A', 0.1, 0.2], { columns: ['B'] }],
+    [/no column holds returns/, ['t', 1, 2, 3], {}],
+  ])('refuses with %s', async (message, lines, options) => {
+    const reading = read(lines, options);
+    await expect(reading).rejects.toThrow(InputError);
+    await expect(reading).rejects.toThrow(message);
+  });
+});
+
+it('gives a reason for each series that cannot be fitted, and fits the rest', () => {
+  const [first, second] = [1, 2].map((seed) => gjrReturns(normalShocks(300, seed)));
+  const series = [
+    { name: 'A\u001b[2J', returns: first },
+    { name: 'flat', returns: first.map(() => 0) },
+    { name: 'short', returns: first.map((value, day) => (day < 10 ? value : NaN)) },
+    { name: 'B', returns: second },
+  ];
+  const text = reportText(
+    fitModels(series, { model: 'gjr', lags: 0, errors: 'normal' }, ['cdcc'], 'presample'),
+    1,
+  );
+  expect(text).toMatch(/^GJR-GARCH\(1,1\)/);
+  expect(text).toMatch(/flat +not fitted: the returns do not vary/);
+  expect(text).toMatch(/short +not fitted: a fit needs 50 returns, and it has 10/);
+  expect(text).toMatch(/Aielli's cDCC( +[-+\d.e]+){3} +1\n/);
+  expect(text).not.toContain('\u001b');
+});
+
+it('prints the AR terms and the shape of the errors', () => {
+  const series = [{ name: 'A', returns: gjrReturns(normalShocks(300)) }];
+  const specification = { model: 'garch', lags: 2, errors: 'skewed-t' };
+  const text = reportText(fitModels(series, specification, [], 'presample'), 1);
+  expect(text).toMatch(/AR\(2\) mean, skewed t errors/);
+  expect(text).toMatch(/mean +ar1 +ar2 +omega +alpha +beta +persistence +degrees +skew/);
+  expect(text).toMatch(/A( +[-+\d.e]+){10} +298\n/);
+});
+
+it('exits with 2 if nothing can be fitted', async () => {
+  const { code, stdout, stderr } = await tailwatch(['fit', '-'], { input: 'A\n0.1\n-0.2\n' });
+  expect([code, stdout]).toEqual([2, '']);
+  expect(stderr).toContain('column A: a fit needs 50 returns, and it has 2');
+});
