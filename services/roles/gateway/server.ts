@@ -46,7 +46,7 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
     },
     preClose: (done) => done(),
   });
-  guard(api, backend.access);
+  await guard(api, backend.access);
   await describeRoutes(api);
   await api.register(servePage);
   api.get(

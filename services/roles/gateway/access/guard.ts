@@ -4,7 +4,7 @@ import type { Api } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { Access } from './access.ts';
 import { checkOrigin } from './origin.ts';
-import { RateLimit } from './rate-limit.ts';
+import { rateCheck } from './rate-limit.ts';
 import type { Caller } from './sessions.ts';
 import { tokenWith } from './tokens.ts';
 
@@ -39,23 +39,18 @@ const SECURITY_HEADERS = {
 };
 
 /** Checks every request before its body is read: its origin, its rate and its caller's scope. */
-export function guard(api: Api, access: Access): void {
-  const { requestsPerSecond } = access.limits;
-  const rateLimit = new RateLimit(requestsPerSecond);
+export async function guard(api: Api, access: Access): Promise<void> {
+  const checkRate = await rateCheck(api, access.limits.requestsPerSecond);
   api.decorateRequest('caller');
-  api.addHook('onRequest', (request, reply, done) => {
+  api.addHook('onRequest', async (request, reply) => {
     void reply.headers(SECURITY_HEADERS);
     if (isSecure(request, access)) {
       void reply.header('strict-transport-security', 'max-age=31536000');
     }
     checkOrigin(request.headers, access);
-    const caller = (request.caller = callerOf(request, access));
-    if (!rateLimit.admits(`${caller.name ?? ''} ${request.ip}`)) {
-      const message = `The limit is ${requestsPerSecond} requests a second. Send it again.`;
-      throw new HttpError(429, message, { 'retry-after': '1' });
-    }
-    checkScope(caller, scopesFor(request.method, request.routeOptions.config.scope));
-    done();
+    request.caller = callerOf(request, access);
+    await checkRate(request);
+    checkScope(request.caller, scopesFor(request.method, request.routeOptions.config.scope));
   });
 }
 

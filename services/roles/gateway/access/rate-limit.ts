@@ -1,36 +1,29 @@
-/** An allowance holds this many seconds' worth, which is the largest burst. */
-const BURST_SECONDS = 5;
+import rateLimit from '@fastify/rate-limit';
+import type { FastifyRequest } from 'fastify';
+import type { Api } from '../api.ts';
+import { HttpError } from '../http-error.ts';
+
+/** Rates are counted in windows of this length, so a burst may hold that many seconds' worth. */
+export const WINDOW_SECONDS = 5;
 const MOST_CALLERS = 10_000;
 
-/** A token bucket. */
-export class Allowance {
-  private left = Infinity;
-  private countedAt = 0;
-
-  constructor(private readonly perSecond: number) {}
-
-  take(now = performance.now()): boolean {
-    const earned = ((now - this.countedAt) / 1000) * this.perSecond;
-    this.left = Math.min(this.left + earned, this.perSecond * BURST_SECONDS);
-    this.countedAt = now;
-    if (this.left < 1) return false;
-    this.left -= 1;
-    return true;
-  }
-}
-
-/** An allowance for each caller. */
-export class RateLimit {
-  private readonly allowances = new Map<string, Allowance>();
-
-  constructor(private readonly perSecond: number) {}
-
-  admits(caller: string): boolean {
-    let allowance = this.allowances.get(caller);
-    if (!allowance) {
-      if (this.allowances.size >= MOST_CALLERS) this.allowances.clear();
-      this.allowances.set(caller, (allowance = new Allowance(this.perSecond)));
-    }
-    return allowance.take();
-  }
+/** Returns a check that refuses a request if its caller, at its address, has sent too many. */
+export async function rateCheck(
+  api: Api,
+  perSecond: number,
+): Promise<(request: FastifyRequest) => Promise<void>> {
+  await api.register(rateLimit, {
+    global: false,
+    max: perSecond * WINDOW_SECONDS,
+    timeWindow: WINDOW_SECONDS * 1000,
+    cache: MOST_CALLERS,
+    keyGenerator: ({ caller, ip }) => `${caller.name ?? ''} ${ip}`,
+  });
+  const count = api.createRateLimit();
+  return async (request) => {
+    const usage = await count(request);
+    if (usage.isAllowed || !usage.isExceeded) return;
+    const message = `The limit is ${perSecond} requests a second. Send it again.`;
+    throw new HttpError(429, message, { 'retry-after': String(usage.ttlInSeconds) });
+  };
 }

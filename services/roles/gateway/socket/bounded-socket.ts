@@ -1,6 +1,6 @@
 import type { WebSocket } from '@fastify/websocket';
 import { CLOSE_CODES, type CloseReason, type Notice } from '../../../../streams/messages/socket.ts';
-import { Allowance } from '../access/rate-limit.ts';
+import { WINDOW_SECONDS } from '../access/rate-limit.ts';
 
 /** With this much unsent, nothing more is written until some of it has gone. */
 const MOST_BUFFERED_BYTES = 256 * 1024;
@@ -18,7 +18,7 @@ export interface SocketListener {
 export class BoundedSocket {
   private answeredAt = performance.now();
   private isAwaited = false;
-  private readonly allowance = new Allowance(MESSAGES_PER_SECOND);
+  private window = { endsAt: 0, messages: 0 };
 
   constructor(
     private readonly socket: WebSocket,
@@ -62,7 +62,10 @@ export class BoundedSocket {
   }
 
   private admits(): boolean {
-    if (this.isOpen && !this.allowance.take()) {
+    const now = performance.now();
+    if (now >= this.window.endsAt)
+      this.window = { endsAt: now + WINDOW_SECONDS * 1000, messages: 0 };
+    if (this.isOpen && ++this.window.messages > MESSAGES_PER_SECOND * WINDOW_SECONDS) {
       this.close('too_many_messages', `Send ${MESSAGES_PER_SECOND} messages a second at most.`);
     }
     return this.isOpen;

@@ -1,8 +1,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readAccess } from '../../../../../services/roles/gateway/access/access.ts';
-import { Allowance } from '../../../../../services/roles/gateway/access/rate-limit.ts';
 import { Sessions } from '../../../../../services/roles/gateway/access/sessions.ts';
 import { readTokens } from '../../../../../services/roles/gateway/access/tokens.ts';
 import { SCOPES } from '../../../../../streams/messages/rest/scopes.ts';
@@ -149,17 +148,27 @@ describe('tokens', () => {
 });
 
 describe('limits', () => {
-  it('allows a burst of five seconds, and then the rate', () => {
-    const allowance = new Allowance(2);
-    const takenAt = (now) => Array.from({ length: 20 }).filter(() => allowance.take(now)).length;
-    expect([takenAt(0), takenAt(1_000), takenAt(60_000)]).toEqual([10, 2, 10]);
+  it("allows five seconds' worth at once, and more after Retry-After", async () => {
+    const { api } = await startWithRun({ server: { limits: { requestsPerSecond: 2 } } });
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now());
+    onTestFinished(() => clock.mockRestore());
+    const burstAfter = async (ms) => {
+      clock.mockReturnValue(Date.now() + ms);
+      const answers = await Promise.all(Array.from({ length: 20 }, () => api.inject('/healthz')));
+      const served = answers.filter(({ statusCode }) => statusCode === 200);
+      return [served.length, answers.at(-1).headers['retry-after']];
+    };
+    expect(await burstAfter(0)).toEqual([10, '5']);
+    expect(await burstAfter(3_000)).toEqual([0, '2']);
+    expect(await burstAfter(2_000)).toEqual([10, '5']);
   });
 
   it('slows one caller down, and not the others', async () => {
     const { api } = await startWithRun({ env, server: { limits: { requestsPerSecond: 1 } } });
     const ask = (headers) => api.inject({ url: '/api/v1/universe', headers });
     const refused = (await Promise.all(Array.from({ length: 20 }, () => ask({})))).at(-1);
-    expect([refused.statusCode, refused.headers['retry-after']]).toEqual([429, '1']);
+    expect(refused.statusCode).toBe(429);
+    expect(refused.json().message).toBe('The limit is 1 requests a second. Send it again.');
     expect((await ask(bearer('read'))).statusCode).toBe(200);
   });
 
