@@ -1,18 +1,13 @@
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { cpSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { blocksOf, runAsReader } from '../support/docs.ts';
+import { blocksOf, brokenLinksOf, pagesIn, runAsReader } from '../support/docs.ts';
 import { simulatedPrices } from '../support/prices.ts';
 import { sharedPath } from '../support/shared-data.ts';
 import { workbookPath } from '../support/workbook.ts';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync('docs', { recursive: true })
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => join('docs', name)),
-];
+const PAGES = pagesIn('.');
 
 /** The first needs the reader's own code, and documented-figures.test.ts runs the others. */
 const NOT_RUN_HERE = /drawdown|msci-world|slijkerman\.yaml/;
@@ -64,20 +59,5 @@ it.each(PAGES.filter((page) => scriptOf(page).includes('tailwatch ')))(
 );
 
 it('links only to pages and headings that exist', () => {
-  const anchorsOf = (page) =>
-    Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
-      heading
-        .toLowerCase()
-        .replace(/[^\p{L}\d _-]/gu, '')
-        .replaceAll(' ', '-'),
-    );
-  const broken = PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
-      .filter(([, path, anchor]) => {
-        const target = path ? join(dirname(page), path) : page;
-        return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
-      })
-      .map(([link]) => `${page}: ${link}`),
-  );
-  expect(broken).toEqual([]);
+  expect(PAGES.flatMap(brokenLinksOf)).toEqual([]);
 });

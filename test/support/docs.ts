@@ -1,8 +1,33 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { CLI } from './cli.ts';
+
+/** The manual's pages, in a clone or in an installed package. */
+export function pagesIn(root) {
+  const docs = readdirSync(join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
+  return ['README.md', 'CONTRIBUTING.md', ...docs]
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(root, name));
+}
+
+const anchorsOf = (page) =>
+  Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+export function brokenLinksOf(page) {
+  return [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+    .filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+    })
+    .map(([link]) => `${page}: ${link}`);
+}
 
 export function blocksOf(page, language) {
   const blocks = readFileSync(page, 'utf8').matchAll(/^```(\w*)\n(.*?)^```$/gms);
