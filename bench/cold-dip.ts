@@ -6,15 +6,15 @@ import { timeCommand } from './command.ts';
 import {
   type Baseline,
   checkAgainst,
-  type Climate,
   dipBaseline,
   portfolioFile,
   portfolioPath,
   RATE,
+  type Regime,
 } from './dip-baseline.ts';
 import { runPython } from './peers.ts';
 
-const CLIMATES: Climate[] = ['calm', 'crisis'];
+const REGIMES: Regime[] = ['calm', 'crisis'];
 const SEEDS = [1, 2, 3, 4, 5];
 const FRDS_FIRMS = 20;
 /** Exact in binary, so that frds's steps of 0.01 in the loss round nothing. */
@@ -25,7 +25,7 @@ export const coldDip: Benchmark = {
   title: 'a whole `tailwatch dip --precision 0.0007` process, 183 simulated firms, beside NumPy',
   run: () =>
     Promise.resolve(
-      CLIMATES.flatMap((each) => compare(each, portfolioPath(each), dipBaseline(each))),
+      REGIMES.flatMap((each) => compare(each, portfolioPath(each), dipBaseline(each))),
     ),
 };
 
@@ -34,8 +34,8 @@ export const coldDipSmall: Benchmark = {
   title: 'the same for 20 simulated firms of one size, beside frds',
   async run() {
     const figures: Figure[] = [];
-    for (const climate of CLIMATES) {
-      const { pds, loadings } = (await readPortfolio(portfolioPath(climate))).portfolio;
+    for (const regime of REGIMES) {
+      const { pds, loadings } = (await readPortfolio(portfolioPath(regime))).portfolio;
       const firms = pds.slice(0, FRDS_FIRMS).map((pd, firm) => ({
         liabilities: 1,
         recovery: FRDS_RECOVERY,
@@ -43,13 +43,13 @@ export const coldDipSmall: Benchmark = {
         loadings: loadings[firm],
       }));
       const peer = runPython(['bench/frds_peer.py', String(RATE)], JSON.stringify(firms));
-      figures.push(...compare(climate, portfolioFile(firms), peer as Baseline));
+      figures.push(...compare(regime, portfolioFile(firms), peer as Baseline));
     }
     return figures;
   },
 };
 
-function compare(climate: Climate, path: string, peer: Baseline): Figure[] {
+function compare(regime: Regime, path: string, peer: Baseline): Figure[] {
   const runs = SEEDS.map((seed) => timeDip(path, seed));
   for (const run of runs) checkAgainst(peer, run);
   const seconds = meanOf(runs.map((run) => run.seconds));
@@ -61,7 +61,7 @@ function compare(climate: Climate, path: string, peer: Baseline): Figure[] {
     { label: 'Tailwatch', value: seconds, unit: 's' },
     { label: "Tailwatch's relative standard error", value: 100 * Math.sqrt(variance), unit: '%' },
     { label: 'gain in time × error²', value: gain, unit: 'times', atLeast: 20 },
-  ].map((figure) => ({ ...figure, label: `${climate}: ${figure.label}` }));
+  ].map((figure) => ({ ...figure, label: `${regime}: ${figure.label}` }));
 }
 
 function timeDip(path: string, seed: number): Estimate & { seconds: number } {

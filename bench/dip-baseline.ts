@@ -3,7 +3,7 @@ import { csvLine } from '../streams/messages/csv.ts';
 import { scratchFile } from './command.ts';
 import { runPython, testDataPath } from './peers.ts';
 
-export type Climate = 'calm' | 'crisis';
+export type Regime = 'calm' | 'crisis';
 
 export const RATE = 0.02;
 
@@ -21,11 +21,11 @@ export interface PortfolioRow {
   loadings: number[];
 }
 
-const baselines = new Map<Climate, Baseline>();
+const baselines = new Map<Regime, Baseline>();
 
 /** A simulated system of 183 firms. */
-export function portfolioPath(climate: Climate): string {
-  return `test/fixtures/simulated-portfolios/portfolio-${climate}.csv`;
+export function portfolioPath(regime: Regime): string {
+  return `test/fixtures/simulated-portfolios/portfolio-${regime}.csv`;
 }
 
 /** Writes firms as `tailwatch dip` and the baseline read them, and returns the path. */
@@ -44,13 +44,11 @@ export function baselineOn(path: string): Baseline & { psd: number } {
 }
 
 /** The baseline on a simulated system: the middle time of three, once for all the benchmarks. */
-export function dipBaseline(climate: Climate = 'crisis'): Baseline {
+export function dipBaseline(regime: Regime = 'crisis'): Baseline {
   const baseline =
-    baselines.get(climate) ??
-    [0, 1, 2]
-      .map(() => baselineOn(portfolioPath(climate)))
-      .sort((a, b) => a.seconds - b.seconds)[1];
-  baselines.set(climate, baseline);
+    baselines.get(regime) ??
+    [0, 1, 2].map(() => baselineOn(portfolioPath(regime))).sort((a, b) => a.seconds - b.seconds)[1];
+  baselines.set(regime, baseline);
   return baseline;
 }
 

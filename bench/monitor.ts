@@ -14,7 +14,7 @@ export interface Server {
   stop: () => Promise<unknown>;
 }
 
-export interface Scene {
+export interface Setup {
   /** Written as the dataset `past`, in the folder that the monitor runs in. */
   panel: Panel;
   args: string[];
@@ -24,7 +24,7 @@ export interface Scene {
 
 /** Lends a real `tailwatch` process, and its folder. */
 export async function withMonitor<Result>(
-  { panel, args, files = {} }: Scene,
+  { panel, args, files = {} }: Setup,
   use: (monitor: Server, folder: string) => Promise<Result>,
 ): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'tailwatch-bench-'));

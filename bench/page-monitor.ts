@@ -7,7 +7,7 @@ import { pollFrom, type Server, withMonitor } from './monitor.ts';
 /** The page is what is measured, so the monitor is spared most of its scenarios. */
 const ROUGH_CREDIT = { precision: 0.1 };
 
-interface PageScene {
+interface PageSetup {
   demo: DemoOptions;
   flags: string[];
   /** The page opens once the replay is in this state. */
@@ -16,15 +16,15 @@ interface PageScene {
 
 /** Replays simulated firms in a real monitor, and lends a desk-sized page to look at it with. */
 export function withPage<Result>(
-  { demo, flags, state }: PageScene,
+  { demo, flags, state }: PageSetup,
   use: (page: Page, monitor: Server) => Promise<Result>,
 ): Promise<Result> {
   const { panel, from } = demoPanel(demo);
-  const scene = {
+  const setup = {
     panel: { ...panel, settings: { ...panel.settings, credit: ROUGH_CREDIT } },
     args: ['replay', 'past', '--from', from, ...flags],
   };
-  return withMonitor(scene, async (monitor) => {
+  return withMonitor(setup, async (monitor) => {
     await pollFrom<ReplayStatus>(monitor, '/replay', (status) => status.state === state);
     const browser = await launchChromium();
     try {

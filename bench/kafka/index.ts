@@ -14,9 +14,9 @@ import {
 import { withPrefix } from './broker.ts';
 import { latenciesAt } from './latency.ts';
 import { Probes } from './probes.ts';
-import { type Processes, sceneOf, serving } from './scene.ts';
+import { type Processes, serving, setupOf } from './setup.ts';
 import { type Cost, drainBare, drainByMonitor } from './throughput.ts';
-import { Ticker } from './ticker.ts';
+import { TickGenerator } from './tick-generator.ts';
 
 const [UNTIMED_TICKS, TICKS] = [200_000, 2_000_000];
 /** Five ticks a second for each firm. */
@@ -44,7 +44,7 @@ export const kafkaStream: Benchmark = {
       // A Monday is the last close, so that the ticks' day trades.
       const options = { firms: 200, warmUpDays: 300, playedDays: 0, lastWarmUpDate: '2024-12-02' };
       const { panel } = demoPanel(options);
-      const measured = await withMonitor(sceneOf(panel, prefix), async (others, folder) => {
+      const measured = await withMonitor(setupOf(panel, prefix), async (others, folder) => {
         const sequencer = await startTailwatch(serving('sequencer'), folder);
         const topic = `${prefix}.${panel.universe.id}.market-ticks`;
         return measure({ sequencer, others }, panel, topic).finally(sequencer.stop);
@@ -58,8 +58,8 @@ const halfRate = ({ seconds }: Cost): number => TICKS / seconds / 2;
 async function measure(processes: Processes, panel: Panel, topic: string): Promise<Measured> {
   const { others: server } = processes;
   await pollFrom<Prices>(server, PRICES, ({ readings }) => readings?.length);
-  const ticker = new Ticker(panel);
-  const feed = { ticker, probes: await Probes.open(server.url, ticker) };
+  const generator = new TickGenerator(panel);
+  const feed = { generator, probes: await Probes.open(server.url, generator) };
   await drainByMonitor(processes, topic, { ...feed, ticks: UNTIMED_TICKS });
   const monitor = await drainByMonitor(processes, topic, { ...feed, ticks: TICKS });
   const bare = await drainBare(topic, UNTIMED_TICKS, TICKS);
@@ -84,9 +84,9 @@ async function relayLatencies(prefix: string, panel: Panel, rate: number): Promi
   const script = fileURLToPath(new URL('relay.ts', import.meta.url));
   const relay = await startServer(['--import', 'tsx', script, prefix]);
   try {
-    const ticker = new Ticker(panel);
-    const probes = await Probes.open(relay.url, ticker);
-    return await latenciesAt(rate, `${prefix}.relay.ticks`, { ticker, probes });
+    const generator = new TickGenerator(panel);
+    const probes = await Probes.open(relay.url, generator);
+    return await latenciesAt(rate, `${prefix}.relay.ticks`, { generator, probes });
   } finally {
     await relay.stop();
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { produceTo } from './broker.ts';
 import type { Probes } from './probes.ts';
-import type { Ticker } from './ticker.ts';
+import type { TickGenerator } from './tick-generator.ts';
 
 const [UNTIMED_MS, TIMED_MS] = [5_000, 30_000];
 /** With 50 firms in turn, a firm's probes are too far apart to share a frame. */
@@ -14,14 +14,14 @@ const SEND_EVERY_MS = 2;
 export async function latenciesAt(
   ticksPerSecond: number,
   topic: string,
-  { ticker, probes }: { ticker: Ticker; probes: Probes },
+  { generator, probes }: { generator: TickGenerator; probes: Probes },
 ): Promise<number[]> {
   const producer = produceTo(topic, 1);
   const startMs = performance.now();
   let sent = 0;
   const sendUpTo = (elapsedMs: number): void => {
     const due = Math.floor((ticksPerSecond * elapsedMs) / 1000);
-    producer.send(ticker.next(due - sent));
+    producer.send(generator.next(due - sent));
     sent = due;
   };
   for (let probeMs = FIRST_PROBE_MS; probeMs <= UNTIMED_MS + TIMED_MS; probeMs += PROBE_EVERY_MS) {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { Producer } from './broker.ts';
-import type { Ticker } from './ticker.ts';
+import type { TickGenerator } from './tick-generator.ts';
 
 const PATIENCE_MS = 120_000;
 
@@ -16,7 +16,7 @@ export class Probes {
 
   private constructor(
     private readonly socket: WebSocket,
-    private readonly ticker: Ticker,
+    private readonly generator: TickGenerator,
   ) {
     socket.on('message', (data: Buffer) => {
       const { rule, subject } = JSON.parse(data.toString()) as Alert;
@@ -27,14 +27,14 @@ export class Probes {
     });
   }
 
-  static async open(url: string, ticker: Ticker): Promise<Probes> {
+  static async open(url: string, generator: TickGenerator): Promise<Probes> {
     const socket = new WebSocket(`${url.replace('http', 'ws')}/ws`);
     await once(socket, 'open');
-    return new Probes(socket, ticker);
+    return new Probes(socket, generator);
   }
 
   send(producer: Producer, dueAt = performance.now()): void {
-    const { line, firm } = this.ticker.probe(this.sent++);
+    const { line, firm } = this.generator.probe(this.sent++);
     this.waiting.push({ firm, dueAt });
     producer.send(line);
   }

@@ -4,7 +4,7 @@ import kafkajs, { type KafkaMessage } from 'kafkajs';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { consume, kafka } from './broker.ts';
-import { PROBE_FALL, type Tick } from './ticker.ts';
+import { PROBE_FALL, type Tick } from './tick-generator.ts';
 
 const [ticks, events, alerts] = ['ticks', 'events', 'alerts'].map(
   (name) => `${process.argv[2]}.relay.${name}`,

@@ -1,8 +1,8 @@
 import { metricsOf } from '../monitor.ts';
 import { consume, produceTo } from './broker.ts';
 import type { Probes } from './probes.ts';
-import type { Processes } from './scene.ts';
-import type { Tick, Ticker } from './ticker.ts';
+import type { Processes } from './setup.ts';
+import type { Tick, TickGenerator } from './tick-generator.ts';
 
 const CPU = 'process_cpu_seconds_total';
 
@@ -15,7 +15,7 @@ export interface Cost {
 export async function drainByMonitor(
   { sequencer, others }: Processes,
   topic: string,
-  { ticker, probes, ticks }: { ticker: Ticker; probes: Probes; ticks: number },
+  { generator, probes, ticks }: { generator: TickGenerator; probes: Probes; ticks: number },
 ): Promise<Cost> {
   const counts = async (): Promise<number[]> => {
     const [cpu, taken] = await metricsOf(sequencer, CPU, 'tailwatch_ticks_total');
@@ -25,7 +25,7 @@ export async function drainByMonitor(
   const producer = produceTo(topic, 100);
   sequencer.child.kill('SIGSTOP');
   try {
-    producer.send(ticker.next(ticks - 1));
+    producer.send(generator.next(ticks - 1));
     probes.send(producer);
     await producer.end();
   } finally {

@@ -4,7 +4,7 @@ import { quantileOfSorted } from '../../models/statistics/quantile.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { pollFrom, type Server, withMonitor } from '../monitor.ts';
 import { receives, subscribe } from './client.ts';
-import { liveScene, SimulatedMarket } from './market.ts';
+import { liveSetup, SimulatedMarket } from './market.ts';
 import { Producer } from './producer.ts';
 
 const [DAYS, FRAMES_A_DAY] = [3, 15];
@@ -40,9 +40,9 @@ export const growthLarge: Benchmark = {
 async function measureEach(sizes: readonly Size[]): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const size of sizes) {
-    const scene = liveScene(size.firms, size.days);
-    const market = new SimulatedMarket(scene.panel);
-    figures.push(...(await withMonitor(scene, (monitor) => measure(monitor, market, size))));
+    const setup = liveSetup(size.firms, size.days);
+    const market = new SimulatedMarket(setup.panel);
+    figures.push(...(await withMonitor(setup, (monitor) => measure(monitor, market, size))));
   }
   return figures;
 }

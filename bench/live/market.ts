@@ -2,7 +2,7 @@ import { Random } from '../../models/random.ts';
 import type { Panel } from '../../services/data/datasets/panel.ts';
 import { demoPanel } from '../../services/data/demo/demo-dataset.ts';
 import { addDays, type IsoDate, weekday } from '../../streams/dates.ts';
-import type { Scene } from '../monitor.ts';
+import type { Setup } from '../monitor.ts';
 
 /** Years of simulated days stay in the past, and the first few bring no monthly refit. */
 const LAST_WARM_UP_DATE = '2014-12-10';
@@ -17,7 +17,7 @@ interface Series {
 }
 
 /** A `serve` of simulated firms, with the default measures and rules. */
-export function liveScene(firms: number, warmUpDays: number, config: object = {}): Scene {
+export function liveSetup(firms: number, warmUpDays: number, config: object = {}): Setup {
   const lastWarmUpDate = LAST_WARM_UP_DATE;
   const { panel } = demoPanel({ firms, warmUpDays, playedDays: 0, lastWarmUpDate });
   const universe = { dataset: 'past', backfillDays: 1 };

@@ -7,7 +7,7 @@ import type { FeedResponse } from '../../streams/messages/rest/responses.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { getFrom, metricsOf, pollFrom, type Server, withMonitor } from '../monitor.ts';
 import { subscribe } from './client.ts';
-import { liveScene, SimulatedMarket } from './market.ts';
+import { liveSetup, SimulatedMarket } from './market.ts';
 import { Producer } from './producer.ts';
 
 const MINUTES = Number(process.env.TAILWATCH_SOAK_MINUTES ?? 30);
@@ -32,9 +32,9 @@ export const soak: Benchmark = {
   optIn: true,
   run() {
     // Intraday points must expire within the run, as they would within a quarter.
-    const scene = liveScene(FIRMS, 1_350, { history: { intradayDays: 7 } });
-    return withMonitor(scene, (monitor, folder) =>
-      new Soak(monitor, new SimulatedMarket(scene.panel), join(folder, 'data')).run(),
+    const setup = liveSetup(FIRMS, 1_350, { history: { intradayDays: 7 } });
+    return withMonitor(setup, (monitor, folder) =>
+      new Soak(monitor, new SimulatedMarket(setup.panel), join(folder, 'data')).run(),
     );
   },
 };

@@ -12,7 +12,7 @@ export interface IntensityTerms {
 }
 
 /** A stretch of the contract with one forward rate, and no premium date inside it. */
-interface Stretch {
+interface ContractPeriod {
   years: number;
   forward: number;
   /** Years since the last premium, at its start. */
@@ -25,7 +25,7 @@ const MAX_ITERATIONS = 50;
 
 /** From a CDS spread to the constant default intensity, a year, that prices the CDS at par. */
 export function intensityUnder(terms: IntensityTerms): (spread: number) => number {
-  const stretches = stretchesOf(terms);
+  const periods = stretchesOf(terms);
   return (spread) => {
     // Exact at a rate of zero. The legs' ratio hardly depends on h, so each round gains digits.
     const undiscounted = spread / (1 - terms.recovery);
@@ -33,17 +33,17 @@ export function intensityUnder(terms: IntensityTerms): (spread: number) => numbe
     for (let round = 0, last = 0; round < MAX_ITERATIONS; round++) {
       if (Math.abs(intensity - last) <= 1e-12 * intensity) break;
       last = intensity;
-      intensity = undiscounted * annuityOverExposure(stretches, intensity);
+      intensity = undiscounted * annuityOverExposure(periods, intensity);
     }
     return intensity;
   };
 }
 
 /** The value of a premium of 1 with accrual on default, over ∫ discount·survival dt. */
-function annuityOverExposure(stretches: readonly Stretch[], intensity: number): number {
+function annuityOverExposure(periods: readonly ContractPeriod[], intensity: number): number {
   // prettier-ignore
   let annuity = 0, exposure = 0, weight = 1, decay = NaN, lost = 0, level = 0, ramp = 0;
-  for (const { years, forward, accrued, endsInPremium } of stretches) {
+  for (const { years, forward, accrued, endsInPremium } of periods) {
     const next = (forward + intensity) * years;
     // Most stretches are like the one before, but for rounding.
     if (!(Math.abs(next - decay) < 1e-15)) {
@@ -62,18 +62,18 @@ function annuityOverExposure(stretches: readonly Stretch[], intensity: number): 
   return annuity / exposure;
 }
 
-function stretchesOf({ curve, maturityYears }: IntensityTerms): Stretch[] {
+function stretchesOf({ curve, maturityYears }: IntensityTerms): ContractPeriod[] {
   const points =
     typeof curve === 'number'
       ? [{ years: maturityYears, rate: curve }]
       : [...curve].sort((a, b) => a.years - b.years);
-  const stretches: Stretch[] = [];
+  const periods: ContractPeriod[] = [];
   for (let paid = 0; paid < maturityYears; paid += PREMIUM_YEARS) {
     const due = Math.min(paid + PREMIUM_YEARS, maturityYears);
     for (let from = paid; from < due;) {
       const to = Math.min(due, points.find(({ years }) => years > from)?.years ?? due);
       const forward = (growthTo(points, to) - growthTo(points, from)) / (to - from);
-      stretches.push({
+      periods.push({
         years: to - from,
         forward,
         accrued: from - paid,
@@ -82,7 +82,7 @@ function stretchesOf({ curve, maturityYears }: IntensityTerms): Stretch[] {
       from = to;
     }
   }
-  return stretches;
+  return periods;
 }
 
 /** Minus the log of the discount factor. Past the last point, its zero rate holds. */

@@ -18,20 +18,20 @@ export function simulateChanges(
   random: Random,
 ): Float64Array[] {
   const changes = margins.map(() => new Float64Array(paths));
-  const walkers = margins.map((margin) => new Walker(margin));
+  const garchPaths = margins.map((margin) => new GarchPath(margin));
   for (let path = 0; path < paths; path++) {
     sampler.restart();
-    for (const walker of walkers) walker.restart();
+    for (const garchPath of garchPaths) garchPath.restart();
     for (let day = 0; day < days; day++) {
       const ranks = sampler.draw(random);
-      for (let i = 0; i < walkers.length; i++) changes[i][path] += walkers[i].step(ranks[i]);
+      for (let i = 0; i < garchPaths.length; i++) changes[i][path] += garchPaths[i].step(ranks[i]);
     }
   }
   return changes;
 }
 
 /** `advanceGarch` for one path at a time, without its allocations. */
-class Walker {
+class GarchPath {
   private readonly origin: GarchFilter;
   private readonly isReversed: boolean;
   private readonly errorAt: (p: number) => number;

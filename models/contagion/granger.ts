@@ -4,7 +4,7 @@ import { ljungBox } from '../statistics/ljung-box.ts';
 import { meanOf, standardDeviationOf } from '../statistics/moments.ts';
 import { dot } from '../vectors.ts';
 import { fitGarchRegression, type GarchRegression } from './garch-regression.ts';
-import { lagOrder } from './lag-order.ts';
+import { designFactor, projections } from './least-squares.ts';
 
 const MOST_ARCH_ORDER = 4;
 const WHITENESS = { lags: 10, level: 0.05 };
@@ -97,4 +97,31 @@ function isWhite(values: readonly number[]): boolean {
 function standardised(values: readonly number[]): number[] {
   const [mean, deviation] = [meanOf(values), standardDeviationOf(values)];
   return values.map((value) => (value - mean) / deviation);
+}
+
+/**
+ * The lag order from 1 to `most` that minimises the BIC of the two series' vector autoregression,
+ * ln det Σ + 4k·ln(n)/n, all on one sample. Undefined if the lags are collinear.
+ */
+function lagOrder(
+  first: readonly number[],
+  second: readonly number[],
+  most: number,
+): number | undefined {
+  const [a, b] = [first.slice(most), second.slice(most)];
+  const rows = a.map((_, at) => {
+    const row = [1];
+    for (let lag = 1; lag <= most; lag++) row.push(first[most + at - lag], second[most + at - lag]);
+    return row;
+  });
+  const factor = designFactor(rows);
+  if (!factor) return undefined;
+  const [onA, onB] = [projections(factor, rows, a), projections(factor, rows, b)];
+  const criteria = Array.from({ length: most }, (_, index) => {
+    const [u, v] = [onA, onB].map((each) => each.slice(0, 2 * index + 3));
+    const determinant =
+      (dot(a, a) - dot(u, u)) * (dot(b, b) - dot(v, v)) - (dot(a, b) - dot(u, v)) ** 2;
+    return Math.log(determinant) + (4 * (index + 1) * Math.log(a.length)) / a.length;
+  });
+  return criteria.indexOf(Math.min(...criteria)) + 1 || undefined;
 }

@@ -13,7 +13,7 @@ export interface RankSampler {
 }
 
 /** An edge, seen from the one of its pair that is drawn later. */
-interface Rung {
+interface DirectedEdge {
   family: Family;
   origin: PairCopula;
   copula: PairCopula;
@@ -26,8 +26,13 @@ interface Rung {
 
 /** Each variable starts as a uniform draw, and is freed of its conditions from its top tree down. */
 export function vineSampler(vine: Vine): RankSampler {
-  const ladders = vine.order.map((variable) => ({ variable, rungs: rungsOf(vine, variable) }));
-  const moving = ladders.flatMap(({ rungs }) => rungs).filter(({ origin }) => origin.dynamics);
+  const drawOrder = vine.order.map((variable) => ({
+    variable,
+    directedEdges: directedEdgesOf(vine, variable),
+  }));
+  const moving = drawOrder
+    .flatMap(({ directedEdges }) => directedEdges)
+    .filter(({ origin }) => origin.dynamics);
   const slots = new Float64Array(outputSlot(vine.order.length, vine.edges.length, 0));
   return {
     restart() {
@@ -38,9 +43,9 @@ export function vineSampler(vine: Vine): RankSampler {
       }
     },
     draw(random) {
-      for (const { variable, rungs } of ladders) {
+      for (const { variable, directedEdges } of drawOrder) {
         let rank = random.uniform();
-        for (const rung of rungs) rank = descend(rung, rank, slots);
+        for (const directedEdge of directedEdges) rank = descend(directedEdge, rank, slots);
         slots[variable] = rank;
       }
       return slots;
@@ -48,13 +53,13 @@ export function vineSampler(vine: Vine): RankSampler {
   };
 }
 
-function descend(rung: Rung, conditionalRank: number, slots: Float64Array): number {
-  const { family, copula, knownOutput } = rung;
-  const parameter = copula.dynamics ? family.parameterAt(copula.level) : rung.parameter;
-  const v = slots[rung.knownInput];
+function descend(directedEdge: DirectedEdge, conditionalRank: number, slots: Float64Array): number {
+  const { family, copula, knownOutput } = directedEdge;
+  const parameter = copula.dynamics ? family.parameterAt(copula.level) : directedEdge.parameter;
+  const v = slots[directedEdge.knownInput];
   const y = family.score(v);
   const u = insideUnit(family.conditionalQuantile(conditionalRank, y, parameter));
-  slots[rung.ownOutput] = conditionalRank;
+  slots[directedEdge.ownOutput] = conditionalRank;
   if (knownOutput < 0 && !copula.dynamics) return u;
   const x = family.score(u);
   if (knownOutput >= 0) slots[knownOutput] = insideUnit(family.conditional(y, x, parameter));
@@ -62,8 +67,8 @@ function descend(rung: Rung, conditionalRank: number, slots: Float64Array): numb
   return u;
 }
 
-function rungsOf({ order, edges }: Vine, variable: number): Rung[] {
-  const rungs = edges.flatMap(({ pair, inputs, copula }, edge): Rung[] => {
+function directedEdgesOf({ order, edges }: Vine, variable: number): DirectedEdge[] {
+  const directedEdges = edges.flatMap(({ pair, inputs, copula }, edge): DirectedEdge[] => {
     const own = pair.indexOf(variable);
     if (own < 0 || order.indexOf(pair[1 - own]) > order.indexOf(variable)) return [];
     const family = familyOf(copula.kind);
@@ -80,5 +85,5 @@ function rungsOf({ order, edges }: Vine, variable: number): Rung[] {
       },
     ];
   });
-  return rungs.reverse();
+  return directedEdges.reverse();
 }

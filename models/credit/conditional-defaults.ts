@@ -2,10 +2,10 @@ import { normalQuantile } from '../statistics/normal.ts';
 import { communalityOf, type Portfolio, scaledLossesOf } from './portfolio.ts';
 import { tabulatedCdf } from './tabulated-normal.ts';
 
-/** Any tilt is unbiased, so θ comes from a ladder whose exponentials are worked out once. */
-const RUNGS = 64;
-const RUNG_RATIO = 0.87;
-/** θ times the largest loss, at the top rung. */
+/** Any tilt is unbiased, so θ comes from a grid whose exponentials are worked out once. */
+const GRID_POINTS = 64;
+const GRID_RATIO = 0.87;
+/** θ times the largest loss, at the top of the grid. */
 const STEEPEST_TILT = 30;
 /** How far from the threshold a tilt may leave the mean loss, in the loss's deviations. */
 const MOST_MISS = 0.4;
@@ -49,7 +49,7 @@ export class ConditionalDefaults {
   variance = 0;
   private readonly loadings: Float64Array;
   private readonly lastRungs = new Uint8Array(SHELVES);
-  private readonly ladder: { tilt: number; growth: Float64Array }[];
+  private readonly tiltGrid: { tilt: number; growth: Float64Array }[];
 
   constructor(portfolio: Portfolio) {
     this.firms = portfolio.pds.length;
@@ -62,11 +62,12 @@ export class ConditionalDefaults {
     this.chances = new Float64Array(this.firms);
     this.tilted = new Float64Array(this.firms);
     const largest = this.losses.reduce((most, loss) => Math.max(most, loss), 1e-9);
-    this.ladder = Array.from({ length: RUNGS }, (_, rung) => {
-      const tilt = rung && (STEEPEST_TILT * RUNG_RATIO ** (RUNGS - 1 - rung)) / largest;
+    this.tiltGrid = Array.from({ length: GRID_POINTS }, (_, gridPoint) => {
+      const tilt =
+        gridPoint && (STEEPEST_TILT * GRID_RATIO ** (GRID_POINTS - 1 - gridPoint)) / largest;
       return { tilt, growth: this.losses.map((loss) => Math.exp(tilt * loss)) };
     });
-    this.growth = this.ladder[0].growth;
+    this.growth = this.tiltGrid[0].growth;
   }
 
   /** Sets the factors, with the tilt that gives the tightest bound. */
@@ -103,11 +104,11 @@ export class ConditionalDefaults {
   }
 
   private highestRungShortOfEvent(): number {
-    let rung = 0;
-    for (let stride = RUNGS / 2; stride >= 1; stride >>= 1) {
-      if (this.meanUnder(this.ladder[rung + stride].growth) <= 1) rung += stride;
+    let gridPoint = 0;
+    for (let stride = GRID_POINTS / 2; stride >= 1; stride >>= 1) {
+      if (this.meanUnder(this.tiltGrid[gridPoint + stride].growth) <= 1) gridPoint += stride;
     }
-    return rung;
+    return gridPoint;
   }
 
   private meanUnder(growth: Float64Array): number {
@@ -120,9 +121,9 @@ export class ConditionalDefaults {
     return mean;
   }
 
-  private applyTilt(rung: number): void {
+  private applyTilt(gridPoint: number): void {
     const { firms, chances, losses, tilted } = this;
-    const { tilt, growth } = this.ladder[rung];
+    const { tilt, growth } = this.tiltGrid[gridPoint];
     let logBound = -tilt;
     let product = 1;
     let mean = 0;

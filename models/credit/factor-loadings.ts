@@ -1,7 +1,7 @@
 import { Random } from '../random.ts';
 import type { Eigenpair } from '../statistics/leading-eigenpairs.ts';
 import { innerProduct, orthonormaliseAgainst } from '../vectors.ts';
-import { Leaps } from './leaps.ts';
+import { AitkenExtrapolation } from './aitken-extrapolation.ts';
 import { communalityOf } from './portfolio.ts';
 
 /** Leaves every firm some risk of its own. */
@@ -26,7 +26,7 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
     diagonal.map(() => random.normal()),
   );
   const images = basis.map(() => new Float64Array(firms));
-  const leaps = new Leaps();
+  const extrapolation = new AitkenExtrapolation();
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
     basis.forEach((vector, k) => {
@@ -39,7 +39,7 @@ export function factorLoadings(correlations: readonly Float64Array[], factors: n
     if (round >= SETTLING_ROUNDS) {
       const step = updateLoadings(loadings, diagonal, leading);
       if (step.every((change) => Math.abs(change) < TOLERANCE)) break;
-      const steps = 1 + leaps.after(step);
+      const steps = 1 + extrapolation.after(step);
       for (let i = 0; i < firms; i++) {
         diagonal[i] = Math.max(0, Math.min(HIGHEST_COMMUNALITY, diagonal[i] + steps * step[i]));
       }

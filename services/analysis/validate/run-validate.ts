@@ -2,11 +2,12 @@ import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { SliceFlags } from '../../config/open-slice.ts';
 import { InputError, messageOf } from '../../platform/errors.ts';
+import { printable } from '../../platform/terminal/names.ts';
 import { gatherEvidence } from './evidence/gather.ts';
 import { openValidation } from './open-validation.ts';
 import type { ValidateOptions } from './options.ts';
 import { reportPage } from './report/page.ts';
-import { summaryText } from './report/summary-text.ts';
+import type { Finding, Report, Section } from './report/report.ts';
 import { reportOf } from './sections/index.ts';
 
 export interface ValidateFlags extends SliceFlags, ValidateOptions {
@@ -32,4 +33,22 @@ async function checkWritable(path: string): Promise<void> {
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another --out.`);
   }
+}
+
+const WIDTH = 92;
+
+function summaryText({ name, simulated, scope, sections }: Report): string {
+  const heading = printable(`${name}${simulated ? ' (simulated data)' : ''}: ${scope}`);
+  return [`${heading}\n`, ...sections.map(sectionText)].join('\n');
+}
+
+function sectionText({ title, assessment }: Section): string {
+  if (typeof assessment === 'string') return `${title}: not tested. ${assessment}\n`;
+  return `${title}\n${assessment.findings.map(findingText).join('')}`;
+}
+
+function findingText({ verdict, text }: Finding): string {
+  const lines = printable(text).match(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S+`, 'gu')) ?? [];
+  const label = verdict === 'fail' ? 'FAIL' : verdict;
+  return `  ${label}  ${lines.join('\n        ')}\n`;
 }

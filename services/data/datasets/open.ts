@@ -4,7 +4,7 @@ import { InputError } from '../../platform/errors.ts';
 import { misScaledIndices } from './check/findings.ts';
 import type { Dataset, DatasetOptions } from './dataset.ts';
 import { onEveryWeekday } from './every-weekday.ts';
-import { DESCRIPTION_FILE } from './folder/layout.ts';
+import { DESCRIPTION_FILE } from './folder/format.ts';
 import { assemble } from './import/assemble.ts';
 import { readSources } from './import/sources.ts';
 import { datasetOf, type Panel } from './panel.ts';
@@ -38,10 +38,10 @@ async function readPanel(sources: string[], given: DatasetOptions): Promise<Pane
   }
 
   const { readFolder } = await import('./folder/read.ts');
-  const material = await readFolder(folder, options);
+  const raw = await readFolder(folder, options);
   const others = paths.filter((path) => path !== folder);
-  if (others.length === 0) return assemble(material, options);
-  const added = await readSources(others, options, { ...material, isSettled: false });
+  if (others.length === 0) return assemble(raw, options);
+  const added = await readSources(others, options, { ...raw, isSettled: false });
   return assemble(added, options);
 }
 

@@ -2,12 +2,11 @@ import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Crisis } from '../../../streams/messages/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { datasetOf, emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
-import { demoAdjustedVar } from './adjusted-var.ts';
-import { demoSolvency } from './demo-solvency.ts';
 import { simulateEconomy } from './economy.ts';
 import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.ts';
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
-import { CRISIS, DEFAULT_DAY, WOBBLE } from './script.ts';
+import { CRISIS, DEFAULT_DAY, EARLIER_CRISIS } from './scenario.ts';
+import { demoAdjustedVar, demoSolvency } from './settings.ts';
 
 const DEMO_MARKET = 'WORLD';
 /** An index of type 2 equity, in Solvency II's terms. */
@@ -58,7 +57,7 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
       columns[field as keyof typeof columns].set(firm.id, values);
     }
   }
-  const crises = [WOBBLE, CRISIS].flatMap(({ name, firstDay, lastDay }): Crisis[] => {
+  const crises = [EARLIER_CRISIS, CRISIS].flatMap(({ name, firstDay, lastDay }): Crisis[] => {
     const days = dates.filter(
       (_, at) => economy.days[at] >= firstDay && economy.days[at] <= lastDay,
     );

@@ -5,17 +5,17 @@ import {
   FINANCIALS,
   MARKET,
   STRESS,
-  TURMOIL,
   valuesOf,
+  VOLATILITY_MULTIPLE,
   walkThrough,
-} from './script.ts';
+} from './scenario.ts';
 
 /** What all firms share, with a value for each day. Indices and factors are logs of levels. */
 export interface Economy {
   /** Counted from the first day that is played. */
   days: Int32Array;
   stress: Float64Array;
-  turmoil: Float64Array;
+  volatilityMultiple: Float64Array;
   market: Float64Array;
   emergingMarkets: Float64Array;
   financials: Float64Array;
@@ -26,10 +26,13 @@ export interface Economy {
 }
 
 export function simulateEconomy(seed: number, days: Int32Array): Economy {
-  const [stress, turmoil] = [valuesOf(STRESS, days), valuesOf(TURMOIL, days)];
+  const [stress, volatilityMultiple] = [
+    valuesOf(STRESS, days),
+    valuesOf(VOLATILITY_MULTIPLE, days),
+  ];
   const steps = (name: string, volatility: number): Float64Array =>
     clusteredShocks(new Random(seed, name), days.length).map(
-      (z, at) => z * volatility * turmoil[at],
+      (z, at) => z * volatility * volatilityMultiple[at],
     );
   const noise = (name: string, volatility: number, memory: number): Float64Array =>
     fading(steps(name, volatility), memory);
@@ -48,7 +51,7 @@ export function simulateEconomy(seed: number, days: Int32Array): Economy {
   return {
     days,
     stress,
-    turmoil,
+    volatilityMultiple,
     market,
     emergingMarkets: noise('emerging', 0.006, 0.995).map((own, at) => own + 1.25 * market[at]),
     financials: walkThrough(FINANCIALS, days, steps('financials', 0.0045)),
@@ -59,7 +62,7 @@ export function simulateEconomy(seed: number, days: Int32Array): Economy {
     stateVariables: new Map([
       [
         'IMPLIED_VOLATILITY',
-        noise('implied', 0.03, 0.9).map((x, at) => 14 * turmoil[at] * Math.exp(x)),
+        noise('implied', 0.03, 0.9).map((x, at) => 14 * volatilityMultiple[at] * Math.exp(x)),
       ],
       ['RATE_CHANGE', rate.map((value, at) => (at === 0 ? 0 : 100 * (value - rate[at - 1])))],
       following('CREDIT_SPREAD', 1.7, 5.5, 0.025),

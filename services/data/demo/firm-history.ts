@@ -9,7 +9,7 @@ import {
   FAILING_SHARES,
   FAILING_SPREAD,
   valuesOf,
-} from './script.ts';
+} from './scenario.ts';
 
 /** The log of the factor by which the worst of the crisis widens a spread. */
 const SPREAD_WIDENING = 2.25;
@@ -19,7 +19,7 @@ const DAILY_GROWTH = 0.00015;
 type FirmColumns = Record<'price' | 'bid' | 'ask' | 'spread' | 'capitalisation', Float64Array>;
 
 export function simulateQuotes(seed: number, firm: Profile, economy: Economy): FirmColumns {
-  const { days, stress, turmoil, market, financials, groups } = economy;
+  const { days, stress, volatilityMultiple, market, financials, groups } = economy;
   const random = new Random(seed, 'quotes', firm.id);
   const blank = (): Float64Array => new Float64Array(days.length).fill(NaN);
   const columns = {
@@ -31,7 +31,7 @@ export function simulateQuotes(seed: number, firm: Profile, economy: Economy): F
   };
   // Common shocks grow faster than a firm's own, so correlations rise in the crisis.
   const shocks = clusteredShocks(random, days.length).map(
-    (z, at) => z * firm.ownVolatility * turmoil[at] ** 0.75,
+    (z, at) => z * firm.ownVolatility * volatilityMultiple[at] ** 0.75,
   );
   const own = fading(shocks, 0.995);
   const factors = [firm.sector, firm.region].flatMap((name) => groups.get(name) ?? []);
@@ -52,7 +52,10 @@ export function simulateQuotes(seed: number, firm: Profile, economy: Economy): F
     const price = firm.firstPrice * Math.exp(level + (failing ? failing.shares[at] : 0));
     const widening =
       SPREAD_WIDENING * firm.fragility * stress[at] + (failing ? failing.spread[at] : 0);
-    const halfWidth = Math.max(price * 0.0003 * turmoil[at] * (0.5 + random.uniform()), 0.0005);
+    const halfWidth = Math.max(
+      price * 0.0003 * volatilityMultiple[at] * (0.5 + random.uniform()),
+      0.0005,
+    );
     columns.price[at] = rounded(price, 1e4);
     columns.bid[at] = rounded(price - halfWidth, 1e4);
     columns.ask[at] = rounded(price + halfWidth, 1e4);

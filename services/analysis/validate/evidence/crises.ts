@@ -28,7 +28,7 @@ export const RANKING_MEASURES: readonly MeasureName[] = [
 ];
 
 /** What was known at the last close before a crisis. */
-export interface Eve {
+export interface CrisisEve {
   crisis: Crisis;
   day: number;
   /** The crisis's last day within the range. */
@@ -42,7 +42,7 @@ export interface Eve {
 export function crisesWithin(
   dates: readonly IsoDate[],
   crises: readonly Crisis[],
-): Pick<Eve, 'crisis' | 'day' | 'lastDay'>[] {
+): Pick<CrisisEve, 'crisis' | 'day' | 'lastDay'>[] {
   return crises
     .map((crisis) => ({
       crisis,
@@ -57,8 +57,8 @@ export function recordEves(
   universe: Universe,
   dates: readonly IsoDate[],
   read: readonly MeasureName[],
-): Recorder<Eve[]> {
-  const kept: Eve[] = [];
+): Recorder<CrisisEve[]> {
+  const kept: CrisisEve[] = [];
   const crises = crisesWithin(dates, universe.crises);
   const fold = sideFoldOf(universe, [
     'price',

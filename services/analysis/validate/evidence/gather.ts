@@ -6,7 +6,7 @@ import { ProgressLine } from '../../../platform/terminal/status.ts';
 import { foldCloses } from '../../closes.ts';
 import type { SectionName, ValidateOptions } from '../options.ts';
 import { type ModelPeriods, recordAdjustedVar } from './adjusted-var.ts';
-import { crisesWithin, type Eve, recordEves } from './crises.ts';
+import { crisesWithin, type CrisisEve, recordEves } from './crises.ts';
 import { type Daily, recordDaily } from './daily.ts';
 import { type DipRun, recordDip } from './dip.ts';
 import { type Fits, recordFits } from './fits.ts';
@@ -26,7 +26,7 @@ export interface Evidence {
   daily: Daily;
   fits: Fits;
   adjustedVar: ModelPeriods[];
-  eves: Eve[];
+  eves: CrisisEve[];
   dip: DipRun[];
 }
 

@@ -20,7 +20,7 @@ export interface Box {
   left: number;
 }
 
-export interface Canvas {
+export interface Scales {
   x: (value: number) => number;
   y: (value: number) => number;
 }
@@ -72,7 +72,7 @@ export function plot(
   description: string,
   { width, height, left }: Box,
   [across, up]: [Axis, Axis],
-  draw: (canvas: Canvas) => Markup,
+  draw: (scales: Scales) => Markup,
 ): Markup {
   const bottom = height - BOTTOM - (across.title ? TITLE : 0);
   const x = scale(across, left, width - RIGHT);

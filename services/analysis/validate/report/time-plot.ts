@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../../streams/dates.ts';
-import { type Canvas, dateAxis, FULL_WIDTH, HALF_WIDTH, numberAxis, plot } from './axes.ts';
+import { dateAxis, FULL_WIDTH, HALF_WIDTH, numberAxis, plot, type Scales } from './axes.ts';
 import { figure, type Key } from './figure.ts';
 import { html, type Markup } from './markup.ts';
 
@@ -29,12 +29,12 @@ export function timePlot({ title, dates, traces, label, isWide }: TimePlot): Mar
     title,
     box,
     [dateAxis(dates, first, box.width), numberAxis(values, label)],
-    (canvas) => html`${traces.map((trace) => drawn(trace, canvas))}`,
+    (scales) => html`${traces.map((trace) => drawn(trace, scales))}`,
   );
   return figure(title, traces, drawing);
 }
 
-function drawn({ shape, colour, points }: Trace, { x, y }: Canvas): Markup {
+function drawn({ shape, colour, points }: Trace, { x, y }: Scales): Markup {
   const step = ([day, value]: Point, at: number): string => {
     if (Number.isNaN(value)) return '';
     const place = `${x(day)} ${y(value)}`;

@@ -21,7 +21,7 @@ const ASSUMPTIONS = [
 ] as const;
 
 /** One day's estimates under several seeds. Errors are relative to DIP. */
-interface Noise {
+interface SeedErrors {
   day: number;
   stated: number;
   seen: number;
@@ -79,7 +79,7 @@ function systemDips({ closes }: DipRun): number[] {
   return closes.map(({ readings }) => valueIn(readings, 'dip_unit', SYSTEM));
 }
 
-function noiseOf(runs: readonly DipRun[]): Noise[] {
+function noiseOf(runs: readonly DipRun[]): SeedErrors[] {
   return runs[0].closes
     .map(({ day }, at) => {
       const estimates = runs.map(({ closes }) =>
@@ -98,7 +98,7 @@ function noiseOf(runs: readonly DipRun[]): Noise[] {
 }
 
 /** If the stated errors are right, the seeds' squared scatter over them is about χ². */
-function noiseFinding(noise: readonly Noise[], seeds: number): Finding {
+function noiseFinding(noise: readonly SeedErrors[], seeds: number): Finding {
   const stated = noise.map((each) => each.stated);
   const squaredRatio = meanOf(noise.map((each) => (each.seen / each.stated) ** 2));
   const degrees = noise.length * (seeds - 1);

@@ -1,7 +1,7 @@
 import { meanOf } from '../../../../models/statistics/moments.ts';
 import { type RankCorrelation, spearman } from '../../../../models/validation/rank-correlation.ts';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
-import { type Eve, RANKING_MEASURES } from '../evidence/crises.ts';
+import { type CrisisEve, RANKING_MEASURES } from '../evidence/crises.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { valueIn } from '../evidence/recorder.ts';
@@ -12,7 +12,7 @@ import { intervalPlot } from '../report/row-plots.ts';
 import { type Column, marked, table } from '../report/tables.ts';
 import { isRejected } from './verdicts.ts';
 
-interface Outcome extends Eve {
+interface Outcome extends CrisisEve {
   /** One for each firm, as a share of its value; NaN if it was not quoted on both sides of the eve. */
   losses: number[];
 }
@@ -70,7 +70,7 @@ export function assessRankings(evidence: Evidence): Assessment | string {
   return { findings: crises.map((crisis, at) => findingOf(crisis, byShare, at)), body };
 }
 
-function lossesIn({ daily, universe }: Evidence, { day, lastDay, readings }: Eve): number[] {
+function lossesIn({ daily, universe }: Evidence, { day, lastDay, readings }: CrisisEve): number[] {
   return universe.firms.map(({ id }) => {
     const returns = seriesOf(daily, 'return', id)
       .slice(day + 1, lastDay + 1)

@@ -6,8 +6,8 @@ import { findColumn, readTable, requireColumn, type Table, textColumn } from '..
 import type { DatasetOptions } from '../dataset.ts';
 import {
   datesOf,
-  type Material,
   medianSize,
+  type RawDataset,
   rowsOf,
   type Series,
   seriesAt,
@@ -17,16 +17,16 @@ import { toFractions } from '../import/units.ts';
 import { publicationSeries } from '../import/value-columns.ts';
 import { slugOf } from '../import/vocabulary.ts';
 import { DAILY_FIELDS } from '../panel.ts';
-import { readDescription } from './description.ts';
 import {
   AMOUNT_COLUMNS,
   BALANCE_SHEETS_FILE,
   DAILY_FILES,
   DESCRIPTION_FILE,
   FOLDER_FILES,
-} from './layout.ts';
+  readDescription,
+} from './format.ts';
 
-export async function readFolder(folder: string, options: DatasetOptions): Promise<Material> {
+export async function readFolder(folder: string, options: DatasetOptions): Promise<RawDataset> {
   const {
     firms = [],
     settings,

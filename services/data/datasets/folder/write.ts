@@ -6,14 +6,15 @@ import { stringify } from 'yaml';
 import { csvLine } from '../../../../streams/messages/csv.ts';
 import { Failure, InputError, messageOf } from '../../../platform/errors.ts';
 import { DAILY_FIELDS, type Panel } from '../panel.ts';
-import { type Description, FOLDER_FORMAT } from './description.ts';
 import {
   AMOUNT_COLUMNS,
   BALANCE_SHEETS_FILE,
   DAILY_FILES,
+  type Description,
   DESCRIPTION_FILE,
   FOLDER_FILES,
-} from './layout.ts';
+  FOLDER_FORMAT,
+} from './format.ts';
 
 /** Writes into a new or empty folder, or with `replace` over an earlier dataset. */
 export async function writeFolder(

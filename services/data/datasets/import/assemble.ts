@@ -3,15 +3,15 @@ import { InputError } from '../../../platform/errors.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import { someOf } from '../../../platform/terminal/names.ts';
 import { checkLimit } from '../../files/limits.ts';
+import { mergeSettings } from '../../universe/merge-settings.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { DAILY_FIELDS, type DailyField, emptyColumns, type Panel, QUOTE_FIELDS } from '../panel.ts';
-import { withAssumedRate } from './assumed-rate.ts';
 import { calendarOf, checkDaily, exitOf, onCalendar, usefulDays } from './calendar.ts';
 import { findIndices } from './find-indices.ts';
 import { identify, idNamed } from './identify.ts';
 import { levelsFrom, mergeSeries, type SeriesHistory } from './merge.ts';
 import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
-import type { Field, Material, Series } from './series.ts';
+import type { Field, RawDataset, Series } from './series.ts';
 
 const isDaily = (field: Field): field is DailyField =>
   DAILY_FIELDS.some((daily) => daily === field);
@@ -19,15 +19,9 @@ const isQuoted = ({ field }: { field: Field }): boolean =>
   field === 'return' || QUOTE_FIELDS.some((quoted) => quoted === field);
 
 /** Puts series from any number of tables on one calendar, under one id for each instrument. */
-export function assemble(material: Material, options: DatasetOptions): Panel {
-  const {
-    id = 'dataset',
-    name = id,
-    crises = [],
-    simulated = false,
-    moneyUnit,
-  } = material.described;
-  const identified = identify(material.series, options);
+export function assemble(raw: RawDataset, options: DatasetOptions): Panel {
+  const { id = 'dataset', name = id, crises = [], simulated = false, moneyUnit } = raw.described;
+  const identified = identify(raw.series, options);
   const { series, currency } = inOneCurrency(inOneUnit(identified, options), options);
   const quoted = series.filter(isQuoted);
   if (!quoted.some(({ values }) => values.some(Boolean))) {
@@ -35,10 +29,10 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
       `${name}: there are no prices, returns or CDS spreads. Add them, or say which file has them with --holds.`,
     );
   }
-  if (!options.rowsAsDays && !material.isSettled) {
+  if (!options.rowsAsDays && !raw.isSettled) {
     for (const one of new Map(quoted.map((one) => [one.dates, one])).values()) checkDaily(one);
   }
-  const { market, others } = findIndices(series, material, options);
+  const { market, others } = findIndices(series, raw, options);
   const indices = new Set([market, ...others]);
   const ids = [
     ...new Set(
@@ -51,12 +45,12 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
 
   const dates = usefulDays(
     histories.filter(isQuoted),
-    material.isSettled ? new Set() : indices,
+    raw.isSettled ? new Set() : indices,
     options,
   );
   const daily = histories.filter(({ field }) => isDaily(field));
   checkLimit('values', dates.length * daily.length, name);
-  const listed = new Map(material.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
+  const listed = new Map(raw.firms.map((firm) => [idNamed(firm.id, firmIds), firm]));
   const firms = firmIds.map((firm): Firm => {
     const { exit, ...details } = listed.get(firm) ?? { name: firm };
     return { ...details, id: firm };
@@ -65,7 +59,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
     histories.filter(({ field }) => !isDaily(field)),
     (one) => one.instrument,
   );
-  const calendar = calendarOf(material, options);
+  const calendar = calendarOf(raw, options);
   const panel: Panel = {
     universe: {
       id,
@@ -75,11 +69,11 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
       otherInstruments: others,
       calendar,
       moneyUnit: moneyUnit ?? currency,
-      currency: material.described.currency ?? currency,
+      currency: raw.described.currency ?? currency,
       crises,
       simulated,
     },
-    settings: material.settings,
+    settings: raw.settings,
     dates,
     columns: emptyColumns(),
     balanceSheets: [...accounts.values()].flatMap((fields) => balanceSheetsFrom(fields, options)),
@@ -97,8 +91,7 @@ export function assemble(material: Material, options: DatasetOptions): Panel {
     );
   }
   for (const [firm, { exit }] of listed) if (firm && exit) panel.exits.set(firm, exit);
-  if (options.capitalisationScale === undefined && !material.isSettled)
-    checkMoneyScale(panel, name);
+  if (options.capitalisationScale === undefined && !raw.isSettled) checkMoneyScale(panel, name);
   return { ...panel, settings: withAssumedRate(panel, options) };
 }
 
@@ -129,4 +122,20 @@ function historiesOf(
     .filter(([{ field, instrument }]) => field !== 'return' || !groups.has(`price ${instrument}`))
     .map((parts) => mergeSeries(parts, options))
     .map((history) => (history.field === 'return' ? levelsFrom(history) : history));
+}
+
+/** The panel's settings, with a rate for spreads that have none. A PD needs one, but hardly depends on it. */
+function withAssumedRate(
+  { columns, settings }: Panel,
+  options: DatasetOptions,
+): object | undefined {
+  const { credit } = (settings ?? {}) as { credit?: { assumedRate?: number } };
+  if (options.rate === undefined) {
+    const isNeeded = columns.spread.size > 0 && columns.rate.size === 0;
+    if (!isNeeded || credit?.assumedRate !== undefined) return settings;
+    options.warn(
+      'There is no risk-free rate, so zero is assumed. Add a file of rates, or pass --rate.',
+    );
+  }
+  return mergeSettings(settings, { credit: { assumedRate: options.rate ?? 0 } });
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../../platform/errors.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { positionFrom } from '../panel.ts';
 import type { SeriesHistory } from './merge.ts';
-import type { Material, Series } from './series.ts';
+import type { RawDataset, Series } from './series.ts';
 
 const NEW_YORK = 'America/New_York';
 
@@ -67,7 +67,7 @@ export function onCalendar(
   return column;
 }
 
-export function calendarOf({ described }: Material, options: DatasetOptions): Calendar {
+export function calendarOf({ described }: RawDataset, options: DatasetOptions): Calendar {
   const hoursOf = (exchange?: Exchange): Partial<Calendar> | undefined =>
     exchange && { exchange, ...EXCHANGES[exchange].hours };
   const own = described.calendar;

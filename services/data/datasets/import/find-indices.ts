@@ -2,7 +2,7 @@ import { InputError } from '../../../platform/errors.ts';
 import { someOf } from '../../../platform/terminal/names.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { idNamed } from './identify.ts';
-import type { Material, Series } from './series.ts';
+import type { RawDataset, Series } from './series.ts';
 import { looksLikeIndex } from './vocabulary.ts';
 
 const NO_MARKET = 'none';
@@ -13,18 +13,14 @@ export interface Indices {
   others: string[];
 }
 
-export function findIndices(
-  series: Series[],
-  material: Material,
-  options: DatasetOptions,
-): Indices {
+export function findIndices(series: Series[], raw: RawDataset, options: DatasetOptions): Indices {
   const prices = series.filter(({ field }) => field === 'price' || field === 'return');
   const priced = [...new Set(prices.map(({ instrument }) => instrument))];
   const require = (name: string): string => {
     const id = idNamed(name, priced);
     if (id) return id;
     throw new InputError(
-      `${material.described.name ?? ''}: there are no prices of ${name}, only of ` +
+      `${raw.described.name ?? ''}: there are no prices of ${name}, only of ` +
         `${someOf(priced) || 'nothing'}. Name one of those as the index.`,
     );
   };
@@ -32,9 +28,9 @@ export function findIndices(
     ...series
       .filter(({ field }) => !['price', 'return', 'bid', 'ask'].includes(field))
       .map((one) => one.instrument),
-    ...material.firms.map(({ id }) => id),
+    ...raw.firms.map(({ id }) => id),
   ]);
-  const { market: described, otherInstruments = [] } = material.described;
+  const { market: described, otherInstruments = [] } = raw.described;
   const apparent = priced.filter((id) => looksLikeIndex(id) && !hasFirmData.has(id));
   const named = [
     ...otherInstruments,
@@ -45,7 +41,7 @@ export function findIndices(
   let market = options.market ?? described;
   if (market === NO_MARKET && !priced.includes(market)) market = undefined;
   else if (market !== undefined) market = require(market);
-  else if (!material.isSettled) {
+  else if (!raw.isSettled) {
     const isOneTable = prices.every(({ source }) => source === prices[0].source);
     const first = isOneTable && !hasFirmData.has(priced[0]) ? priced.at(0) : undefined;
     const isWide = new Set(prices.map(({ column }) => column)).size > 1;

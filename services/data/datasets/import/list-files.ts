@@ -2,7 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { STANDARD_INPUT, unreadable } from '../../files/bytes.ts';
 import { checkLimit } from '../../files/limits.ts';
-import { DESCRIPTION_FILE } from '../folder/layout.ts';
+import { DESCRIPTION_FILE } from '../folder/format.ts';
 
 const DATA_FILE = /\.(csv|tsv|txt|dat|prn|gz|xlsx?|xlsm)$/i;
 const NOT_DATA = /^(\.|~\$|__MACOSX$|node_modules$|(readme|licen[cs]e|notice|copying)\b)/i;

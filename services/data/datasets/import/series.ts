@@ -37,7 +37,7 @@ export interface Series {
 }
 
 /** All that was read, before it is put together. */
-export interface Material {
+export interface RawDataset {
   series: Series[];
   /** What the files say of the universe. The rest is worked out from the series. */
   described: Partial<Omit<UniverseDescription, 'firms' | 'inputs' | 'calendar'>> & {

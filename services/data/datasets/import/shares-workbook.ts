@@ -12,7 +12,7 @@ import {
 import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
-import { type Field, type Material, type Series, wideSeries } from './series.ts';
+import { type Field, type RawDataset, type Series, wideSeries } from './series.ts';
 import { toFractions } from './units.ts';
 import { sectorNamed } from './vocabulary.ts';
 
@@ -32,7 +32,7 @@ export function isSharesWorkbook(sheets: Sheet[]): boolean {
   return sheets.some(({ name = '' }) => nameKey(name) === 'shares');
 }
 
-export function readSharesWorkbook(sheets: Sheet[], options: DatasetOptions): Material {
+export function readSharesWorkbook(sheets: Sheet[], options: DatasetOptions): RawDataset {
   const series: Series[] = [];
   const lists = new Map<string, Table>();
   for (const sheet of sheets) {

@@ -4,34 +4,36 @@ import { ProgressLine } from '../../../platform/terminal/status.ts';
 import { readBytes, sourceName } from '../../files/bytes.ts';
 import { findTable } from '../../files/find-table.ts';
 import { NoData, sheetsIn, type Table } from '../../files/index.ts';
+import { isMissing } from '../../files/number-text.ts';
 import { splitSideBySide } from '../../files/side-by-side.ts';
 import { withDatesDown } from '../../files/sideways.ts';
+import { findColumn } from '../../files/table.ts';
 import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
 import { type Origin, statedContent } from './content.ts';
 import { fromCrsp } from './crsp.ts';
 import { describeSeries } from './describe.ts';
-import { firmsListedIn } from './firm-list.ts';
 import { listFiles } from './list-files.ts';
-import type { Material } from './series.ts';
+import { ID_HEADINGS } from './long-rows.ts';
+import type { RawDataset } from './series.ts';
 import { isSharesWorkbook, readSharesWorkbook } from './shares-workbook.ts';
 import { seriesIn } from './table-series.ts';
-import { slugOf, stemOf } from './vocabulary.ts';
+import { sectorNamed, slugOf, stemOf } from './vocabulary.ts';
 
 /** Reads users' files and folders, and adds what they hold to `known`. */
 export async function readSources(
   paths: readonly string[],
   options: DatasetOptions,
-  known?: Material,
-): Promise<Material> {
+  known?: RawDataset,
+): Promise<RawDataset> {
   const files = await listFiles(paths);
   if (files.length === 0) {
     throw new InputError(
       `${paths.join(', ')}: there is no CSV, text or .xlsx file in it. Check the path.`,
     );
   }
-  const material: Material = known ?? { series: [], described: {}, firms: [] };
+  const raw: RawDataset = known ?? { series: [], described: {}, firms: [] };
   const skipped: NoData[] = [];
   const progress = new ProgressLine(files.length);
   for (const { path, isNamed } of files) {
@@ -39,16 +41,16 @@ export async function readSources(
     if (statedContent(options, stem) === 'nothing') continue;
     const bytes = await readBytes(path);
     const sheets = await sheetsIn(bytes, sourceName(path), options);
-    const before = material.series.length + material.firms.length;
+    const before = raw.series.length + raw.firms.length;
     let refusals: NoData[] = [];
     if (isSharesWorkbook(sheets)) {
       const workbook = readSharesWorkbook(sheets, options);
       const published = PUBLISHED_DATASETS.find(({ sha256 }) => sha256 === checksumOf(bytes));
       const identity = published &&
         files.length === 1 && { id: published.id, name: published.name };
-      material.described = { ...workbook.described, ...identity, ...material.described };
-      material.series.push(...workbook.series);
-      material.firms.push(...workbook.firms);
+      raw.described = { ...workbook.described, ...identity, ...raw.described };
+      raw.series.push(...workbook.series);
+      raw.firms.push(...workbook.firms);
       describeSeries(workbook.series, options);
     } else {
       const isOnlySheet = sheets.length === 1;
@@ -57,24 +59,24 @@ export async function readSources(
         isOnlySheet,
         isOnlyTable: isOnlySheet && files.length === 1 && !known,
       };
-      refusals = sheets.flatMap((sheet) => addSheet(material, sheet, origin, options));
+      refusals = sheets.flatMap((sheet) => addSheet(raw, sheet, origin, options));
     }
-    const gaveNothing = material.series.length + material.firms.length === before;
+    const gaveNothing = raw.series.length + raw.firms.length === before;
     if (isNamed && gaveNothing && refusals.length > 0) throw refusals[0];
     skipped.push(...refusals);
     if (files.length > 1) progress.advance(stem);
   }
   progress.end();
-  if (material.series.length === 0 && skipped.length > 0) throw skipped[0];
+  if (raw.series.length === 0 && skipped.length > 0) throw skipped[0];
   for (const { message } of skipped) options.warn(`Skipped ${message.replace(/\. [A-Z(].*/, '.')}`);
   const name = stemOf(resolve(sourceName(paths[0]))).slice(0, 100) || 'dataset';
-  material.described = { id: slugOf(name) || 'dataset', name, ...material.described };
-  return material;
+  raw.described = { id: slugOf(name) || 'dataset', name, ...raw.described };
+  return raw;
 }
 
 /** Returns the reasons for what it leaves out. */
 function addSheet(
-  material: Material,
+  raw: RawDataset,
   sheet: Sheet,
   origin: Origin,
   options: DatasetOptions,
@@ -83,7 +85,7 @@ function addSheet(
 
   return splitSideBySide(withDatesDown(sheet.read())).flatMap(({ grid, name }) => {
     try {
-      addTable(material, findTable(grid, options), { ...origin, instrument: name }, options);
+      addTable(raw, findTable(grid, options), { ...origin, instrument: name }, options);
       return [];
     } catch (error) {
       if (error instanceof NoData) return [error];
@@ -92,15 +94,35 @@ function addSheet(
   });
 }
 
-function addTable(material: Material, table: Table, origin: Origin, options: DatasetOptions): void {
+function addTable(raw: RawDataset, table: Table, origin: Origin, options: DatasetOptions): void {
   const firms = firmsListedIn(table);
   if (firms) {
-    material.firms = material.firms.concat(firms);
+    raw.firms = raw.firms.concat(firms);
     options.describe?.(`${table.source}: the sectors and regions of ${firms.length} firms`);
     return;
   }
   const series = seriesIn(fromCrsp(table), origin, options);
   for (const note of table.notes) options.warn(`${table.source}: ${note}.`);
   describeSeries(series, options);
-  material.series = material.series.concat(series);
+  raw.series = raw.series.concat(series);
+}
+
+/** The firms of an undated table that gives their sectors or regions. */
+function firmsListedIn(table: Table): RawDataset['firms'] | undefined {
+  if (table.dateColumn !== undefined) return undefined;
+  const id = findColumn(table, ...ID_HEADINGS);
+  const name = findColumn(table, 'name', 'company');
+  const sector = findColumn(table, 'sector', 'industry', 'group');
+  const region = findColumn(table, 'region', 'country');
+  if (id === undefined || (sector ?? region) === undefined) return undefined;
+  return table.rows.map((row) => {
+    const text = (column?: number): string =>
+      column === undefined || isMissing(row[column]) ? '' : String(row[column]);
+    return {
+      id: String(row[id]),
+      name: text(name) || String(row[id]),
+      sector: sectorNamed(text(sector)) || undefined,
+      region: slugOf(text(region)) || undefined,
+    };
+  });
 }

@@ -1,4 +1,4 @@
-import { brownianBridge } from '../../../../models/bridge.ts';
+import { brownianBridge } from '../../../../models/brownian-bridge.ts';
 import { Random } from '../../../../models/random.ts';
 import type { Quote } from '../../../../streams/messages/events.ts';
 import type { TickInput } from '../../../../streams/messages/inputs.ts';

@@ -1,6 +1,6 @@
-import { VOLATILITY_MEASURES } from '../../../../../streams/measures/volatility/catalogue.ts';
-import { foldOf, testUniverse } from '../../../../support/fold.ts';
-import { quotesOf, simulatedDays } from '../../../../support/simulated-market.ts';
+import { VOLATILITY_MEASURES } from '../../streams/measures/volatility/catalogue.ts';
+import { foldOf, testUniverse } from './fold.ts';
+import { quotesOf, simulatedDays } from './simulated-market.ts';
 
 export const FIRMS = ['A', 'B', 'C', 'D', 'E', 'F', 'G'].map((id, i) => ({
   id,

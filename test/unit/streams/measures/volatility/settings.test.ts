@@ -4,7 +4,14 @@ import { fitGarch } from '../../../../../models/volatility/fit-garch.ts';
 import { readingOf } from '../../../../support/fold.ts';
 import { plainVariances } from '../../../../support/simulated-garch.ts';
 import { returnsOf } from '../../../../support/simulated-market.ts';
-import { DAYS, FIRMS, foldTo, quotesWithSpreads, REFIT_DAY, WINDOW_DAYS } from './world.ts';
+import {
+  DAYS,
+  FIRMS,
+  foldTo,
+  quotesWithSpreads,
+  REFIT_DAY,
+  WINDOW_DAYS,
+} from '../../../../support/volatility-market.ts';
 
 it('takes an AR mean and skewed t errors into var, at the close and in the nowcast', () => {
   const specification = { model: 'gjr', lags: 2, errors: 'skewed-t' };

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import type { Panel } from '../../services/data/datasets/panel.ts';
 import { packageFile } from '../../services/platform/package-files.ts';
-import type { Scene, Server } from '../monitor.ts';
+import type { Server, Setup } from '../monitor.ts';
 import { BROKER, INFLUX } from './broker.ts';
-import { PROBE_FALL } from './ticker.ts';
+import { PROBE_FALL } from './tick-generator.ts';
 
 const PROBE_RULE = {
   name: 'probe',
@@ -30,7 +30,7 @@ export const serving = (roles: string): string[] => [
 ];
 
 /** A `serve` of every other role, on Kafka and InfluxDB, with the default measures and rules. */
-export function sceneOf(panel: Panel, prefix: string): Scene {
+export function setupOf(panel: Panel, prefix: string): Setup {
   const defaults = readFileSync(packageFile('defaults/rules.yaml'), 'utf8');
   const { rules } = parse(defaults) as { rules: object[] };
   const config = {

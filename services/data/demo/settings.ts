@@ -1,4 +1,6 @@
+import type { Settings } from '../../../streams/measures/settings.ts';
 import type { Holding } from '../../../streams/measures/solvency/settings.ts';
+import type { Profile } from './firms.ts';
 
 type Followed = NonNullable<Holding['follows']>;
 
@@ -18,5 +20,17 @@ export function demoSolvency(type1: Followed, type2: Followed): object {
     type2Index: type2.instrument,
     // Five years of annual returns would take six of history.
     correlationDays: 780,
+  };
+}
+
+/** Equal holdings in six firms, the failing bank among them, on a model light enough to play fast. */
+export function demoAdjustedVar(firms: readonly Profile[]): Partial<Settings['adjustedVar']> {
+  return {
+    portfolio: firms.slice(0, 6).map(({ id }) => ({ firm: id, value: 100 })),
+    paths: 200,
+    trees: 2,
+    windowDays: 500,
+    refitDays: 63,
+    priceStep: 0.001,
   };
 }

@@ -4,7 +4,14 @@ import { CATALOGUE } from '../../../../../streams/measures/catalogue.ts';
 import { measureEvents } from '../../../../../streams/measures/pipeline.ts';
 import { correlationMatrix } from '../../../../../streams/measures/volatility/dcc-views.ts';
 import { foldOf, readingOf } from '../../../../support/fold.ts';
-import { DAYS, foldTo, LATER_DAY, quotesWithSpreads, REFIT_DAY, universeOf } from './world.ts';
+import {
+  DAYS,
+  foldTo,
+  LATER_DAY,
+  quotesWithSpreads,
+  REFIT_DAY,
+  universeOf,
+} from '../../../../support/volatility-market.ts';
 
 const keyOf = ({ measure, subject }) => `${measure} ${subject}`;
 const withoutPairs = (readings) => readings.filter(({ subject }) => !subject.includes('/'));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { reportOn, reportText } from '../../../../../services/data/datasets/check/report.ts';
-import { addDays, weekday } from '../../../../../streams/dates.ts';
-import { datasetFrom, fileWith } from '../../../../support/data-files.ts';
+import { reportOn, reportText } from '../../../../../../services/data/datasets/check/report.ts';
+import { addDays, weekday } from '../../../../../../streams/dates.ts';
+import { datasetFrom, fileWith } from '../../../../../support/data-files.ts';
 
 const DATES = Array.from({ length: 84 }, (_, at) => addDays('2021-01-04', at)).filter(
   (date) => weekday(date) <= 5,

@@ -2,7 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { garch } from '../../../../../streams/measures/volatility/garch.ts';
 import { foldOf, readingOf } from '../../../../support/fold.ts';
 import { closeAll, quotesOf, returnsOf } from '../../../../support/simulated-market.ts';
-import { DAYS, FIRMS, foldTo, LATER_DAY, REFIT_DAY, universeOf, withPrice } from './world.ts';
+import {
+  DAYS,
+  FIRMS,
+  foldTo,
+  LATER_DAY,
+  REFIT_DAY,
+  universeOf,
+  withPrice,
+} from '../../../../support/volatility-market.ts';
 
 const FIRM_MEASURES = [
   'volatility',

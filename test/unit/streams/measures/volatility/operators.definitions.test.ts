@@ -18,7 +18,7 @@ import {
   quotesWithSpreads,
   REFIT_DAY,
   WINDOW_DAYS,
-} from './world.ts';
+} from '../../../../support/volatility-market.ts';
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

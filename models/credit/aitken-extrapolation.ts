@@ -1,15 +1,15 @@
 import { innerProduct } from '../vectors.ts';
 
-/** Steps that must pass after a leap before their direction can be trusted again. */
+/** Steps that must pass after an extrapolation before their direction can be trusted again. */
 const STEPS_BETWEEN = 4;
 /** The squared cosine at which two steps count as going one way. */
 const LEAST_ALIGNMENT = 0.98;
-/** The longest leap, in steps and as a distance. */
+/** The longest extrapolation, in steps and as a distance. */
 const MOST_STEPS = 100;
 const FURTHEST = 0.1;
 
 /** Shortens a fixed-point iteration that creeps along a line, by Aitken's extrapolation. */
-export class Leaps {
+export class AitkenExtrapolation {
   private previous?: Float64Array;
   private stepsSince = 0;
 

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { assessAdjustedVar } from '../../../../../services/analysis/validate/sections/adjusted-var.ts';
-import { assessCovar } from '../../../../../services/analysis/validate/sections/covar.ts';
-import { assessMes } from '../../../../../services/analysis/validate/sections/mes.ts';
-import { assessRankings } from '../../../../../services/analysis/validate/sections/rankings.ts';
-import { assessVar } from '../../../../../services/analysis/validate/sections/var.ts';
-import { testUniverse } from '../../../../support/fold.ts';
-import { weekdaysFrom } from '../../../../support/simulated-market.ts';
+import { assessAdjustedVar } from '../../../../../../services/analysis/validate/sections/adjusted-var.ts';
+import { assessCovar } from '../../../../../../services/analysis/validate/sections/covar.ts';
+import { assessMes } from '../../../../../../services/analysis/validate/sections/mes.ts';
+import { assessRankings } from '../../../../../../services/analysis/validate/sections/rankings.ts';
+import { assessVar } from '../../../../../../services/analysis/validate/sections/var.ts';
+import { testUniverse } from '../../../../../support/fold.ts';
+import { weekdaysFrom } from '../../../../../support/simulated-market.ts';
 
 const FIRMS = ['A', 'B', 'C', 'D'];
 

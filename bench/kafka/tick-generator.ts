@@ -4,7 +4,7 @@ import { addDays } from '../../streams/dates.ts';
 
 /** A probe's price is this far from its close: past the rule's level, and short of a spike. */
 export const PROBE_FALL = -0.05;
-export const PROBE_FIRMS = 50;
+const PROBE_FIRMS = 50;
 
 export interface Tick {
   instrument: string;
@@ -14,7 +14,7 @@ export interface Tick {
 }
 
 /** Simulated ticks of the day after a panel's last, as JSON lines, ten to a millisecond. */
-export class Ticker {
+export class TickGenerator {
   private readonly random = new Random('ticker');
   private readonly series: { start: string; close: number }[];
   private readonly prices: number[];

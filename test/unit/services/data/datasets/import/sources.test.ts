@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { datasetFrom, folderWith } from '../../../../support/data-files.ts';
+import { datasetFrom, folderWith } from '../../../../../support/data-files.ts';
 
 // Made-up figures, in the shapes in which vendors and spreadsheets save theirs.
 const DAYS = [13, 14, 15, 16, 17];

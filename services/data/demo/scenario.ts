@@ -4,7 +4,7 @@ import type { Random } from '../../../models/random.ts';
 export type Keyframes = readonly (readonly [day: number, value: number])[];
 
 export const CRISIS = { name: 'The Harbour crisis', firstDay: 8, lastDay: 110 };
-export const WOBBLE = { name: 'The bond scare', firstDay: -580, lastDay: -500 };
+export const EARLIER_CRISIS = { name: 'The bond scare', firstDay: -580, lastDay: -500 };
 export const DEFAULT_DAY = 64;
 
 /** From 0 in calm to 1 at the worst. Spreads, the rate and the state variables follow it. */
@@ -16,7 +16,7 @@ export const STRESS: Keyframes = [
 
 /** A multiple of calm volatility. It dies down sooner than spreads do. */
 // prettier-ignore
-export const TURMOIL: Keyframes = [
+export const VOLATILITY_MULTIPLE: Keyframes = [
   [-600, 1], [-545, 2.1], [-470, 1], [0, 1], [20, 1.7], [50, 2.6], [64, 4.4], [82, 4.2], [98, 1.6],
   [120, 1.05], [239, 0.9],
 ];
@@ -57,7 +57,7 @@ export function clusteredShocks(random: Random, count: number): Float64Array {
   return new Float64Array(count).map(() => {
     const jump = random.uniform() < 0.04 ? 2 : 0.935;
     const shock = Math.sqrt(variance) * jump * random.normal();
-    // The cap leaves it to the script, and not to chance, when a crisis comes.
+    // The cap leaves it to the keyframes, and not to chance, when a crisis comes.
     variance = Math.min(0.07 + (shock < 0 ? 0.09 : 0.03) * shock ** 2 + 0.87 * variance, 2);
     return shock;
   });

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeFolder } from '../../../../../services/data/datasets/folder/write.ts';
-import { scratchFolder } from '../../../../support/cli.ts';
-import { datasetFrom, folderWith, workbookOf } from '../../../../support/data-files.ts';
+import { writeFolder } from '../../../../../../services/data/datasets/folder/write.ts';
+import { scratchFolder } from '../../../../../support/cli.ts';
+import { datasetFrom, folderWith, workbookOf } from '../../../../../support/data-files.ts';
 
 const DATES = ['2021-03-15', '2021-03-16', '2021-03-17', '2021-03-18', '2021-03-19'];
 const PRICES = {

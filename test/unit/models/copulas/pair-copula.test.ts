@@ -9,8 +9,8 @@ import {
   pairCopula,
 } from '../../../../models/copulas/pair-copula.ts';
 import { PairLikelihood } from '../../../../models/copulas/pair-likelihood.ts';
-import { advanceVine } from '../../../../models/copulas/vine.ts';
 import { vineSampler } from '../../../../models/copulas/vine-sampler.ts';
+import { advanceVine } from '../../../../models/copulas/vine.ts';
 import { Random } from '../../../../models/random.ts';
 import { normalQuantile } from '../../../../models/statistics/normal.ts';
 import { kendallTau } from '../../../../models/statistics/ranks.ts';

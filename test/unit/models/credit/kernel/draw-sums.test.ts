@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { SOURCE_SHA256 } from '../../../../models/credit/kernel/compiled.ts';
-import { drawSums } from '../../../../models/credit/kernel/draw-sums.ts';
+import { SOURCE_SHA256 } from '../../../../../models/credit/kernel/compiled.ts';
+import { drawSums } from '../../../../../models/credit/kernel/draw-sums.ts';
 
 function scramble(word) {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
