@@ -1,10 +1,10 @@
 import { drive } from './drive.ts';
 import type { EngineState } from './engine.ts';
-import { isFirm, type Market } from './market/market.ts';
+import { liveQuotes } from './market/today.ts';
 import { batchOf } from './measures/batch.ts';
 import { measureEvents, startModels } from './measures/pipeline.ts';
 import type { ModelState } from './measures/step.ts';
-import type { CloseEvent, CorrectionEvent, LogEvent, Quote } from './messages/events.ts';
+import type { CorrectionEvent, LogEvent } from './messages/events.ts';
 import type { ReadingBatch } from './messages/readings.ts';
 
 /**
@@ -27,7 +27,7 @@ export function revise(
   const next = drive(measureEvents(state.models));
 
   const batches = journal.flatMap((event) => {
-    const step = next(event.type === 'close' ? corrected(event, corrections) : event);
+    const step = next(corrected(event, corrections));
     const isRevised = event.type === 'close' && event.date >= date;
     return (isRevised && batchOf(state, step, state.revisions)) || [];
   });
@@ -38,7 +38,9 @@ export function revise(
   return nowcast ? [...batches, nowcast] : batches;
 }
 
-function corrected<Close extends CloseEvent>(close: Close, corrections: CorrectionEvent[]): Close {
+/** An event as it would have been, had these corrections been known in time. */
+export function corrected(close: LogEvent, corrections: readonly CorrectionEvent[]): LogEvent {
+  if (close.type !== 'close') return close;
   const quotes = new Map(close.quotes.map((quote) => [quote.instrument, quote]));
   const unconfirmed = new Set(close.unconfirmed);
   for (const { date, quotes: replacements } of corrections) {
@@ -48,22 +50,4 @@ function corrected<Close extends CloseEvent>(close: Close, corrections: Correcti
     }
   }
   return { ...close, quotes: [...quotes.values()], unconfirmed: [...unconfirmed] };
-}
-
-/** The open day's quotes, which are in no journal. */
-function liveQuotes({ instruments }: Market): Quote[] {
-  return [...instruments.values()].flatMap((instrument) => {
-    const { id, price } = instrument;
-    const firm = isFirm(instrument) ? instrument : undefined;
-    const quotes: Quote[] = [];
-    if (price.live !== undefined) {
-      const half = (price.live * (firm?.bidAsk.live ?? 0)) / 2;
-      const sides = half > 0 ? { bid: price.live - half, ask: price.live + half } : {};
-      quotes.push({ instrument: id, time: price.quotedAt, price: price.live, ...sides });
-    }
-    if (firm?.spread.live !== undefined) {
-      quotes.push({ instrument: id, time: firm.spread.quotedAt, spread: firm.spread.live });
-    }
-    return quotes;
-  });
 }

@@ -1,4 +1,5 @@
 import type { IsoDate } from '../../streams/dates.ts';
+import type { IntradayMemory } from '../../streams/intraday-memory.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
 import type { Mark } from '../../streams/messages/inputs.ts';
@@ -35,6 +36,8 @@ export interface Checkpoint {
   closed?: IsoDate;
   /** Starts with its own checksum. */
   state: Uint8Array;
+  /** An anchor's. It lets another version of the engine make the anchor again. */
+  intraday?: IntradayMemory;
 }
 
 /** A run's ordered streams. In each, `seq` rises from entry to entry. */
@@ -55,7 +58,7 @@ export type Topic = keyof Topics;
 
 export interface Write {
   append?: { [T in Topic]?: readonly Topics[T][] };
-  /** Small named values, such as a role's position. Plain data; only the newest is kept. */
+  /** Small named values, such as a role's position. Each is stored as JSON, and only the newest is kept. */
   save?: Record<string, unknown>;
 }
 

@@ -8,6 +8,9 @@ export interface Progress {
   seq: number;
   /** The last day among them that has closed. */
   closed?: IsoDate;
+  /** The engine's: the numbers of its last batch and its last alert. Format 1 has neither. */
+  batches?: number;
+  alerts?: number;
 }
 
 /** The roles that save their progress, each under its own name. */

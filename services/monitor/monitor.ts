@@ -1,8 +1,10 @@
 import type { Logger } from 'pino';
-import type { Log } from '../log/log.ts';
+import type { Log, RunLog } from '../log/log.ts';
+import { pause } from '../platform/concurrency/condition-variable.ts';
 import { together } from '../platform/concurrency/task-group.ts';
 import { Metrics } from '../platform/metrics/metrics.ts';
 import { Readiness } from '../platform/metrics/readiness.ts';
+import { needsRebuild } from '../roles/engine/checkpoints.ts';
 import { EngineHost } from '../roles/engine/engine-host.ts';
 import { EngineMetrics } from '../roles/engine/engine-metrics.ts';
 import type { HostedRun } from '../roles/gateway/run-view.ts';
@@ -16,6 +18,7 @@ import type { RoleName } from './role-names.ts';
 import { ROLES, type SharedByRuns } from './roles.ts';
 
 const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
+const LOOK_FOR_STATE_MS = 1_000;
 
 /** A process's log and history, and the roles that it plays for each run. */
 export class Monitor implements SharedByRuns {
@@ -49,9 +52,25 @@ export class Monitor implements SharedByRuns {
     const engineHost = new EngineHost(this.log, run.log, this.logger);
     const hosting = { ...run, shared: this, engineHost };
     try {
-      await together(signal, ...this.roles.map((name) => ROLES[name].bind(undefined, hosting)));
+      const roles = this.roles.map((name) => ROLES[name].bind(undefined, hosting));
+      await together(signal, ...roles, (stop) => this.awaitState(run.log, stop));
     } finally {
       await engineHost.close();
+    }
+  }
+
+  /** Says that a universe is to come, so that the process is not taken to be ready without it. */
+  expect(universe: string): void {
+    this.readiness.rebuilding(universe, 'Looking for a checkpoint');
+  }
+
+  /** The engine that rebuilds a state may be another process's, so the log is what tells. */
+  private async awaitState(log: RunLog, signal: AbortSignal): Promise<void> {
+    this.expect(log.key.universe);
+    try {
+      while (!signal.aborted && (await needsRebuild(log))) await pause(LOOK_FOR_STATE_MS, signal);
+    } finally {
+      this.readiness.rebuilding(log.key.universe);
     }
   }
 

@@ -3,10 +3,11 @@ import type { RoleTask, RunLog } from '../log/log.ts';
 import { lagOf, type Stage } from '../log/progress.ts';
 import { together } from '../platform/concurrency/task-group.ts';
 import type { Metrics } from '../platform/metrics/metrics.ts';
+import type { Readiness } from '../platform/metrics/readiness.ts';
 import type { RoleFigures } from '../platform/metrics/role-metrics.ts';
 import type { EngineHost } from '../roles/engine/engine-host.ts';
 import type { EngineMetrics } from '../roles/engine/engine-metrics.ts';
-import { runEngine } from '../roles/engine/engine-role.ts';
+import { type EngineReports, runEngine } from '../roles/engine/engine-role.ts';
 import { type HostedRun, RunView } from '../roles/gateway/run-view.ts';
 import type { ServedRuns } from '../roles/gateway/served-runs.ts';
 import { writeHistory } from '../roles/history/history-writer.ts';
@@ -27,6 +28,7 @@ export interface Hosting extends HostedRun {
 /** What a process has once, however many runs it hosts. */
 export interface SharedByRuns {
   served: ServedRuns;
+  readiness: Readiness;
   metrics: Metrics;
   engineMetrics: EngineMetrics;
   history: History;
@@ -46,8 +48,13 @@ export const ROLES: Record<RoleName, Role> = {
     ),
   ),
   engine: sole('engine', (log, { shared, engineHost }, signal) => {
-    const observe = shared.engineMetrics.observerOf(log.key.universe);
-    return engineHost.use((driver) => runEngine(log, driver, shared.logger, signal, observe));
+    const { universe } = log.key;
+    const reports: EngineReports = {
+      logger: shared.logger,
+      folded: shared.engineMetrics.observerOf(universe),
+      rebuilding: (progress) => shared.readiness.rebuilding(universe, progress),
+    };
+    return engineHost.use((driver) => runEngine(log, driver, reports, signal), signal);
   }),
   history: sole('history', (log, { shared }, signal) =>
     writeHistory(log, shared.history, shared.intradayMs, shared.logger, signal),

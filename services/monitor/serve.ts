@@ -74,6 +74,7 @@ async function planLiveRuns(
 function hostEach(monitor: Monitor, runs: readonly LiveRun[]): Task[] {
   let running = runs.length;
   return runs.map((run) => async (signal) => {
+    monitor.expect(run.universe.id);
     const log = await monitor.log.open({ universe: run.universe.id, run: LIVE_RUN });
     try {
       await monitor.host({ ...run, log, replay: false }, signal);

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readRules } from '../../services/data/rules/rules-file.ts';
+import { adoptBook } from '../../streams/alerts/adopt-book.ts';
 import { bookOf } from '../../streams/alerts/book.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, startEngine } from '../../streams/engine.ts';
@@ -55,6 +56,7 @@ export function ruleBench(
       return raised;
     },
     book: () => bookOf(state.alerts, state.models.market),
+    adopt: (book) => adoptBook(state.alerts, book, state.models.market),
     /** Carries on from a checkpoint. */
     restart() {
       state = structuredClone(state);

@@ -1,6 +1,5 @@
 import type { Key } from 'lmdb';
 import { setImmediate } from 'node:timers/promises';
-import { deserialize, serialize } from 'node:v8';
 import {
   packBatch,
   type PackedBatch,
@@ -12,6 +11,7 @@ import { ConditionVariable } from '../../platform/concurrency/condition-variable
 import { Failure } from '../../platform/errors.ts';
 import type { Store } from '../../platform/storage/store.ts';
 import type { Delivery, Envelope, Inbox, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
+import { currentEntry, decodeSaved, encodeSaved } from '../stored-forms.ts';
 
 const END = Number.MAX_SAFE_INTEGER;
 const MOST_FOLLOWED = 32;
@@ -120,8 +120,8 @@ export class EmbeddedRunLog implements RunLog {
   }
 
   load(name: string): Promise<unknown> {
-    const saved = this.store.database.get(this.keyOf('saved', name)) as Uint8Array | undefined;
-    return Promise.resolve(saved && (deserialize(saved) as unknown));
+    const saved = this.store.database.get(this.keyOf('saved', name)) as Buffer | undefined;
+    return Promise.resolve(saved && decodeSaved(name, saved));
   }
 
   async *watch(name: string, signal: AbortSignal): AsyncIterable<unknown> {
@@ -141,8 +141,7 @@ export class EmbeddedRunLog implements RunLog {
           database.putSync(this.keyOf(topic, entry.seq), stored(topic, entry));
       }
       for (const [name, value] of Object.entries(save)) {
-        // LMDB's own encoding would turn a Set into an array.
-        database.putSync(this.keyOf('saved', name), serialize(value));
+        database.putSync(this.keyOf('saved', name), encodeSaved(value));
       }
       alongside?.();
     });
@@ -174,5 +173,8 @@ function stored(topic: string, entry: Topics[Topic]): unknown {
 }
 
 function restored<T extends Topic>(topic: T, value: unknown): Topics[T] {
-  return (topic === 'readings' ? unpackBatch(value as PackedBatch) : value) as Topics[T];
+  return currentEntry(
+    topic,
+    (topic === 'readings' ? unpackBatch(value as PackedBatch) : value) as Topics[T],
+  );
 }

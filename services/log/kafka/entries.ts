@@ -1,8 +1,9 @@
 import type { Message } from 'kafkajs';
 import { deserialize, serialize } from 'node:v8';
 import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
-import { Failure } from '../../platform/errors.ts';
-import type { Topic, Topics } from '../log.ts';
+import { checkFormat } from '../../platform/storage/format.ts';
+import type { Checkpoint, Topic, Topics } from '../log.ts';
+import { currentEntry } from '../stored-forms.ts';
 import type { Partition } from './client/partition.ts';
 import type { Batch } from './client/produce.ts';
 import type { KafkaRecord } from './client/record-batch.ts';
@@ -11,6 +12,8 @@ import type { KafkaRecord } from './client/record-batch.ts';
 export interface Entry {
   key: string;
   bytes: Buffer;
+  /** Of its format, if that is not the messages'. */
+  version?: number;
 }
 
 /** Safely below the megabyte that a broker takes in one batch unless told otherwise. */
@@ -30,11 +33,20 @@ export function encodeEntry(topic: Topic, entry: Topics[Topic]): Entry {
 /** A gateway and a history writer in one process share a fetch, and so the parsing of its readings. */
 const parsedReadings = new WeakMap<Buffer, unknown>();
 
-export function decodeEntry<T extends Topic>(topic: T, { bytes }: Entry): Topics[T] {
-  if (isBinary(topic)) return deserialize(bytes) as Topics[T];
+export function decodeEntry<T extends Topic>(topic: T, { key, bytes }: Entry): Topics[T] {
+  if (isBinary(topic)) return decodeCheckpoint(Number(key), bytes) as Topics[T];
   const entry: unknown = parsedReadings.get(bytes) ?? JSON.parse(bytes.toString());
   if (topic === 'readings') parsedReadings.set(bytes, entry);
-  return entry as Topics[T];
+  return currentEntry(topic, entry as Topics[T]);
+}
+
+/** One that this Node cannot read is as good as damaged: the engine does without it. */
+function decodeCheckpoint(seq: number, bytes: Buffer): Checkpoint {
+  try {
+    return deserialize(bytes) as Checkpoint;
+  } catch {
+    return { seq, engineVersion: 0, state: bytes };
+  }
 }
 
 /** An entry too large for one record is cut into parts, with keys that compaction tells apart. */
@@ -53,8 +65,8 @@ export function batchesOf(partition: Partition, entries: readonly Entry[]): Batc
   return batches;
 }
 
-function partsOf({ key, bytes }: Entry): (Message & { value: Buffer })[] {
-  const headers = { version: String(FORMAT_VERSION) };
+function partsOf({ key, bytes, version = FORMAT_VERSION }: Entry): (Message & { value: Buffer })[] {
+  const headers = { version: String(version) };
   const parts = Math.ceil(bytes.length / MOST_BYTES);
   if (parts <= 1) return [{ key, value: bytes, headers }];
   return Array.from({ length: parts }, (_, index) => ({
@@ -67,10 +79,8 @@ function partsOf({ key, bytes }: Entry): (Message & { value: Buffer })[] {
 /** The key of the entry that a record belongs to; undefined if the monitor did not write it. */
 export function keyOf({ key, headers }: KafkaRecord): string | undefined {
   const version = Number(headers?.get('version'));
-  if (version > FORMAT_VERSION) {
-    throw new Failure(`Kafka holds format ${version}, from a newer Tailwatch. Upgrade this one.`);
-  }
   if (Number.isNaN(version)) return undefined;
+  checkFormat('Kafka', version);
   return headers?.has('part') ? key.slice(0, key.lastIndexOf('#')) : key;
 }
 

@@ -1,14 +1,15 @@
-import { deserialize, serialize } from 'node:v8';
+import { STORAGE_FORMAT } from '../../platform/storage/format.ts';
+import { decodeSaved, encodeSaved } from '../stored-forms.ts';
 import type { Entry } from './entries.ts';
 import type { Reader } from './reader.ts';
 
 export function encodeValue(name: string, value: unknown): Entry {
-  return { key: name, bytes: serialize(value) };
+  return { key: name, bytes: encodeSaved(value), version: STORAGE_FORMAT };
 }
 
 export async function loadValue(reader: Reader, name: string): Promise<unknown> {
   const entry = await reader.lastBefore(await reader.offsetAt('end'), name);
-  return entry && deserialize(entry.bytes);
+  return entry && decodeSaved(name, entry.bytes);
 }
 
 export async function* watchValue(
@@ -18,9 +19,9 @@ export async function* watchValue(
 ): AsyncIterable<unknown> {
   const stable = await reader.offsetAt('stable');
   const saved = await reader.lastBefore(stable, name);
-  if (saved) yield deserialize(saved.bytes);
+  if (saved) yield decodeSaved(name, saved.bytes);
   for await (const entries of reader.follow(stable, signal)) {
     const newest = entries.findLast(({ key }) => key === name);
-    if (newest) yield deserialize(newest.bytes);
+    if (newest) yield decodeSaved(name, newest.bytes);
   }
 }

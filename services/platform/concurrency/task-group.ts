@@ -18,7 +18,8 @@ export class TaskGroup {
   start(task: Task): void {
     const running: Promise<void> = task(this.signal)
       .catch((error: unknown) => {
-        this.failure ??= { error };
+        // A task may end by throwing the reason that it was stopped for.
+        if (!this.signal.aborted || error !== this.signal.reason) this.failure ??= { error };
         this.stop();
       })
       .finally(() => this.running.delete(running));

@@ -10,12 +10,14 @@ export interface ReadinessReport {
   /** For each dependency `ok`, or why it fails. */
   dependencies: Record<string, string>;
   stopped: { universe: string; cause: string }[];
+  rebuilding: { universe: string; progress: string }[];
 }
 
-/** Whether a process can do its work: its dependencies answer, and no universe has stopped. */
+/** Whether a process can do its work: its dependencies answer, and every universe runs. */
 export class Readiness {
   private readonly checks = new Map<string, () => Promise<string>>();
   private readonly causes = new Map<string, string>();
+  private readonly rebuilds = new Map<string, string>();
 
   /** `check` throws the cause. However many ask, only one call of it is under way at a time. */
   require(name: string, check: () => Promise<void>): void {
@@ -36,13 +38,23 @@ export class Readiness {
     this.causes.delete(universe);
   }
 
+  /** Says how far a universe's state is from being there; with no progress, that it is. */
+  rebuilding(universe: string, progress?: string): void {
+    if (progress === undefined) this.rebuilds.delete(universe);
+    else this.rebuilds.set(universe, progress);
+  }
+
   async report(): Promise<ReadinessReport> {
     const results = await Promise.all(
       Array.from(this.checks, async ([name, check]) => [name, await check()] as const),
     );
     const missing = results.filter(([, result]) => result !== 'ok').map(([name]) => name);
     const stopped = Array.from(this.causes, ([universe, cause]) => ({ universe, cause }));
-    const ready = missing.length === 0 && stopped.length === 0;
-    return { ready, missing, dependencies: Object.fromEntries(results), stopped };
+    const rebuilding = Array.from(this.rebuilds, ([universe, progress]) => ({
+      universe,
+      progress,
+    }));
+    const ready = [missing, stopped, rebuilding].every(({ length }) => length === 0);
+    return { ready, missing, dependencies: Object.fromEntries(results), stopped, rebuilding };
   }
 }

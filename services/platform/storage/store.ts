@@ -1,7 +1,7 @@
 import { type Key, open, type RootDatabase } from 'lmdb';
 import { statSync } from 'node:fs';
-import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
 import { Failure, messageOf } from '../errors.ts';
+import { checkFormat, STORAGE_FORMAT } from './format.ts';
 
 /** Address space, not memory or disk. LMDB never frees a map that it outgrows, so this is large. */
 const MAP_BYTES = process.platform === 'win32' ? undefined : 2 ** 32;
@@ -18,11 +18,9 @@ export class Store {
 
   constructor(private readonly path: string) {
     this.database = openFile(path);
-    const format = this.database.get(FORMAT_KEY) as number | undefined;
-    if (format === undefined) this.database.putSync(FORMAT_KEY, FORMAT_VERSION);
-    else if (format > FORMAT_VERSION) {
-      throw new Failure(`${path} has format ${format}, from a newer Tailwatch. Upgrade this one.`);
-    }
+    const format = (this.database.get(FORMAT_KEY) as number | undefined) ?? 0;
+    checkFormat(path, format);
+    if (format < STORAGE_FORMAT) this.database.putSync(FORMAT_KEY, STORAGE_FORMAT);
   }
 
   /** Makes all of the changes or none, and resolves once they are on disk. */

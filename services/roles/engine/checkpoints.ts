@@ -3,30 +3,51 @@ import type { IsoDate } from '../../../streams/dates.ts';
 import { ENGINE_VERSION } from '../../../streams/engine.ts';
 import type { LogEvent } from '../../../streams/messages/events.ts';
 import { type Checkpoint, pagesOf, type RunLog } from '../../log/log.ts';
-import { Failure } from '../../platform/errors.ts';
+import { loadProgress } from '../../log/progress.ts';
 import { isIntact } from './sealed-state.ts';
 
-/** The checkpoints of a topic that this engine can read, newest first. */
-export async function* soundCheckpoints(
+/** The name that the newest checkpoint's intraday memory is saved under. */
+export const INTRADAY_MEMORY = 'intraday';
+
+export async function* newestFirst(
   log: RunLog,
   topic: 'checkpoints' | 'anchors',
-  logger?: Logger,
 ): AsyncIterable<Checkpoint> {
   for (let each = await log.newest(topic); each; each = await log.newest(topic, each.seq - 1)) {
-    if (each.engineVersion > ENGINE_VERSION) {
-      throw new Failure(`${log.key.universe} was last run by a newer Tailwatch. Upgrade this one.`);
-    }
-    if (isIntact(each.state)) yield each;
-    else logger?.warn(log.key, `The checkpoint at event ${each.seq} is damaged: going back by one`);
+    yield each;
   }
+}
+
+/** Whether this engine may load it. */
+export function isUsable({ engineVersion, state }: Checkpoint): boolean {
+  return engineVersion === ENGINE_VERSION && isIntact(state);
+}
+
+/** The checkpoint to carry on from. None will do that another version has folded on from. */
+export async function usableCheckpoint(
+  log: RunLog,
+  logger?: Logger,
+): Promise<Checkpoint | undefined> {
+  for await (const each of newestFirst(log, 'checkpoints')) {
+    if (isUsable(each)) return each;
+    if (each.engineVersion !== ENGINE_VERSION) break;
+    logger?.warn(log.key, `The checkpoint at event ${each.seq} is damaged: going back by one`);
+  }
+  return undefined;
+}
+
+/** Whether the run has published results, and has no state to carry on from. */
+export async function needsRebuild(log: RunLog): Promise<boolean> {
+  return (await loadProgress(log, 'engine')).seq > 0 && !(await usableCheckpoint(log));
 }
 
 export async function newestAnchorBefore(
   log: RunLog,
   date: IsoDate,
+  isWanted: (anchor: Checkpoint) => boolean = () => true,
 ): Promise<Checkpoint | undefined> {
-  for await (const anchor of soundCheckpoints(log, 'anchors')) {
-    if ((anchor.closed ?? '') < date) return anchor;
+  for await (const anchor of newestFirst(log, 'anchors')) {
+    if ((anchor.closed ?? '') < date && isWanted(anchor)) return anchor;
   }
   return undefined;
 }
@@ -39,7 +60,7 @@ export async function pastOf(
   log: RunLog,
   { seq, date }: { seq: number; date: IsoDate },
 ): Promise<{ anchor?: Checkpoint; journal: LogEvent[] }> {
-  const anchor = await newestAnchorBefore(log, date);
+  const anchor = await newestAnchorBefore(log, date, isUsable);
   const journal: LogEvent[] = [];
   for await (const page of pagesOf(log, 'journal', anchor?.seq ?? 0)) {
     journal.push(...page.filter((event) => event.seq <= seq));

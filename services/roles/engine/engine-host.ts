@@ -33,8 +33,8 @@ export class EngineHost {
   ) {}
 
   /** Lends the engine role a new engine. */
-  async use(work: (driver: EngineDriver) => Promise<void>): Promise<void> {
-    const engine = (this.own = this.create());
+  async use(work: (driver: EngineDriver) => Promise<void>, signal: AbortSignal): Promise<void> {
+    const engine = (this.own = this.create(signal));
     try {
       await work(engine.driver);
     } finally {
@@ -61,9 +61,9 @@ export class EngineHost {
     return (this.own ?? (await this.caughtUpCopy())).thread;
   }
 
-  private create(): Engine {
+  private create(signal: AbortSignal): Engine {
     const thread = new EngineThread(this.log.key.run);
-    return { thread, driver: new EngineDriver(this.runs, this.log, thread) };
+    return { thread, driver: new EngineDriver(this.runs, this.log, thread, signal) };
   }
 
   private async caughtUpCopy(): Promise<Engine> {
@@ -77,7 +77,8 @@ export class EngineHost {
   }
 
   private startCopy(): NonNullable<EngineHost['copy']> {
-    const [engine, tasks] = [this.create(), new TaskGroup()];
+    const tasks = new TaskGroup();
+    const engine = this.create(tasks.signal);
     const idle = setTimeout(tasks.stop, COPY_IDLE_MS);
     tasks.start(async (signal) => {
       try {

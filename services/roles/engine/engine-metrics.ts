@@ -6,7 +6,11 @@ import { SYSTEM } from '../../../streams/messages/universe.ts';
 import type { Results } from './fold.ts';
 
 /** Told of events that were folded together, once their results are in the log. */
-export type FoldObserver = (events: readonly LogEvent[], results: Results, foldMs: number) => void;
+export type FoldObserver = (
+  events: readonly LogEvent[],
+  results: Pick<Results, 'readings' | 'alerts'>,
+  foldMs: number,
+) => void;
 
 /** From half a millisecond to 16 seconds. */
 const BUCKETS = exponentialBuckets(0.0005, 2, 16);

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import type { LogEvent } from '../../../streams/messages/events.ts';
 import { LIVE_RUN } from '../../../streams/messages/runs.ts';
-import type { RunLog } from '../../log/log.ts';
+import type { Checkpoint, RunLog } from '../../log/log.ts';
 import { loadProgress } from '../../log/progress.ts';
 import { ALERT_BOOK } from '../../log/saved.ts';
-import { soundCheckpoints } from './checkpoints.ts';
+import { INTRADAY_MEMORY, newestFirst } from './checkpoints.ts';
 import { type EngineDriver, partsOf } from './engine-driver.ts';
 import type { FoldObserver } from './engine-metrics.ts';
 
@@ -13,16 +13,24 @@ const EVENTS_PER_CHECKPOINT = 500;
 /** Enough months for any correction. A replay keeps every anchor, to jump back to. */
 const LIVE_ANCHORS = 5;
 
+const PROGRESS_EVERY_MS = 2_000;
+
+export interface EngineReports {
+  logger: Logger;
+  folded?: FoldObserver;
+  /** Told of a rebuild's progress, and with nothing once the engine has a state. */
+  rebuilding?: (progress?: string) => void;
+}
+
 /** The engine role: folds a run's events into its readings and alerts, each published once. */
 export async function runEngine(
   log: RunLog,
   driver: EngineDriver,
-  logger: Logger,
+  reports: EngineReports,
   signal: AbortSignal,
-  observe?: FoldObserver,
 ): Promise<void> {
   const published = await loadProgress(log, 'engine');
-  await driver.restore(logger);
+  await restore(log, driver, reports);
   let checkpointSeq = driver.progress.seq;
   let anchored = (await log.newest('anchors'))?.closed ?? '';
   let last: LogEvent | undefined;
@@ -38,25 +46,68 @@ export async function runEngine(
     for (const part of partsOf(events, startsPart)) {
       if (isAnchorDue(part[0], last)) anchored = await saveAnchor(log, driver);
       const startedAt = performance.now();
-      const { book, ...results } = await driver.fold(part);
+      const { book, counts, ...results } = await driver.fold(part);
       const foldMs = performance.now() - startedAt;
       last = part.at(-1);
       // After a restart, the events up to `published` only rebuild the state.
       if (driver.progress.seq <= published.seq) continue;
-      const save = { ...(book && { [ALERT_BOOK]: book }), engine: driver.progress };
+
+      const save = {
+        ...(book && { [ALERT_BOOK]: book }),
+        engine: { ...driver.progress, ...counts },
+      };
       await log.commit({ append: results, save });
-      observe?.(part, results, foldMs);
+      reports.folded?.(part, results, foldMs);
     }
     const { seq } = driver.progress;
-    if (seq - checkpointSeq < EVENTS_PER_CHECKPOINT || seq < published.seq) continue;
+    // The first is due at once, so that a mere restart never needs a rebuild.
+    const isDue = checkpointSeq === 0 || seq - checkpointSeq >= EVENTS_PER_CHECKPOINT;
+    if (!isDue || seq < published.seq) continue;
     await saveCheckpoint(log, driver, checkpointSeq);
     checkpointSeq = seq;
   }
 }
 
+/** What a rebuild comes to is saved before anything is published from it. */
+async function restore(
+  log: RunLog,
+  driver: EngineDriver,
+  { logger, rebuilding }: EngineReports,
+): Promise<void> {
+  let loggedAt = performance.now();
+  const anchors = await driver.restore(logger, (progress) => {
+    rebuilding?.(progress);
+    if (performance.now() - loggedAt < PROGRESS_EVERY_MS) return;
+    loggedAt = performance.now();
+    logger.info(log.key, `Rebuilding the state: ${progress}`);
+  });
+  if (anchors) {
+    const { seq } = driver.progress;
+    if (anchors.length > 0) await log.trim('anchors', seq);
+    await commitCheckpoint(log, driver, anchors);
+    await log.trim('checkpoints', seq - 1);
+    logger.info(log.key, 'The state is rebuilt');
+  }
+  rebuilding?.();
+}
+
+/** The intraday memory is saved apart, as it must outlive any checkpoint. */
+async function commitCheckpoint(
+  log: RunLog,
+  driver: EngineDriver,
+  anchors: Checkpoint[] = [],
+): Promise<void> {
+  const { intraday, ...checkpoint } = await driver.checkpoint();
+  await log.commit({
+    append: { checkpoints: [checkpoint], anchors },
+    save: { [INTRADAY_MEMORY]: intraday },
+  });
+}
+
 /** The checkpoint before stays, with the events after it, in case this one is ever damaged. */
 async function saveCheckpoint(log: RunLog, driver: EngineDriver, beforeSeq: number): Promise<void> {
-  await log.commit({ append: { checkpoints: [await driver.checkpoint()] } });
+  await commitCheckpoint(log, driver);
+  if (beforeSeq === 0) return;
   await log.trim('checkpoints', beforeSeq - 1);
   await log.trim('events', beforeSeq);
 }
@@ -66,7 +117,7 @@ async function saveAnchor(log: RunLog, driver: EngineDriver): Promise<string> {
   const anchor = await driver.checkpoint();
   await log.commit({ append: { anchors: [anchor] } });
   let kept = 0;
-  for await (const { seq } of log.key.run === LIVE_RUN ? soundCheckpoints(log, 'anchors') : []) {
+  for await (const { seq } of log.key.run === LIVE_RUN ? newestFirst(log, 'anchors') : []) {
     if (++kept === LIVE_ANCHORS) await log.trim('anchors', seq - 1);
   }
   return anchor.closed ?? '';

@@ -3,7 +3,14 @@ import { bookOf } from '../../../streams/alerts/book.ts';
 import type { Evaluated } from '../../../streams/alerts/evaluate.ts';
 import { drive } from '../../../streams/drive.ts';
 import { engine, type EngineState, startEngine } from '../../../streams/engine.ts';
+import {
+  type IntradayMemory,
+  intradayMemoryOf,
+  missedFrame,
+  recallRules,
+} from '../../../streams/intraday-memory.ts';
 import { OPERATORS } from '../../../streams/measures/operators.ts';
+import { withDefaults } from '../../../streams/measures/settings.ts';
 import type { AlertBook } from '../../../streams/messages/alert-book.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { LogEvent, UniverseEvent } from '../../../streams/messages/events.ts';
@@ -20,13 +27,13 @@ export interface Results<Batch = ReadingBatch> {
   alerts: Alert[];
   /** Absent if it has not changed. */
   book?: AlertBook;
+  /** The numbers of the run's last batch and last alert. */
+  counts: Counts;
 }
 
-/** What a run has published: the numbers of its last batch and alert, and the alerts that are open. */
-export interface Published {
+interface Counts {
   batches: number;
   alerts: number;
-  book: AlertBook;
 }
 
 interface Running {
@@ -41,15 +48,15 @@ export class Fold {
   constructor(private readonly run: string) {}
 
   start(opening: UniverseEvent, anchor?: Uint8Array): void {
-    this.adopt(startEngine(this.run, opening, anchor && unseal(anchor)));
+    this.adopt(startEngine(this.run, opening, anchor && stateIn(anchor)));
   }
 
   restore(checkpoint: Uint8Array): void {
-    this.adopt(unseal(checkpoint));
+    this.adopt(stateIn(checkpoint));
   }
 
   apply(events: readonly LogEvent[]): Results<PackedBatch> {
-    const results: Results<PackedBatch> = { readings: [], alerts: [] };
+    const results: Omit<Results<PackedBatch>, 'counts'> = { readings: [], alerts: [] };
     const { state } = this.started();
     const { edition } = state.alerts;
     for (const event of events) {
@@ -58,19 +65,38 @@ export class Fold {
       results.alerts.push(...alerts);
     }
     if (state.alerts.edition !== edition) results.book = bookOf(state.alerts, state.models.market);
-    return results;
+    return { ...results, counts: this.counts() };
   }
 
   /** Makes the correction that ends the journal. */
   revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results<PackedBatch> {
     const { state } = this.started();
-    const readings = revise(state, anchor && unseal(anchor).models, journal);
+    const readings = revise(state, anchor && stateIn(anchor).models, journal);
     this.adopt(state);
-    return { readings: readings.map(packBatch), alerts: [] };
+    return { readings: readings.map(packBatch), alerts: [], counts: this.counts() };
+  }
+
+  /** Folds events of the past, whose closes have been corrected already, for the state alone. */
+  absorb(events: readonly LogEvent[]): void {
+    const { state, next } = this.started();
+    for (const event of events) next(event);
+    state.revisions += events.filter(({ type }) => type === 'correction').length;
+  }
+
+  intradayMemory(): IntradayMemory {
+    const { models, alerts } = this.started().state;
+    return intradayMemoryOf(models, alerts);
+  }
+
+  recall(memory: IntradayMemory): void {
+    const { state, next } = this.started();
+    const frame = missedFrame(memory, state.models.market);
+    if (frame) next(frame);
+    recallRules(state.alerts, memory);
   }
 
   /** Carries on from what was published, where a rebuilt state would count otherwise. */
-  alignWith({ batches, alerts, book }: Published): void {
+  alignWith({ batches, alerts }: Counts, book: AlertBook): void {
     const { state } = this.started();
     state.batches = batches;
     state.alerts.count = alerts;
@@ -93,6 +119,11 @@ export class Fold {
     return whatIf(this.started().state.models, live, shock);
   }
 
+  private counts(): Counts {
+    const { batches, alerts } = this.started().state;
+    return { batches, alerts: alerts.count };
+  }
+
   private adopt(state: EngineState): void {
     this.running = { state, next: drive(engine(state)) };
   }
@@ -101,4 +132,13 @@ export class Fold {
     if (this.running) return this.running;
     throw new Failure('The engine has not started yet.');
   }
+}
+
+/** A new setting needs no new engine version, so a checkpoint may lack it. */
+function stateIn(sealed: Uint8Array): EngineState {
+  const state = unseal(sealed) as EngineState;
+  for (const universe of [state.models.market.universe, state.models.nextUniverse]) {
+    if (universe) universe.settings = withDefaults(universe.settings);
+  }
+  return state;
 }

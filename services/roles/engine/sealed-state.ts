@@ -16,14 +16,24 @@ export function seal(state: EngineState): Uint8Array {
   return Buffer.concat([digestOf(bytes), bytes]);
 }
 
+/** False also if a newer Node wrote it, in a form that this one cannot read. */
 export function isIntact(sealed: Uint8Array): boolean {
+  try {
+    deserializerOf(sealed);
+  } catch {
+    return false;
+  }
   return digestOf(sealed.subarray(DIGEST_BYTES)).equals(sealed.subarray(0, DIGEST_BYTES));
 }
 
-export function unseal(sealed: Uint8Array): EngineState {
+export function unseal(sealed: Uint8Array): unknown {
+  return deserializerOf(sealed).readValue();
+}
+
+function deserializerOf(sealed: Uint8Array): Deserializer {
   const deserializer = new Deserializer(sealed.subarray(DIGEST_BYTES));
   deserializer.readHeader();
-  return deserializer.readValue() as EngineState;
+  return deserializer;
 }
 
 function digestOf(bytes: Uint8Array): Buffer {

@@ -4,7 +4,7 @@ import type { Alert } from '../../../streams/messages/alerts.ts';
 
 export const MOST_ALERTS_IN_A_NOTIFICATION = 1_000;
 
-/** What a receiver has been told of a run, and what it is being told. Plain data, saved in the log. */
+/** What a receiver has been told of a run, and what it is being told. It is saved in the log. */
 export interface DeliveryState {
   /** The last alert that has been looked at. */
   seq: number;

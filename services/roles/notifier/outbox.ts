@@ -43,7 +43,7 @@ export class Outbox {
   /** `firstSeq` is where a receiver that is new to the run starts. */
   async run(firstSeq: number): Promise<void> {
     const saved = (await this.log.load(this.name)) as DeliveryState | undefined;
-    this.state = saved ?? { ...this.state, seq: firstSeq };
+    this.state = { ...this.state, seq: firstSeq, ...saved, told: new Set(saved?.told) };
     if (!saved) await this.save();
     while (!this.signal.aborted) {
       const next = this.state.unsent.at(0);
@@ -58,7 +58,9 @@ export class Outbox {
   }
 
   private save(): Promise<void> {
-    return this.log.commit({ save: { [this.name]: this.state } });
+    return this.log.commit({
+      save: { [this.name]: { ...this.state, told: [...this.state.told] } },
+    });
   }
 
   /** Whether there was anything to look at. */

@@ -6,7 +6,7 @@ import type { RunLog } from '../../log/log.ts';
 import type { OpenDay } from './open-day.ts';
 import type { Verdict } from './recent-ticks.ts';
 
-/** All that the sequencer remembers besides. Plain data, saved with every commit. */
+/** All that the sequencer remembers besides. It is saved with every commit. */
 export interface SequencerState {
   /** The last event's number and time. */
   seq: number;
@@ -38,8 +38,39 @@ export interface SequencerState {
   frame: number;
 }
 
+/** With a list for each Map and Set, as JSON needs. */
+type Listed<Value> = {
+  [Key in keyof Value]: Value[Key] extends Map<infer K, infer V>
+    ? [K, V][]
+    : Value[Key] extends Set<infer Item>
+      ? Item[]
+      : Value[Key];
+};
+
+type SavedState = Listed<Omit<SequencerState, 'days'>> & { days: Listed<OpenDay>[] };
+
+export function savedFormOf(state: SequencerState): SavedState {
+  const days = state.days.map((day) => ({
+    ...day,
+    recent: [...day.recent],
+    shown: [...day.shown],
+    official: [...day.official],
+    unframed: [...day.unframed],
+  }));
+  return { ...state, days, levels: [...state.levels] };
+}
+
+/** A key that came after the state was saved starts as it does in an empty one. */
 export async function loadSequencerState(log: RunLog): Promise<SequencerState> {
-  return ((await log.load('sequencer')) as SequencerState | undefined) ?? emptySequencerState();
+  const saved = (await log.load('sequencer')) as SavedState | undefined;
+  const days = (saved?.days ?? []).map((day) => ({
+    ...day,
+    recent: new Map(day.recent),
+    shown: new Map(day.shown),
+    official: new Map(day.official),
+    unframed: new Set(day.unframed),
+  }));
+  return { ...emptySequencerState(), ...saved, days, levels: new Map(saved?.levels) };
 }
 
 export function emptySequencerState(): SequencerState {

@@ -9,7 +9,7 @@ import { type Envelope, isMark, type Write } from '../../log/log.ts';
 import type { RunSetup } from '../../log/saved.ts';
 import { Decisions } from './decisions.ts';
 import { Intake } from './intake.ts';
-import type { SequencerState } from './sequencer-state.ts';
+import { savedFormOf, type SequencerState } from './sequencer-state.ts';
 import { TradingDays } from './trading-days.ts';
 
 interface OpenRun {
@@ -66,7 +66,10 @@ export class Sequencer {
   drain(): Write {
     const { events, rejects } = this.decisions.drain();
     const setup = this.run?.setup;
-    const save = { sequencer: this.state, ...(setup === this.savedSetup ? {} : { setup }) };
+    const save = {
+      sequencer: savedFormOf(this.state),
+      ...(setup === this.savedSetup ? {} : { setup }),
+    };
     this.savedSetup = setup;
     return { append: { events, journal: events.filter(isJournalled), rejects }, save };
   }

@@ -195,9 +195,9 @@ it('finds any entry of a long topic that has gaps, large entries and strays', as
 it('saves a value of several megabytes, and then a smaller one in its place', async () => {
   const { log } = await openRun();
   for (const size of [4_000_000, 1_500_000, 10]) {
-    const board = randomBytes(size);
+    const board = randomBytes(size / 2).toString('hex');
     await log.commit({ save: { board } });
-    expect(board.equals(await log.load('board'))).toBe(true);
+    expect(board === (await log.load('board'))).toBe(true);
   }
 });
 

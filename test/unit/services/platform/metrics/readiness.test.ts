@@ -10,6 +10,7 @@ it('names the dependency that fails, and why', async () => {
     missing: ['influxdb'],
     dependencies: { kafka: 'ok', influxdb: 'It is down.' },
     stopped: [],
+    rebuilding: [],
   });
 });
 
