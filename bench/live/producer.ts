@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TicksResponse } from '../../streams/messages/rest/responses.ts';
+import type { TicksResponse } from '../../streams/messages/rest/feed.ts';
 import type { Server } from '../monitor.ts';
 
 /** Posts messages as a good producer does: again after `Retry-After`, until they are taken. */

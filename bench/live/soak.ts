@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../models/random.ts';
 import type { SubjectHistory } from '../../streams/messages/history.ts';
-import type { FeedResponse } from '../../streams/messages/rest/responses.ts';
+import type { FeedResponse } from '../../streams/messages/rest/feed.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { getFrom, metricsOf, pollFrom, type Server, withMonitor } from '../monitor.ts';
 import { subscribe } from './client.ts';

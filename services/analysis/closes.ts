@@ -1,9 +1,9 @@
 import type { Evaluated } from '../../streams/alerts/evaluate.ts';
 import { lookBackOf } from '../../streams/alerts/plan.ts';
-import type { Rule } from '../../streams/alerts/rule.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, startEngine } from '../../streams/engine.ts';
 import type { EventBody, UniverseEvent } from '../../streams/messages/events.ts';
+import type { Rule } from '../../streams/messages/rules.ts';
 import type { Universe } from '../../streams/messages/universe.ts';
 import type { TradingDay } from '../data/datasets/dataset.ts';
 import type { DatasetSlice } from '../data/datasets/slice.ts';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { EXCHANGE_CODES } from '../../streams/messages/universe.ts';
+import { EXCHANGE_CODES } from '../../streams/messages/exchanges.ts';
 import { type Content, CONTENTS } from '../data/datasets/import/options.ts';
 import { numberBetween } from './flag-values.ts';
 import { READING_HEADING, withReadingFlags } from './reading-flags.ts';

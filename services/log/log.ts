@@ -1,8 +1,8 @@
 import type { IsoDate } from '../../streams/dates.ts';
 import type { IntradayMemory } from '../../streams/intraday-memory.ts';
 import type { Alert } from '../../streams/messages/alerts.ts';
+import type { Mark } from '../../streams/messages/commands.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
-import type { Mark } from '../../streams/messages/inputs.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
 import type { Reject } from '../../streams/messages/rejects.ts';
 import type { RunKey } from '../../streams/messages/runs.ts';

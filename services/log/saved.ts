@@ -1,5 +1,5 @@
-import type { Rule } from '../../streams/alerts/rule.ts';
 import type { AlertBook } from '../../streams/messages/alert-book.ts';
+import type { Rule } from '../../streams/messages/rules.ts';
 import type { Firm, Universe } from '../../streams/messages/universe.ts';
 import type { RunLog } from './log.ts';
 

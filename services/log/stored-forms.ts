@@ -1,6 +1,6 @@
 import { deserialize } from 'node:v8';
-import type { Rule } from '../../streams/alerts/rule.ts';
 import { withDefaults } from '../../streams/measures/settings.ts';
+import type { Rule } from '../../streams/messages/rules.ts';
 import type { Universe } from '../../streams/messages/universe.ts';
 
 /** How V8's serialisation starts, and no JSON does. */

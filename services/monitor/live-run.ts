@@ -1,5 +1,5 @@
 import { addDays, utcDate } from '../../streams/dates.ts';
-import type { Command } from '../../streams/messages/inputs.ts';
+import type { Command } from '../../streams/messages/commands.ts';
 import type { Universe } from '../../streams/messages/universe.ts';
 import type { Dataset } from '../data/datasets/dataset.ts';
 import { openDataset } from '../data/datasets/open.ts';

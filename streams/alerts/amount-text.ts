@@ -1,5 +1,5 @@
 import type { Unit } from '../measures/catalogue.ts';
-import type { Span } from './rule.ts';
+import type { Span } from '../messages/rules.ts';
 
 const TIME_UNITS = [
   [3_600_000, 'hour'],

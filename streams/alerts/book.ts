@@ -1,9 +1,10 @@
 import type { Market } from '../market/market.ts';
 import type { AlertBook, OpenAlert, RuleStatus, Threshold } from '../messages/alert-book.ts';
+import type { Check, Rule } from '../messages/rules.ts';
 import { mutingOf } from './handling.ts';
 import { levelsOf, type RuleContext, testOf, unitOf } from './judge.ts';
 import { hasLeft } from './retire.ts';
-import { type Check, checksOf, measuresOf, type Rule } from './rule.ts';
+import { checksOf, measuresOf } from './rule.ts';
 import { type AlertState, openEpisodes, type Watch } from './state.ts';
 import { subjectsOf, whyInert } from './subjects.ts';
 import { describe } from './wording.ts';

@@ -1,10 +1,11 @@
 import type { Market } from '../market/market.ts';
 import type { Alert, Ending } from '../messages/alerts.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
+import type { Check, Condition, Rule } from '../messages/rules.ts';
 import { isAbsent } from '../messages/statuses.ts';
 import { explain, NO_EXPLANATION } from './explain.ts';
 import { judge, levelsOf, type RuleContext, testOf, unitOf, valueOf } from './judge.ts';
-import { type Check, checksOf, type Condition, type Rule } from './rule.ts';
+import { checksOf } from './rule.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { AlertState, Episode, Stamp, Watch } from './state.ts';
 import { closingSentence, sentence } from './wording.ts';

@@ -1,6 +1,7 @@
 import type { MeasureName } from '../measures/catalogue.ts';
+import type { Rule } from '../messages/rules.ts';
 import type { Universe } from '../messages/universe.ts';
-import { checksOf, type Rule } from './rule.ts';
+import { checksOf } from './rule.ts';
 import { subjectsOf, whyInert } from './subjects.ts';
 import type { Kept } from './tracks.ts';
 

@@ -1,8 +1,9 @@
 import { firmNamed, type Market } from '../market/market.ts';
 import type { Alert, Ending } from '../messages/alerts.ts';
+import type { Rule } from '../messages/rules.ts';
 import { cutShort } from './episodes.ts';
 import type { Plan } from './plan.ts';
-import { type Rule, shapeOf } from './rule.ts';
+import { shapeOf } from './rule.ts';
 import type { AlertState, Stamp } from './state.ts';
 
 /**

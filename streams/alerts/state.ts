@@ -1,7 +1,7 @@
 import type { Signature } from '../messages/actions.ts';
 import type { Gap, Silence } from '../messages/alert-book.ts';
 import type { Alert } from '../messages/alerts.ts';
-import type { Rule } from './rule.ts';
+import type { Rule } from '../messages/rules.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Tracks } from './tracks.ts';
 

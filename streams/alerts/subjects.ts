@@ -1,6 +1,7 @@
 import { CATALOGUE, type Scope } from '../measures/catalogue.ts';
+import type { Condition, Rule } from '../messages/rules.ts';
 import { groupsOf, SYSTEM, type Universe } from '../messages/universe.ts';
-import { checksOf, type Condition, type Rule } from './rule.ts';
+import { checksOf } from './rule.ts';
 
 /** `firms:sector:bank` stands for each firm of that group. */
 const MEMBERS_OF = 'firms:';

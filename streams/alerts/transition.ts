@@ -1,5 +1,5 @@
 import type { Gap } from '../messages/alert-book.ts';
-import type { Rule, Span } from './rule.ts';
+import type { Rule, Span } from '../messages/rules.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Instant, Watch } from './state.ts';
 

@@ -1,11 +1,11 @@
 import { firmNamed, type Market } from '../market/market.ts';
 import { CATALOGUE } from '../measures/catalogue.ts';
 import type { Ending, Explanation, Move } from '../messages/alerts.ts';
+import type { Check, Condition, Rule, Span } from '../messages/rules.ts';
 import { isAbsent } from '../messages/statuses.ts';
 import { SYSTEM } from '../messages/universe.ts';
 import { amount, digits, spanText } from './amount-text.ts';
 import { levelsOf, type RuleContext, unitOf, valueOf } from './judge.ts';
-import type { Check, Condition, Rule, Span } from './rule.ts';
 import { isAggregate } from './subjects.ts';
 
 const ENDINGS: Record<Ending, string> = {

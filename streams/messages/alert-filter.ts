@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { isMeasure } from '../measures/catalogue.ts';
 import { block } from '../schema/mappings.ts';
-import { type Alert, SEVERITIES } from './alerts.ts';
+import { type Alert, severity } from './alerts.ts';
 
 export const measureField = Type.Refine(
   Type.String(),
@@ -10,7 +10,7 @@ export const measureField = Type.Refine(
 );
 
 export const alertFilterSchema = block({
-  severities: Type.Array(Type.Enum(SEVERITIES)),
+  severities: Type.Array(severity),
   rules: Type.Array(Type.String()),
   measures: Type.Array(measureField),
   subjects: Type.Array(Type.String()),

@@ -1,43 +1,30 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
 import { Compile } from 'typebox/compile';
-import { settingsSchema } from '../measures/settings.ts';
 import { explain, sentenceOf, shown } from '../schema/explain.ts';
-import { ACTION_SCHEMAS, clockSchema } from './actions.ts';
-import { message } from './fields.ts';
-import { type Command, FEED_SCHEMAS } from './inputs.ts';
+import { LOGGED_COMMANDS } from './events.ts';
+import { described, flag, message, number } from './fields.ts';
+import { FEED_SCHEMAS } from './inputs.ts';
 import type { Refusal } from './rejects.ts';
 
 const { date, quotes, facts } = FEED_SCHEMAS.close.properties;
-const things = Type.Array(Type.Object({}));
-const note = Type.Optional(Type.String());
-const words = Type.Array(Type.String());
 
-// Commands are checked in full where they are made. This keeps a stray message out of the log.
-export const COMMAND_SCHEMAS = {
-  universe: message('universe', {
-    universe: Type.Object({
-      id: Type.String(),
-      firms: things,
-      otherInstruments: words,
-      calendar: Type.Object({ timeZone: Type.String() }),
-      measures: words,
-      settings: settingsSchema,
-    }),
-    replay: Type.Boolean(),
-    fork: Type.Optional(Type.Object({ alertSeq: Type.Integer() })),
-  }),
-  rules: message('rules', { rules: things, by: note, token: note, at: note }),
-  ...ACTION_SCHEMAS,
-  clock: clockSchema,
-  warm_up: message('warm_up', {
-    date,
-    quotes,
-    facts,
-    backfill: Type.Boolean(),
-    published: Type.Boolean(),
-  }),
-  mark: message('mark', { frame: Type.Integer(), time: Type.Number() }),
-} satisfies Record<Command['type'], unknown>;
+/** A day from before the run's own first day. It raises no alerts. */
+const warmUp = message('warm_up', {
+  date,
+  quotes,
+  facts,
+  backfill: described(flag, "Whether it is measured, which fills the rules' windows."),
+  published: described(flag, 'Whether those readings also go out, so that charts have a past.'),
+});
+export type WarmUpCommand = Static<typeof warmUp>;
+
+/** Ends one of a replay's frames. Frame numbers rise, so a frame that is sent again is dropped. */
+const mark = message('mark', { frame: Type.Integer(), time: number });
+export type Mark = Static<typeof mark>;
+
+/** What only the monitor's own processes send, by `type`. */
+export const COMMAND_SCHEMAS = { ...LOGGED_COMMANDS, warm_up: warmUp, mark };
+export type Command = Static<(typeof COMMAND_SCHEMAS)[keyof typeof COMMAND_SCHEMAS]>;
 
 const VALIDATORS = new Map<unknown, ReturnType<typeof Compile>>(
   Object.entries(COMMAND_SCHEMAS).map(([type, schema]) => [type, Compile(schema)]),

@@ -1,106 +1,125 @@
-import type { Rule } from '../alerts/rule.ts';
-import type { IsoDate } from '../dates.ts';
-import type { Action, ClockEvent } from './actions.ts';
-import type { Fact } from './facts.ts';
+import Type, { type Static } from 'typebox';
+import { settingsSchema } from '../measures/settings.ts';
+import { ACTION_SCHEMAS, clockSchema } from './actions.ts';
+import { factsField } from './facts.ts';
+import {
+  count,
+  dateField as date,
+  described,
+  flag,
+  listOf,
+  message,
+  number,
+  text,
+  texts,
+} from './fields.ts';
+import type { Rule } from './rules.ts';
 import type { Universe } from './universe.ts';
 
+const level = Type.Optional(number);
+
 /** An instrument's newest levels. Spreads are fractions; `time` is in ms since 1970. */
-export interface Quote {
-  instrument: string;
-  time?: number;
-  price?: number;
-  bid?: number;
-  ask?: number;
-  spread?: number;
-}
+const quote = Type.Object({
+  instrument: text,
+  time: Type.Optional(number),
+  price: level,
+  bid: level,
+  ask: level,
+  spread: level,
+});
+export type Quote = Static<typeof quote>;
+
+const quotes = Type.Array(quote);
 
 /** Where a run that follows a jump back takes over from. */
-export interface Fork {
-  /** The close's checkpoint that it starts from. Without one, it starts from nothing. */
-  anchor?: { run: string; seq: number };
-  /** The last alert of the run before, so that cursors keep rising. */
-  alertSeq: number;
-}
+const fork = Type.Object({
+  anchor: Type.Optional(
+    Type.Object(
+      { run: text, seq: count },
+      { description: "The close's checkpoint that it starts from, if any." },
+    ),
+  ),
+  alertSeq: Type.Integer({ description: 'The last alert before it, so that cursors keep rising.' }),
+});
+export type Fork = Static<typeof fork>;
+
+// Universes and rules are checked in full where they are made. These keep a stray one out of the log.
+const roughUniverse = Type.Object({
+  id: text,
+  firms: listOf({}),
+  otherInstruments: texts,
+  calendar: Type.Object({ timeZone: text }),
+  measures: texts,
+  settings: settingsSchema,
+});
+const roughRules = listOf({});
 
 /** Opens every log. A later one brings new settings, which apply from the next close. */
-export interface UniverseEvent {
-  type: 'universe';
-  universe: Universe;
-  replay: boolean;
-  fork?: Fork;
-}
-
-/** The ticks that the engine evaluates together, as one quote for each instrument that moved. */
-export interface FrameEvent {
-  type: 'frame';
-  date: IsoDate;
-  /** The share of the trading day that has gone, from 0 to 1. */
-  elapsed: number;
-  quotes: Quote[];
-  simulated: boolean;
-}
-
-/** Ends a trading day. It carries the day's last quotes, so close readings need no frame. */
-export interface CloseEvent {
-  type: 'close';
-  date: IsoDate;
-  quotes: Quote[];
-  /** Facts that arrive with the close, such as the day's rate and capitalisations. */
-  facts: Fact[];
-  /** Instruments whose last tick was a spike that nothing confirmed. `quotes` has the one before. */
-  unconfirmed?: string[];
-  /** The day only advances the models: it gives no readings and raises no alerts. */
-  warmUp: boolean;
-  /**
-   * The day precedes the run: it gives readings, so that charts and rules have a past, but no
-   * alerts. With `warmUp`, only the rules see them.
-   */
-  backfill?: boolean;
-}
-
-/** Replaces some of a past day's closing quotes. The days from then on are computed again. */
-export interface CorrectionEvent {
-  type: 'correction';
-  date: IsoDate;
-  quotes: Quote[];
-}
-
-export interface FactsEvent {
-  type: 'facts';
-  facts: Fact[];
-}
-
-export interface SilenceEvent {
-  type: 'silence';
-  date: IsoDate;
-  seconds: number;
-}
+const universe = message('universe', {
+  universe: Type.Unsafe<Universe>(roughUniverse),
+  replay: flag,
+  fork: Type.Optional(fork),
+});
+export type UniverseEvent = Static<typeof universe>;
 
 /** Replaces the rules in force. */
-export interface RulesEvent {
-  type: 'rules';
-  rules: Rule[];
-  /** For the audit trail: who or what reloaded them, with which token, and the wall clock's time. */
-  by?: string;
-  token?: string;
-  at?: string;
-}
+const rules = message('rules', {
+  rules: Type.Unsafe<Rule[]>(roughRules),
+  by: Type.Optional(described(text, 'Who or what reloaded them.')),
+  token: Type.Optional(text),
+  at: Type.Optional(described(text, "The wall clock's time.")),
+});
+export type RulesEvent = Static<typeof rules>;
 
-export type EventBody =
-  | UniverseEvent
-  | RulesEvent
-  | FrameEvent
-  | CloseEvent
-  | CorrectionEvent
-  | FactsEvent
-  | SilenceEvent
-  | Action
-  | ClockEvent;
+/** The ticks that the engine evaluates together, as one quote for each instrument that moved. */
+const frame = message('frame', {
+  date,
+  elapsed: Type.Number({ minimum: 0, maximum: 1, description: 'The share of the day gone.' }),
+  quotes,
+  simulated: flag,
+});
+export type FrameEvent = Static<typeof frame>;
 
-/** An entry of a universe's log. `seq` counts from 1 with no gaps; `time` is event time in ms. */
-export type LogEvent = EventBody & {
-  seq: number;
-  time: number;
-  /** The wall clock when the first message behind it was taken. For metrics: the fold ignores it. */
-  takenAt?: number;
-};
+/** Ends a trading day. It carries the day's last quotes, so close readings need no frame. */
+const close = message('close', {
+  date,
+  quotes,
+  facts: described(factsField, "Those that come with the close, such as the day's rate."),
+  unconfirmed: Type.Optional(
+    described(texts, 'Instruments whose last tick was a lone spike. `quotes` has the one before.'),
+  ),
+  warmUp: described(flag, 'The day only advances the models: no readings, and no alerts.'),
+  backfill: Type.Optional(
+    described(
+      flag,
+      'The day precedes the run: readings, but no alerts. With `warmUp`, only the rules see them.',
+    ),
+  ),
+});
+export type CloseEvent = Static<typeof close>;
+
+/** Replaces some of a past day's closing quotes. The days from then on are computed again. */
+const correction = message('correction', { date, quotes });
+export type CorrectionEvent = Static<typeof correction>;
+
+const facts = message('facts', { facts: factsField });
+export type FactsEvent = Static<typeof facts>;
+
+const silence = message('silence', { date, seconds: count });
+export type SilenceEvent = Static<typeof silence>;
+
+/** Commands that enter the log as they are, by `type`. */
+export const LOGGED_COMMANDS = { universe, rules, ...ACTION_SCHEMAS, clock: clockSchema };
+
+/** With what the sequencer makes of the other messages. */
+export const EVENT_SCHEMAS = { ...LOGGED_COMMANDS, frame, close, correction, facts, silence };
+export type EventBody = Static<(typeof EVENT_SCHEMAS)[keyof typeof EVENT_SCHEMAS]>;
+
+export const positionSchema = Type.Object({
+  seq: Type.Integer({ minimum: 1, description: 'Counts from 1, with no gaps.' }),
+  time: described(number, 'Event time, in milliseconds since 1970.'),
+  takenAt: Type.Optional(described(number, "The sequencer's wall clock. Only metrics use it.")),
+});
+
+/** An entry of a universe's log. */
+export type LogEvent = EventBody & Static<typeof positionSchema>;

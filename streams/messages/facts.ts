@@ -40,6 +40,8 @@ export const FACT_SCHEMAS = {
   exit: message('exit', { firm: idField }),
 };
 
+export const factsField = Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))));
+
 export type Fact = Static<(typeof FACT_SCHEMAS)[keyof typeof FACT_SCHEMAS]>;
 export type BalanceSheet = Static<typeof balanceSheet>;
 

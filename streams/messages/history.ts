@@ -1,7 +1,8 @@
+import Type, { type Static } from 'typebox';
 import type { MeasureName } from '../measures/catalogue.ts';
-import type { Phase } from './readings.ts';
+import { count, flag, text, time } from './fields.ts';
+import { outcome, type Phase } from './readings.ts';
 import type { RunKey } from './runs.ts';
-import type { Status } from './statuses.ts';
 
 export interface HistoryQuery extends RunKey {
   measure: MeasureName;
@@ -17,20 +18,12 @@ export interface HistoryQuery extends RunKey {
   revision?: number;
 }
 
-export interface HistoryPoint {
-  time: string;
-  value: number | null;
-  status: Status;
-  standardError?: number;
-  revision: number;
-  simulated: boolean;
-}
+const point = Type.Object({ time, ...outcome, revision: count, simulated: flag });
+export type HistoryPoint = Static<typeof point>;
 
 /** One subject's points, oldest first. */
-export interface SubjectHistory {
-  subject: string;
-  points: HistoryPoint[];
-}
+export const subjectHistorySchema = Type.Object({ subject: text, points: Type.Array(point) });
+export type SubjectHistory = Static<typeof subjectHistorySchema>;
 
 export interface HistoryReader {
   /** Sorted by subject. Subjects without points are left out. */

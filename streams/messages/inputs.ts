@@ -1,8 +1,14 @@
 import Type, { type Static } from 'typebox';
-import type { Action, ClockEvent } from './actions.ts';
-import type { RulesEvent, UniverseEvent } from './events.ts';
-import { FACT_SCHEMAS, type Fact } from './facts.ts';
-import { dateField, firmDetails, idField, message, positiveField, subjectField } from './fields.ts';
+import { type Fact, FACT_SCHEMAS, factsField } from './facts.ts';
+import {
+  closed,
+  dateField,
+  firmDetails,
+  idField,
+  message,
+  positiveField,
+  subjectField,
+} from './fields.ts';
 
 const timeField = Type.Union([Type.String({ maxLength: 40 }), Type.Number()], {
   description: 'ISO 8601 with an offset, or milliseconds since 1970.',
@@ -29,10 +35,11 @@ const cdsTick = message('cds', {
   spreadBp: Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Five-year spread.' }),
 });
 
-const closingQuote = Type.Object(
-  { instrument: idField, ...priceFields, spread: Type.Optional(spreadField) },
-  { additionalProperties: false },
-);
+const closingQuote = closed({
+  instrument: idField,
+  ...priceFields,
+  spread: Type.Optional(spreadField),
+});
 
 const correction = message('correction', {
   date: dateField,
@@ -44,7 +51,7 @@ const close = message('close', {
   quotes: Type.Optional(
     Type.Array(closingQuote, { description: "Official closes. They outrank the day's ticks." }),
   ),
-  facts: Type.Optional(Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))))),
+  facts: Type.Optional(factsField),
 });
 
 const join = message('join', { id: subjectField, ...firmDetails });
@@ -69,22 +76,3 @@ export type CorrectionInput = Static<typeof correction>;
 export type JoinInput = Static<typeof join>;
 export type HaltInput = Static<typeof halt> | Static<typeof resume>;
 export type FeedInput = TickInput | CloseInput | CorrectionInput | JoinInput | HaltInput | Fact;
-
-/** A day from before the run's own first day. It raises no alerts. */
-export interface WarmUpCommand extends Omit<CloseInput, 'type'> {
-  type: 'warm_up';
-  /** Whether it is measured, which fills the rules' windows. */
-  backfill: boolean;
-  /** Whether those readings also go out, so that charts have a past. */
-  published: boolean;
-}
-
-/** Ends one of a replay's frames. Frame numbers rise, so a frame that is sent again is dropped. */
-export interface Mark {
-  type: 'mark';
-  frame: number;
-  time: number;
-}
-
-/** What only the monitor's own processes send. */
-export type Command = UniverseEvent | RulesEvent | WarmUpCommand | Mark | Action | ClockEvent;

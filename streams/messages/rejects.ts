@@ -1,3 +1,6 @@
+import Type, { type Static } from 'typebox';
+import { count, described, text, time } from './fields.ts';
+
 export const REJECT_REASONS = {
   malformed: 'The message does not have the documented shape.',
   not_positive: 'A price or a spread is zero or negative.',
@@ -17,19 +20,20 @@ export type RejectReason = keyof typeof REJECT_REASONS;
 /** What becomes of a message. A held tick that is never confirmed is counted again, as a spike. */
 export type Fate = 'accepted' | 'duplicate' | 'out_of_order' | 'held' | RejectReason;
 
-export interface Refusal {
-  reason: RejectReason;
-  /** The cause and the mend, in a sentence or two. */
-  message: string;
-}
+export const refusalSchema = Type.Object({
+  reason: Type.Enum(Object.keys(REJECT_REASONS) as RejectReason[]),
+  message: described(text, 'The cause and the mend.'),
+});
+export type Refusal = Static<typeof refusalSchema>;
 
-/** A message that the sequencer turned down. `seq` counts a run's rejects from 1. */
-export interface Reject extends Refusal {
-  seq: number;
-  receivedAt: string;
-  /** The start of the message, as text. */
-  input: string;
-}
+/** A message that the sequencer turned down. */
+export const rejectSchema = Type.Object({
+  seq: described(count, "Counts a run's rejects from 1."),
+  receivedAt: time,
+  ...refusalSchema.properties,
+  input: described(text, 'The start of the message, as text.'),
+});
+export type Reject = Static<typeof rejectSchema>;
 
 /** An operator's action has a `reason` too, but like every message it also has a `type`. */
 export function isRefusal(value: object): value is Refusal {

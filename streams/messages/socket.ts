@@ -3,23 +3,23 @@ import { explain, sentenceOf } from '../schema/explain.ts';
 import { block } from '../schema/mappings.ts';
 import { alertFilterSchema, measureField } from './alert-filter.ts';
 import type { Alert } from './alerts.ts';
-import { message } from './fields.ts';
-import type { DatedReading, ReadingBatch } from './readings.ts';
+import { flag, message, text, texts, time } from './fields.ts';
+import { batchSchema, datedReadingSchema, type ReadingBatch } from './readings.ts';
 
 const subscription = message('subscribe', {
-  readings: Type.Optional(
-    block({ measures: Type.Array(measureField), subjects: Type.Array(Type.String()) }),
-  ),
+  readings: Type.Optional(block({ measures: Type.Array(measureField), subjects: texts })),
   alerts: Type.Optional(alertFilterSchema),
 });
 
 export type Subscription = Static<typeof subscription>;
 
 /** All the current readings that a filter lets through, each with its own moment. */
-export interface Snapshot extends ReadingBatch {
-  snapshot: true;
-  readings: DatedReading[];
-}
+export const snapshotSchema = Type.Object({
+  ...batchSchema.properties,
+  snapshot: Type.Literal(true),
+  readings: Type.Array(datedReadingSchema),
+});
+export type Snapshot = Static<typeof snapshotSchema>;
 
 /** Why the monitor closes a socket, and the close code for each. */
 export const CLOSE_CODES = {
@@ -34,19 +34,23 @@ export const CLOSE_CODES = {
 
 export type CloseReason = keyof typeof CLOSE_CODES;
 
-export type Notice =
-  | { type: 'heartbeat'; time: string; cursor: string }
-  | { type: 'run'; universe: string; run: string; replay: boolean }
-  | { type: 'alert_book'; universe: string }
-  | { type: 'error'; code: CloseReason | 'bad_message'; message: string };
+const errorCodes = [...Object.keys(CLOSE_CODES), 'bad_message'] as (CloseReason | 'bad_message')[];
+
+export const noticeSchema = Type.Union([
+  message('heartbeat', { time, cursor: text }),
+  message('run', { universe: text, run: text, replay: flag }),
+  message('alert_book', { universe: text }),
+  message('error', { code: Type.Enum(errorCodes), message: text }),
+]);
+export type Notice = Static<typeof noticeSchema>;
 
 export type ServerMessage = Alert | ReadingBatch | Snapshot | Notice;
 
 /** A client's message, or a sentence that says what is wrong with it. */
-export function readSubscription(text: string): Subscription | string {
+export function readSubscription(json: string): Subscription | string {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(json);
   } catch {
     return 'The message is not valid JSON.';
   }

@@ -1,67 +1,62 @@
-import type { IsoDate } from '../dates.ts';
-import type { Input, MeasureName } from '../measures/catalogue.ts';
+import Type, { type Static } from 'typebox';
+import type { Input } from '../measures/catalogue.ts';
 import type { Settings } from '../measures/settings.ts';
+import type { Exchange } from './exchanges.ts';
+import { count, dateField, described, flag, listOf, text, texts } from './fields.ts';
+import { measure } from './readings.ts';
 
-export interface Firm {
-  id: string;
-  name: string;
-  /** `bank`, `insurer` or any other word. */
-  sector?: string;
-  region?: string;
-  /** What its accounts and capitalisation are in, if not the universe's currency. */
-  currency?: string;
-}
+const firm = Type.Object({
+  id: text,
+  name: text,
+  sector: Type.Optional(described(text, '`bank`, `insurer` or any other word.')),
+  region: Type.Optional(text),
+  currency: Type.Optional(described(text, "That of its amounts, if not the universe's.")),
+});
+export type Firm = Static<typeof firm>;
 
-/** The exchanges whose hours, holidays and half days are built in, by market identifier code. */
-export const EXCHANGE_CODES = ['XNYS', 'XLON', 'XETR', 'XPAR'] as const;
-export type Exchange = (typeof EXCHANGE_CODES)[number];
+const calendar = Type.Object({
+  timeZone: described(text, 'An IANA name, such as America/New_York.'),
+  open: described(text, 'A local time, as 09:30.'),
+  close: described(text, 'A local time, up to 24:00.'),
+  weekdays: Type.Array(count, { description: 'Those that trade, 1 for Monday to 7 for Sunday.' }),
+  exchange: Type.Optional(
+    Type.Unsafe<Exchange>(described(text, 'Whose holidays and half days apply as well.')),
+  ),
+  holidays: Type.Optional(Type.Array(dateField)),
+  halfDays: Type.Optional(listOf({ date: dateField, close: text })),
+});
+export type Calendar = Static<typeof calendar>;
 
-export interface Calendar {
-  /** An IANA name, such as America/New_York. */
-  timeZone: string;
-  /** Local times, as 09:30. The close may be 24:00. */
-  open: string;
-  close: string;
-  /** The days that trade, 1 for Monday to 7 for Sunday. */
-  weekdays: number[];
-  /** Whose holidays and half days apply, besides those listed here. */
-  exchange?: Exchange;
-  holidays?: IsoDate[];
-  halfDays?: { date: IsoDate; close: string }[];
-}
-
-export interface Crisis {
-  name: string;
-  from: IsoDate;
-  to: IsoDate;
-}
+const crisis = Type.Object({ name: text, from: dateField, to: dateField });
+export type Crisis = Static<typeof crisis>;
 
 /** What a dataset or a configuration says about a set of firms. */
-export interface UniverseDescription {
-  id: string;
-  name: string;
-  firms: Firm[];
-  /** The market index. */
-  market?: string;
-  /** Priced instruments that are neither a firm nor the market, such as further indices. */
-  otherInstruments: string[];
-  calendar: Calendar;
-  /** What amounts of money are counted in, such as "USD million". */
-  moneyUnit?: string;
-  /** The currency that other firms' amounts are converted to. */
-  currency?: string;
-  /** The kinds of data on offer. Measures that need any other are left out. */
-  inputs: Input[];
-  crises: Crisis[];
-  /** True if the firms and their closes are made up. */
-  simulated: boolean;
-}
+const description = Type.Object({
+  id: text,
+  name: text,
+  firms: Type.Array(firm),
+  market: Type.Optional(described(text, 'The market index.')),
+  otherInstruments: described(texts, 'Priced, but neither a firm nor the market.'),
+  calendar,
+  moneyUnit: Type.Optional(described(text, 'What money is counted in, such as "USD million".')),
+  currency: Type.Optional(described(text, "What other firms' amounts are converted to.")),
+  inputs: Type.Array(Type.Unsafe<Input>(text), {
+    description: 'The kinds of data on offer. Measures that need any other are left out.',
+  }),
+  crises: Type.Array(crisis),
+  simulated: described(flag, 'True if the firms and their closes are made up.'),
+});
+export type UniverseDescription = Static<typeof description>;
 
 /** The unit of state and of scale: a set of firms, and what is measured on them. */
-export interface Universe extends UniverseDescription {
-  measures: MeasureName[];
-  settings: Settings;
-}
+export const universeSchema = Type.Object({
+  ...description.properties,
+  measures: Type.Array(measure),
+  settings: Type.Unsafe<Settings>(
+    Type.Record(text, Type.Unknown(), { description: 'As in the configuration.' }),
+  ),
+});
+export type Universe = Static<typeof universeSchema>;
 
 export const MOST_FIRMS = 5_000;
 export const SYSTEM = 'system';

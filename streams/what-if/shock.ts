@@ -1,51 +1,8 @@
-import Type, { type Static } from 'typebox';
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
 import { isClosed } from '../market/today.ts';
-import { idField } from '../messages/fields.ts';
-import { groupsOf, MOST_FIRMS, SYSTEM } from '../messages/universe.ts';
-
-const widening = Type.Object(
-  {
-    subject: Type.String({ description: 'A firm, a group or `system`.' }),
-    factor: Type.Number({ minimum: 0.01, maximum: 100 }),
-  },
-  { additionalProperties: false },
-);
-
-export const shockSchema = Type.Object(
-  {
-    spreads: Type.Optional(
-      Type.Array(widening, {
-        maxItems: MOST_FIRMS,
-        description: 'Factors on CDS spreads. Those that reach the same firm multiply.',
-      }),
-    ),
-    market: Type.Optional(
-      Type.Number({
-        minimum: -0.95,
-        maximum: 1,
-        description: "Every index's return. A share follows by its beta.",
-      }),
-    ),
-    correlation: Type.Optional(
-      Type.Number({
-        minimum: 0,
-        maximum: 0.9,
-        description: 'Moves every correlation this share of the way to 1.',
-      }),
-    ),
-    defaults: Type.Optional(
-      Type.Array(idField, {
-        maxItems: MOST_FIRMS,
-        description: 'Firms whose default is certain, and whose shares are worthless.',
-      }),
-    ),
-  },
-  { additionalProperties: false },
-);
-
-export type Shock = Static<typeof shockSchema>;
+import type { Shock } from '../messages/rest/what-if.ts';
+import { groupsOf, SYSTEM } from '../messages/universe.ts';
 
 /** Moves a market's newest prices and spreads. `betaOf` gives a firm's under the shock. */
 export function shockLevels(

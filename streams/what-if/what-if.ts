@@ -14,8 +14,9 @@ import { publishTotals, shortfallOf } from '../measures/equity/srisk.ts';
 import { symmetricAdjustment } from '../measures/solvency/symmetric-adjustment.ts';
 import { type ModelState, Step } from '../measures/step.ts';
 import type { Reading } from '../messages/readings.ts';
-import { isAbsent, type Status } from '../messages/statuses.ts';
-import { type Shock, shockLevels } from './shock.ts';
+import type { Shock, ShockedReading } from '../messages/rest/what-if.ts';
+import { isAbsent } from '../messages/statuses.ts';
+import { shockLevels } from './shock.ts';
 
 const SHOWN: MeasureName[] = [
   'dip',
@@ -31,16 +32,6 @@ const WITHIN_ONE: MeasureName[] = ['psd', 'dip_share'];
 
 /** The live readings that a what-if stands on. */
 export const WHAT_IF_INPUTS: MeasureName[] = [...SHOWN, 'beta', 'correlation', 'lrmes'];
-
-export interface ShockedReading {
-  measure: MeasureName;
-  subject: string;
-  live: number | null;
-  shocked: number | null;
-  /** The shocked value's. */
-  status: Status;
-  standardError?: number;
-}
 
 type LiveValue = (measure: MeasureName, subject: string) => number | undefined;
 

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { DatedReading } from '../state/board.ts';
+import type { DatedReading } from '../../../streams/messages/readings.ts';
 import type { Series } from '../state/series.ts';
 import type { Chart, LineStyle } from './chart.ts';
 import type { TimeWindow } from './window.ts';

@@ -1,6 +1,6 @@
 import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/measures/catalogue.ts';
+import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
-import type { DatedReading } from '../state/board.ts';
 import { universe } from '../state/universe.ts';
 import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';
 import { momentText } from './times.ts';

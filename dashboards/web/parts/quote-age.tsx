@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { NewestQuote } from '../../../streams/measures/feed/quotes.ts';
+import type { NewestQuote } from '../../../streams/messages/rest/models.ts';
 import { counted } from '../format/numbers.ts';
 import { formatted } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';

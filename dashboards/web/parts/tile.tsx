@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { counted, ordinal } from '../format/numbers.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
 import { momentText, timeText } from '../format/times.ts';
 import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';
-import { type DatedReading, readingOf } from '../state/board.ts';
+import { readingOf } from '../state/board.ts';
 import { useHistories } from '../state/history.ts';
 import { linkTo } from '../state/route.ts';
 import type { Series } from '../state/series.ts';

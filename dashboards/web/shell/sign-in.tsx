@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { SessionResponse } from '../../../streams/messages/rest/responses.ts';
+import type { SessionResponse } from '../../../streams/messages/rest/session.ts';
 import { ApiError, send } from '../api/client.ts';
 import { Problem } from '../parts/problem.tsx';
 import { submitting, useAction } from '../parts/use-action.ts';

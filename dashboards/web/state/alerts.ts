@@ -6,7 +6,7 @@ import type {
   AlertsResponse,
   OpenAlertsResponse,
   RulesResponse,
-} from '../../../streams/messages/rest/responses.ts';
+} from '../../../streams/messages/rest/alerts.ts';
 import { get, post, type Query } from '../api/client.ts';
 import { alertBeat, closeBeat, epoch } from './beats.ts';
 import { resource } from './resource.ts';

@@ -1,13 +1,7 @@
 import { computed } from '@preact/signals';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
-import {
-  type DatedReading,
-  type Moment,
-  type ReadingBatch,
-} from '../../../streams/messages/readings.ts';
+import type { DatedReading, Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
 import { paintBeat } from './beats.ts';
-
-export type { DatedReading };
 
 const readings = new Map<MeasureName, Map<string, DatedReading>>();
 let newest: Moment | undefined;

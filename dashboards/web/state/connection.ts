@@ -1,9 +1,10 @@
 import { batch, signal } from '@preact/signals';
 import type { ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { SessionResponse } from '../../../streams/messages/rest/session.ts';
 import type {
-  SessionResponse,
   UniverseResponse,
-} from '../../../streams/messages/rest/responses.ts';
+  UniversesResponse,
+} from '../../../streams/messages/rest/universe.ts';
 import type { ServerMessage, Snapshot } from '../../../streams/messages/socket.ts';
 import { explainFailure, get, needsToken, request } from '../api/client.ts';
 import { listen } from '../api/socket.ts';
@@ -54,7 +55,7 @@ async function connect(signal: AbortSignal): Promise<void> {
   tokenName.value = session.name;
   needsToken.value = !session.scopes.includes('read');
   if (needsToken.value) return;
-  universes.value = (await request<{ universes: UniverseResponse[] }>('universes')).universes;
+  universes.value = (await request<UniversesResponse>('universes')).universes;
   const id = universeId.peek() ?? universes.value.at(0)?.id;
   const described = await get<UniverseResponse>('universe', { universe: id });
   if (signal.aborted) return;

@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Phase, ReadingBatch } from '../../../streams/messages/readings.ts';
-import type { HistoryResponse } from '../../../streams/messages/rest/responses.ts';
+import type { HistoryResponse } from '../../../streams/messages/rest/readings.ts';
 import { explainFailure, get } from '../api/client.ts';
 import { closeBeat, epoch, paintBeat, tickBeat } from './beats.ts';
 import { useLive } from './interest.ts';

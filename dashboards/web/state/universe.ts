@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
-import type { UniverseResponse } from '../../../streams/messages/rest/responses.ts';
+import type { UniverseResponse } from '../../../streams/messages/rest/universe.ts';
 import type { Firm } from '../../../streams/messages/universe.ts';
 
 export const SYSTEM = 'system';

@@ -1,8 +1,9 @@
-import { measuresOf, type Rule } from '../../../streams/alerts/rule.ts';
+import { measuresOf } from '../../../streams/alerts/rule.ts';
 import { whyInert } from '../../../streams/alerts/subjects.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { ProgressLine } from '../../platform/terminal/status.ts';
 import { foldCloses } from '../closes.ts';

@@ -1,6 +1,6 @@
-import type { Rule } from '../../../streams/alerts/rule.ts';
 import { DAY_MS, type IsoDate } from '../../../streams/dates.ts';
 import type { Alert, Resolution, Severity } from '../../../streams/messages/alerts.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Crisis } from '../../../streams/messages/universe.ts';
 
 export interface PastEpisode {

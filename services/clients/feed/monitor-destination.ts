@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TicksResponse, UniverseResponse } from '../../../streams/messages/rest/responses.ts';
+import type { TicksResponse } from '../../../streams/messages/rest/feed.ts';
+import type { UniverseResponse } from '../../../streams/messages/rest/universe.ts';
 import { instrumentsOf } from '../../../streams/messages/universe.ts';
 import { readClientToken } from '../../platform/config/secrets.ts';
 import { Failure, InputError } from '../../platform/errors.ts';

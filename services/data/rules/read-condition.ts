@@ -1,6 +1,6 @@
-import type { Check, Condition, Span } from '../../../streams/alerts/rule.ts';
 import { scopeOf } from '../../../streams/alerts/subjects.ts';
 import { CATALOGUE, isMeasure, type MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { Check, Condition, Span } from '../../../streams/messages/rules.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import { durationMs } from '../../platform/config/duration.ts';
 import { CHECK_KEYS, type Refuse, refuseUnder, type WrittenCondition } from './rules-schema.ts';

@@ -1,5 +1,6 @@
-import { checksOf, type Rule } from '../../../streams/alerts/rule.ts';
+import { checksOf } from '../../../streams/alerts/rule.ts';
 import { defaultSubjects, unknownSubjects, whyInert } from '../../../streams/alerts/subjects.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import { readYaml } from '../../platform/config/yaml-file.ts';

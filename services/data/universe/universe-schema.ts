@@ -2,6 +2,7 @@ import { IANAZone } from 'luxon';
 import Type, { type Static } from 'typebox';
 import { isMeasure } from '../../../streams/measures/catalogue.ts';
 import { settingsSchema } from '../../../streams/measures/settings.ts';
+import { EXCHANGE_CODES } from '../../../streams/messages/exchanges.ts';
 import {
   currencyField,
   dateField,
@@ -9,7 +10,7 @@ import {
   idField,
   subjectField,
 } from '../../../streams/messages/fields.ts';
-import { EXCHANGE_CODES, MOST_FIRMS } from '../../../streams/messages/universe.ts';
+import { MOST_FIRMS } from '../../../streams/messages/universe.ts';
 import { block, optionalThroughout } from '../../../streams/schema/mappings.ts';
 import { shortNameField } from '../../platform/config/fields.ts';
 

@@ -1,7 +1,7 @@
-import type { Rule } from '../../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { UniverseEvent } from '../../../streams/messages/events.ts';
 import type { ReplayControl, ReplayStatus, Speed } from '../../../streams/messages/rest/replay.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { ProgressWatch } from '../../log/progress.ts';

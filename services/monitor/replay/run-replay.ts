@@ -1,5 +1,5 @@
-import type { Rule } from '../../../streams/alerts/rule.ts';
 import type { Speed } from '../../../streams/messages/rest/replay.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import { readConfig } from '../../config/config.ts';
 import {
   onlyUniverse,

@@ -1,5 +1,6 @@
 import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
-import type { Calendar, Exchange } from '../../../streams/messages/universe.ts';
+import type { Exchange } from '../../../streams/messages/exchanges.ts';
+import type { Calendar } from '../../../streams/messages/universe.ts';
 
 /** A year's days without trading, and its days that close early, with the local time. */
 export interface Closures {

@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
 import type { Reading } from '../../../streams/messages/readings.ts';
-import type { Shock } from '../../../streams/what-if/shock.ts';
-import type { ShockedReading } from '../../../streams/what-if/what-if.ts';
+import type { Shock, ShockedReading } from '../../../streams/messages/rest/what-if.ts';
 import type { Log, RunLog } from '../../log/log.ts';
 import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { TaskGroup } from '../../platform/concurrency/task-group.ts';

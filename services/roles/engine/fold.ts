@@ -16,9 +16,9 @@ import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { LogEvent, UniverseEvent } from '../../../streams/messages/events.ts';
 import { packBatch, type PackedBatch } from '../../../streams/messages/packed-readings.ts';
 import type { Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { Shock, ShockedReading } from '../../../streams/messages/rest/what-if.ts';
 import { revise } from '../../../streams/revise.ts';
-import type { Shock } from '../../../streams/what-if/shock.ts';
-import { type ShockedReading, whatIf } from '../../../streams/what-if/what-if.ts';
+import { whatIf } from '../../../streams/what-if/what-if.ts';
 import { Failure } from '../../platform/errors.ts';
 import { seal, unseal } from './sealed-state.ts';
 

@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyTypeProvider, RawServerDefault } from 'fastify';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
-import Type, { type Static, type TObject, type TProperties, type TSchema } from 'typebox';
+import type { Static, TSchema } from 'typebox';
 import { isMeasure, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { HistoryReader } from '../../../streams/messages/history.ts';
+import type { FeedResponse } from '../../../streams/messages/rest/feed.ts';
 import type { ReplayControl, ReplayStatus } from '../../../streams/messages/rest/replay.ts';
-import type { FeedResponse } from '../../../streams/messages/rest/responses.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Access } from './access/access.ts';
 import { HttpError } from './http-error.ts';
@@ -44,17 +44,6 @@ export interface Backend {
 }
 
 export type Routes = (api: Api, backend: Backend) => void;
-
-const universe = Type.Optional(
-  Type.String({ description: 'Needed only if the monitor has several universes.' }),
-);
-
-/** A query about one universe. A misspelt key is an error, not a filter that does nothing. */
-export function query<Keys extends TProperties>(
-  keys: Keys,
-): TObject<Keys & { universe: typeof universe }> {
-  return Type.Object({ universe, ...keys }, { additionalProperties: false });
-}
 
 export function commaList(text: string | undefined): string[] | undefined {
   return text?.split(',');

@@ -1,9 +1,9 @@
 import { isAction } from '../../../streams/alerts/evaluate.ts';
-import type { Rule } from '../../../streams/alerts/rule.ts';
 import { type Action, MATCH_KEYS } from '../../../streams/messages/actions.ts';
 import { csvLine } from '../../../streams/messages/csv.ts';
 import type { LogEvent } from '../../../streams/messages/events.ts';
-import type { AuditEntry } from '../../../streams/messages/rest/responses.ts';
+import type { AuditEntry } from '../../../streams/messages/rest/actions.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import { pagesOf, type RunLog } from '../../log/log.ts';
 
 const COLUMNS = [

@@ -1,5 +1,5 @@
 import swagger from '@fastify/swagger';
-import { refusalAnswer } from '../../../streams/messages/rest/parts.ts';
+import { errorResponse } from '../../../streams/messages/rest/parts.ts';
 import { scopesFor, SESSION_COOKIE } from './access/guard.ts';
 import type { Api } from './api.ts';
 
@@ -17,7 +17,7 @@ export async function describeRoutes(api: Api): Promise<void> {
       security: scopesFor(method, route.config?.scope).flatMap(
         (scope): Record<string, string[]>[] => [{ token: [scope] }, { session: [scope] }],
       ),
-      response: { ...(route.schema?.response ?? {}), '4xx': refusalAnswer, '5xx': refusalAnswer },
+      response: { ...(route.schema?.response ?? {}), '4xx': errorResponse, '5xx': errorResponse },
     };
   });
   await api.register(swagger, {

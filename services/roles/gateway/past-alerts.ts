@@ -1,5 +1,5 @@
 import type { Alert } from '../../../streams/messages/alerts.ts';
-import type { AlertsResponse } from '../../../streams/messages/rest/responses.ts';
+import type { AlertsResponse } from '../../../streams/messages/rest/alerts.ts';
 import type { RunView } from './run-view.ts';
 
 const PAGE = 1_000;

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import type { Logger } from 'pino';
-import type { Rule } from '../../../streams/alerts/rule.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { DEFAULT_RULES, readRules, remarksOn } from '../../data/rules/rules-file.ts';
 import { loadSetup } from '../../log/saved.ts';

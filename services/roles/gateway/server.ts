@@ -2,7 +2,7 @@ import staticFiles from '@fastify/static';
 import websocket from '@fastify/websocket';
 import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { healthAnswer } from '../../../streams/messages/rest/monitor.ts';
+import { healthResponse } from '../../../streams/messages/rest/operations.ts';
 import { codeOf, Failure, InputError, messageOf } from '../../platform/errors.ts';
 import { packageFile } from '../../platform/package-files.ts';
 import type { Access } from './access/access.ts';
@@ -53,7 +53,7 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
     '/healthz',
     {
       config: { scope: 'public' },
-      schema: { summary: 'Whether the server listens', response: { 200: healthAnswer } },
+      schema: { summary: 'Whether the server listens', response: { 200: healthResponse } },
     },
     () => ({ ok: true }),
   );

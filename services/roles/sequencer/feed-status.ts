@@ -1,4 +1,4 @@
-import type { FeedResponse } from '../../../streams/messages/rest/responses.ts';
+import type { FeedResponse } from '../../../streams/messages/rest/feed.ts';
 import type { RunLog } from '../../log/log.ts';
 import type { RunSetup } from '../../log/saved.ts';
 import { levelIn, verdictOf } from './recent-ticks.ts';

@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../streams/dates.ts';
-import type { Command } from '../../../streams/messages/inputs.ts';
+import type { Command } from '../../../streams/messages/commands.ts';
 import type { Envelope, Inbox, RunLog } from '../../log/log.ts';
 import { ProgressWatch } from '../../log/progress.ts';
 import { loadSetup } from '../../log/saved.ts';

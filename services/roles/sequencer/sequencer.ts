@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parseCommand } from '../../../streams/messages/commands.ts';
+import { type Command, parseCommand } from '../../../streams/messages/commands.ts';
 import type { LogEvent, UniverseEvent } from '../../../streams/messages/events.ts';
-import type { Command, JoinInput } from '../../../streams/messages/inputs.ts';
+import type { JoinInput } from '../../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../../streams/messages/rejects.ts';
 import { MOST_FIRMS, withFirms } from '../../../streams/messages/universe.ts';
 import { InputCheck } from '../../log/input-check.ts';

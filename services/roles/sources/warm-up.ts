@@ -1,4 +1,4 @@
-import type { WarmUpCommand } from '../../../streams/messages/inputs.ts';
+import type { WarmUpCommand } from '../../../streams/messages/commands.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 
 /** About 300 kB of JSON, which any broker takes. */

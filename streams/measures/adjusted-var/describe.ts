@@ -1,44 +1,16 @@
 import type { Dependence } from '../../../models/adjusted-var/dependence.ts';
-import { type Dynamics, familyOf, type Kind } from '../../../models/copulas/pair-copula.ts';
-import type { GarchParameters } from '../../../models/volatility/garch.ts';
-import type { IsoDate } from '../../dates.ts';
+import { familyOf } from '../../../models/copulas/pair-copula.ts';
 import type { Market } from '../../market/market.ts';
-import { type Absence, isAbsent } from '../../messages/statuses.ts';
-import type { Settings } from '../settings.ts';
-import { type BookModel, placeOf, type Risk, RISKS } from './book-model.ts';
+import type { BookView, ModelView } from '../../messages/rest/models.ts';
+import { isAbsent } from '../../messages/statuses.ts';
+import { type BookModel, placeOf, RISKS } from './book-model.ts';
 import { type Book, booksOf } from './books.ts';
 import { levelFor, levelsOf } from './forecast.ts';
-
-export interface AdjustedVarView extends Pick<
-  Settings['adjustedVar'],
-  'model' | 'horizonDays' | 'confidence' | 'paths' | 'everyDays' | 'portfolio'
-> {
-  /** True if the quotes, bids and asks among them, are made up. */
-  simulated: boolean;
-  books: BookView[];
-}
-
-/** Firms that are modelled together. Their models are there once a reading has needed them. */
-export interface BookView {
-  subject: string;
-  fitted?: IsoDate;
-  series: { firm: string; risk: Risk; parameters: GarchParameters; isFallback: boolean }[];
-  leftOut: { firm: string; risk: Risk; status: Absence }[];
-  /** The vine's dependent pairs. Numbers are places in `series`. */
-  edges?: (Kind & {
-    tree: number;
-    pair: number[];
-    given: number[];
-    parameter: number;
-    dynamics?: Dynamics;
-  })[];
-  dcc?: { a: number; b: number };
-}
 
 export function describeBooks(
   market: Market,
   modelOf: (book: Book) => BookModel | undefined,
-): AdjustedVarView {
+): ModelView<'adjusted_var'> {
   const { simulated, settings } = market.universe;
   const { model, horizonDays, confidence, paths, everyDays, portfolio } = settings.adjustedVar;
   const books = booksOf(market).map((book) => describeBook(market, book, modelOf(book)));

@@ -1,6 +1,7 @@
 import { estimateTally } from '../../../models/credit/estimate.ts';
 import { Random } from '../../../models/random.ts';
 import type { Group } from '../../market/groups.ts';
+import type { Edge } from '../../messages/rest/models.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import { membershipOf } from '../credit/membership.ts';
 import { asOwnSystem } from '../credit/standalone.ts';
@@ -8,7 +9,7 @@ import { systemicLoss } from '../credit/systemic-loss.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { noteClose, type Weekly } from '../weekly.ts';
-import { type Edge, linksAmong, testLinks, type Week } from './network.ts';
+import { linksAmong, testLinks, type Week } from './network.ts';
 
 /** Tests grow with the square of the groups, so only the first so many take part. */
 const MOST_GROUPS = 24;

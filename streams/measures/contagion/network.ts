@@ -1,10 +1,5 @@
-import {
-  GRANGER_FAILURES,
-  type GrangerTest,
-  grangerTest,
-  holmAdjusted,
-} from '../../../models/contagion/granger.ts';
-import type { Absence } from '../../messages/statuses.ts';
+import { GRANGER_FAILURES, grangerTest, holmAdjusted } from '../../../models/contagion/granger.ts';
+import type { Edge } from '../../messages/rest/models.ts';
 import type { Settings } from '../settings.ts';
 
 /** One week's value of each series, by its name: a group's subject, or a state variable's name. */
@@ -14,9 +9,6 @@ export interface Link {
   from: string;
   to: string;
 }
-
-export type Edge = Link &
-  ((GrangerTest & { adjustedPValue: number }) | { status: Absence; failure?: string });
 
 /** Every ordered pair, but for a sector and a region: those share firms, and so move together. */
 export function linksAmong(groups: readonly string[], outside: readonly string[]): Link[] {

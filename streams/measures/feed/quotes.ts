@@ -1,5 +1,6 @@
 import { levelOf, marketIndex, priceOf, spreadOf } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
+import type { NewestQuote } from '../../messages/rest/models.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 
@@ -21,14 +22,6 @@ export const quoteLevels: MeasureOperator<null> = {
     };
   },
 };
-
-/** A series' newest quote, however old. */
-export interface NewestQuote {
-  value: number;
-  time: string;
-  /** Closes that have passed without a quote. */
-  missedCloses: number;
-}
 
 function newestOf(series: Series | undefined): NewestQuote | null {
   const value = series?.live ?? series?.close;

@@ -4,36 +4,16 @@ import {
   equityCharge as chargeOn,
   type EquityClass,
   equityShock,
-  type Treatment,
 } from '../../../models/solvency/equity-charge.ts';
 import { isFirm, levelOf, type Market } from '../../market/market.ts';
-import { type Absence, isAbsent, type Outcome } from '../../messages/statuses.ts';
+import type { Capital, ModelView } from '../../messages/rest/models.ts';
+import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { currentAdjustment } from './adjustment.ts';
 import type { Holding } from './settings.ts';
 import { indexMoved } from './symmetric-adjustment.ts';
-
-/** The holdings of one class and treatment. */
-export interface ClassCapital {
-  class: EquityClass;
-  treatment: Treatment;
-  value: number;
-  shock: number;
-  loss: number;
-}
-
-export interface Capital {
-  classes: ClassCapital[];
-  value: number;
-  /** The value now, less the values in the settings. */
-  gain: number;
-  /** Less than the sum of the losses, by the diversification between the two types. */
-  charge: number;
-}
-
-export type EquityChargeView = ({ status: 'ok' } & Capital) | { status: Absence };
 
 const shockMeasureOf = (name: EquityClass) => `equity_shock_${name}` as const;
 
@@ -48,7 +28,7 @@ export const equityCharge: MeasureOperator<null> = {
   start: () => null,
   close: (_, step) => publishCharge(step),
   frame: (_, step) => publishCharge(step),
-  inspect(_, market): EquityChargeView {
+  inspect(_, market): ModelView<'equity_charge'> {
     const capital = capitalOf(market);
     return isAbsent(capital) ? { status: capital } : { status: 'ok', ...capital };
   },

@@ -1,6 +1,7 @@
 import { worstDays } from '../../../models/equity/mes.ts';
 import { failureMeasure } from '../../../models/tails/joint-crash.ts';
 import type { Market } from '../../market/market.ts';
+import type { ModelView } from '../../messages/rest/models.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { publishGroup } from '../aggregate.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -14,17 +15,6 @@ import {
 } from './joint-crashes.ts';
 import { extendHistory, firmReturns, type LongHistory } from './loss-window.ts';
 import { hillPlot, POWER_LAW_MEASURES, publishPowerLaws } from './power-law.ts';
-
-/** The model view, as of the last close, for the firms that have pair readings and a window. */
-export interface TailsView {
-  firms: string[];
-  /** In the order of `firms`; null on the diagonal, and where neither firm crashed. */
-  jointCrash: (number | null)[][];
-  /** For each of `firms`, points of [losses taken, tail index]. */
-  hillPlots: [number, number][][];
-  /** The losses that `tail_index` takes. */
-  largestLosses: number;
-}
 
 export const tails: MeasureOperator<LongHistory> = {
   name: 'tails',
@@ -49,7 +39,7 @@ export const tails: MeasureOperator<LongHistory> = {
   inspect: viewOf,
 };
 
-function viewOf(history: LongHistory, market: Market): TailsView {
+function viewOf(history: LongHistory, market: Market): ModelView<'tails'> {
   const { settings } = market.universe;
   const shown = firmReturns(history, market)
     .slice(0, settings.tails.pairFirms)

@@ -1,88 +1,57 @@
-import Type from 'typebox';
-import { matchFields } from '../actions.ts';
-import { alertSchema } from '../json-schemas/outputs.ts';
-import { count, flag, number, orNull, text, time, unit } from '../json-schemas/parts.ts';
-import { ABSENCES } from '../statuses.ts';
-import { answer, listOf, texts } from './parts.ts';
+import Type, { type Static } from 'typebox';
+import { openAlertSchema, ruleStatusSchema } from '../alert-book.ts';
+import { alertSchema, severity } from '../alerts.ts';
+import { count, described, flag, orNull, text } from '../fields.ts';
+import { query, response } from './parts.ts';
 
-const alert = alertSchema.properties;
-const { severity, test, direction } = alert;
-const gap = Type.Enum([...Object.keys(ABSENCES), 'partial']);
-const signature = { id: text, by: text, token: Type.Optional(text), reason: text, at: time };
+const MOST_ALERTS = 10_000;
 
-const silence = Type.Object({
-  ...signature,
-  ...matchFields,
-  until: time,
-  state: Type.Enum(['active', 'expired', 'ended']),
-  ended: orNull(Type.Object(signature), 'Who ended it early.'),
+const list = Type.Optional(described(text, 'One or more, with commas between.'));
+const bound = Type.Optional(described(text, 'A trading day or a time; inclusive.'));
+
+export const alertFilters = {
+  id: list,
+  episode: list,
+  rule: list,
+  measure: list,
+  subject: list,
+  severity: Type.Optional(severity),
+  status: Type.Optional(alertSchema.properties.status),
+};
+
+export const alertsQuery = query({
+  ...alertFilters,
+  from: bound,
+  to: bound,
+  since: Type.Optional(described(count, 'A cursor.')),
+  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: MOST_ALERTS })),
+  newest: Type.Optional(described(flag, 'The limit keeps the last ones.')),
 });
 
-export const alertsAnswer = answer('`more` is true if the limit left some out.', {
-  alerts: listOf(alert),
+export const alertsResponse = response('`more` is true if the limit left some out.', {
+  alerts: Type.Array(alertSchema),
   more: flag,
 });
+export type AlertsResponse = Static<typeof alertsResponse>;
 
-export const openAlertsAnswer = answer('The firing alerts as they stand now, oldest first.', {
-  alerts: listOf({
-    ...alert,
-    acknowledgement: orNull(Type.Object(signature)),
-    missing: orNull(gap, 'Why its rule cannot be judged just now.'),
-    clearing: flag,
-  }),
+export const openAlertsQuery = query(alertFilters);
+export type OpenAlertsQuery = Static<typeof openAlertsQuery>;
+
+export const openAlertsResponse = response('The firing alerts as they stand now, oldest first.', {
+  alerts: Type.Array(openAlertSchema),
+});
+export type OpenAlertsResponse = Static<typeof openAlertsResponse>;
+
+export const socketQuery = query({
+  since: Type.Optional(text),
+  severity: list,
+  rule: list,
+  measure: list,
+  subject: list,
 });
 
-export const rulesAnswer = answer('The rules in force.', {
-  rules: listOf({
-    name: text,
-    severity,
-    description: text,
-    measures: texts,
-    subjects: texts,
-    inert: orNull(text, 'Why it can never fire in this universe.'),
-    thresholds: listOf({
-      measure: text,
-      test,
-      direction,
-      subject: orNull(text, "Null if it holds for each of the rule's subjects."),
-      value: number,
-      clearLevel: number,
-      unit,
-    }),
-    firing: texts,
-    pending: texts,
-    missing: listOf({ subject: text, reason: gap }),
-  }),
+export const rulesResponse = response('The rules in force.', {
+  rules: Type.Array(ruleStatusSchema),
   error: orNull(text, "Why the file's present text was refused."),
 });
-
-export const acknowledgementAnswer = answer('The acknowledgement, once it is in the log.', {
-  acknowledgement: Type.Object({ ...signature, alert: text }),
-});
-
-export const silencesAnswer = answer('`now` is the clock that they run out by.', {
-  silences: Type.Array(silence),
-  now: time,
-});
-
-export const silenceAnswer = answer('The silence, once the change is in force.', { silence });
-
-const auditTrail = Type.Object({
-  entries: listOf({
-    action: Type.Enum(['acknowledge', 'start_silence', 'end_silence', 'load_rules']),
-    at: orNull(time, 'By the wall clock.'),
-    eventTime: orNull(time, "By the market's."),
-    by: text,
-    token: orNull(text, "The token's name."),
-    reason: text,
-    target: orNull(text, "The alert's or the silence's id."),
-    details: text,
-    run: text,
-    seq: count,
-  }),
-});
-
-export const auditAnswer = {
-  description: 'The trail, in the format asked for.',
-  content: { 'application/json': { schema: auditTrail }, 'text/csv': { schema: text } },
-};
+export type RulesResponse = Static<typeof rulesResponse>;

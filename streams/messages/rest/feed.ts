@@ -1,27 +1,57 @@
-import Type from 'typebox';
-import { dateField as date } from '../fields.ts';
-import { rejectSchema } from '../json-schemas/outputs.ts';
-import { count, number, orNull, text, time } from '../json-schemas/parts.ts';
-import { answer, listOf, texts } from './parts.ts';
+import Type, { type Static } from 'typebox';
+import {
+  count,
+  dateField,
+  described,
+  listOf,
+  number,
+  orNull,
+  text,
+  texts,
+  time,
+} from '../fields.ts';
+import { FEED_SCHEMAS } from '../inputs.ts';
+import { type Fate, refusalSchema, rejectSchema } from '../rejects.ts';
+import { errorResponse, query, response } from './parts.ts';
 
-const { reason, message } = rejectSchema.properties;
+const feedMessage = Type.Union(Object.values(FEED_SCHEMAS));
+export const ticksBody = Type.Union([feedMessage, Type.Array(feedMessage)]);
 
-export const ticksAnswer = answer('Stored. Positions count from 1.', {
+export const ticksResponse = response('Stored. Positions count from 1.', {
   accepted: count,
   rejected: count,
-  errors: listOf({ position: count, reason, message }),
+  errors: listOf({ position: count, ...refusalSchema.properties }),
+});
+export type TicksResponse = Static<typeof ticksResponse>;
+
+export const refusedTicksResponse = Type.Union([ticksResponse, errorResponse], {
+  description: 'Every message was rejected, or the body is unreadable.',
 });
 
-export const feedAnswer = answer('How the feed stands.', {
-  counters: Type.Record(text, count, { description: 'How many messages had each outcome.' }),
-  backlog: count,
+export const feedResponse = response('How the feed stands.', {
+  counters: Type.Unsafe<Partial<Record<Fate, number>>>(
+    Type.Record(text, count, { description: 'How many messages had each outcome.' }),
+  ),
+  backlog: described(count, 'Messages that wait for the sequencer.'),
   lastTick: orNull(Type.Object({ time, receivedAt: time })),
-  openDay: orNull(date),
-  lastClose: orNull(date),
-  held: listOf({ instrument: text, type: Type.Enum(['price', 'cds']), level: number, time }),
+  openDay: orNull(dateField),
+  lastClose: orNull(dateField),
+  held: listOf(
+    { instrument: text, type: Type.Enum(['price', 'cds']), level: number, time },
+    'Spikes that wait for a further quote.',
+  ),
   halted: texts,
 });
+export type FeedResponse = Static<typeof feedResponse>;
 
-export const rejectsAnswer = answer('Each with the start of its message, as text.', {
+export const rejectsQuery = query({
+  reason: Type.Optional(refusalSchema.properties.reason),
+  instrument: Type.Optional(text),
+  before: Type.Optional(Type.Integer({ minimum: 1, description: "A reject's seq." })),
+  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000 })),
+});
+
+export const rejectsResponse = response('Each with the start of its message, as text.', {
   rejects: Type.Array(rejectSchema),
 });
+export type RejectsResponse = Static<typeof rejectsResponse>;

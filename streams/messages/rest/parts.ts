@@ -1,15 +1,23 @@
-// This folder describes the answers, for the OpenAPI document. A test holds real ones to it.
-import Type, { type TObject, type TProperties, type TSchema } from 'typebox';
-import { text } from '../json-schemas/parts.ts';
+// Requests are checked by their schemas. Responses' go into the OpenAPI document, and a test holds
+// real ones to them.
+import Type, { type TObject, type TProperties } from 'typebox';
+import { closed, described, text } from '../fields.ts';
 
-export const texts = Type.Array(text);
+const universe = Type.Optional(
+  described(text, 'Needed only if the monitor has several universes.'),
+);
 
-export function listOf(properties: TProperties): TSchema {
-  return Type.Array(Type.Object(properties));
+/** A query about one universe. A misspelt key is an error, not a filter that does nothing. */
+export function query<Keys extends TProperties>(
+  keys: Keys,
+): TObject<Keys & { universe: typeof universe }> {
+  return closed({ universe, ...keys });
 }
 
-export function answer(description: string, properties: TProperties): TObject {
-  return Type.Object(properties, { description });
+export const universeQuery = query({});
+
+export function response<Keys extends TProperties>(description: string, keys: Keys): TObject<Keys> {
+  return Type.Object(keys, { description });
 }
 
-export const refusalAnswer = answer('The cause and the mend.', { message: text });
+export const errorResponse = response('The cause and the mend.', { message: text });

@@ -1,54 +1,44 @@
-import Type from 'typebox';
-import {
-  count,
-  coverage,
-  flag,
-  moment,
-  number,
-  orNull,
-  outcome,
-  phase,
-  text,
-  time,
-} from '../json-schemas/parts.ts';
-import { answer, listOf } from './parts.ts';
+import Type, { type Static } from 'typebox';
+import { count, described, flag, orNull, text } from '../fields.ts';
+import { subjectHistorySchema } from '../history.ts';
+import { datedReadingSchema, measure, momentSchema, phase } from '../readings.ts';
+import { query, response } from './parts.ts';
 
-export const readingsAnswer = answer('The readings, each with its own moment.', {
+const subjects = Type.Optional(described(text, 'Subjects, with commas between.'));
+const bound = Type.Optional(described(text, 'A date or an ISO time, inclusive.'));
+
+export const readingsQuery = query({
+  measure: Type.Optional(described(text, 'Measures, with commas between.')),
+  subject: subjects,
+});
+
+export const readingsResponse = response('The readings, each with its own moment.', {
   universe: text,
   run: text,
   replay: flag,
   seq: count,
-  moment: orNull(Type.Object(moment), 'That of the last event that they take in.'),
-  readings: listOf({
-    measure: text,
-    subject: text,
-    ...outcome,
-    coverage: Type.Optional(coverage),
-    ...moment,
-  }),
+  moment: orNull(momentSchema, 'That of the last event that they take in.'),
+  readings: Type.Array(datedReadingSchema),
+});
+export type ReadingsResponse = Static<typeof readingsResponse>;
+
+export const historyQuery = query({
+  measure: text,
+  subject: subjects,
+  phase: Type.Optional(Type.Enum(['close', 'intraday'])),
+  from: bound,
+  to: bound,
+  limit: Type.Optional(
+    Type.Integer({ minimum: 1, description: 'The newest so many for each subject.' }),
+  ),
+  revision: Type.Optional(count),
 });
 
-export const historyAnswer = answer('A series for each subject, oldest point first.', {
+export const historyResponse = response('A series for each subject, oldest point first.', {
   universe: text,
   run: text,
-  measure: text,
+  measure,
   phase,
-  series: listOf({
-    subject: text,
-    points: listOf({ time, ...outcome, revision: count, simulated: flag }),
-  }),
+  series: Type.Array(subjectHistorySchema),
 });
-
-export const whatIfAnswer = answer("Each status is the shocked value's.", {
-  moment: Type.Object(moment),
-  readings: listOf({
-    measure: text,
-    subject: text,
-    live: orNull(number),
-    shocked: orNull(number),
-    status: outcome.status,
-    standardError: outcome.standardError,
-  }),
-});
-
-export const modelAnswer = Type.Unknown({ description: 'Each model has a shape of its own.' });
+export type HistoryResponse = Static<typeof historyResponse>;

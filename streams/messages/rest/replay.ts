@@ -1,38 +1,30 @@
 import Type, { type Static } from 'typebox';
-import type { IsoDate } from '../../dates.ts';
-import { dateField } from '../fields.ts';
+import { closed, count, dateField, described, flag, number, orNull, text } from '../fields.ts';
+import { response } from './parts.ts';
 
-/** Trading days a second. */
-export type Speed = number | 'max';
+const speed = Type.Union([Type.Number({ minimum: 1e-5, maximum: 1e6 }), Type.Literal('max')], {
+  description: 'Trading days a second.',
+});
+export type Speed = Static<typeof speed>;
 
-export const controlSchema = Type.Object(
-  {
-    action: Type.Enum(['play', 'pause', 'step', 'speed', 'jump']),
-    speed: Type.Optional(
-      Type.Union([Type.Number({ minimum: 1e-5, maximum: 1e6 }), Type.Literal('max')], {
-        description: 'Trading days a second.',
-      }),
-    ),
-    date: Type.Optional(dateField),
-    event: Type.Optional(Type.String({ description: "One of the universe's crises, by name." })),
-  },
-  { additionalProperties: false },
-);
-
+export const controlSchema = closed({
+  action: Type.Enum(['play', 'pause', 'step', 'speed', 'jump']),
+  speed: Type.Optional(speed),
+  date: Type.Optional(dateField),
+  event: Type.Optional(described(text, "One of the universe's crises, by name.")),
+});
 export type ReplayControl = Static<typeof controlSchema>;
 
-export interface ReplayStatus {
-  ticksPerDay: number;
-  seed: number;
-  /** `done` once the last day's readings and alerts are stored. */
-  state: 'warming_up' | 'playing' | 'paused' | 'seeking' | 'done';
-  universe: string;
-  run: string;
-  from: IsoDate;
-  to: IsoDate;
-  /** The last day that has closed, a warm-up day at first. */
-  date: IsoDate | null;
-  speed: Speed;
-  /** True if there are ticks between the closes: those are always made up. */
-  simulatedTicks: boolean;
-}
+export const replayResponse = response("It is `done` once the last day's results are stored.", {
+  state: Type.Enum(['warming_up', 'playing', 'paused', 'seeking', 'done']),
+  universe: text,
+  run: text,
+  from: dateField,
+  to: dateField,
+  date: orNull(dateField, 'The last day that has closed.'),
+  speed: Type.Union([number, Type.Literal('max')]),
+  ticksPerDay: count,
+  seed: number,
+  simulatedTicks: described(flag, 'True if there are ticks between closes: those are made up.'),
+});
+export type ReplayStatus = Static<typeof replayResponse>;

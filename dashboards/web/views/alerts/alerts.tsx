@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { AlertsResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { AlertsResponse } from '../../../../streams/messages/rest/alerts.ts';
 import { get } from '../../api/client.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { windowAround } from '../../charts/window.ts';

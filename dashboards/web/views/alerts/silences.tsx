@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Silence } from '../../../../streams/messages/alert-book.ts';
-import type { SilencesResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { SilencesResponse } from '../../../../streams/messages/rest/actions.ts';
 import { get } from '../../api/client.ts';
 import { Problem } from '../../parts/problem.tsx';
 import { submitting, useAction } from '../../parts/use-action.ts';

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { Edge } from '../../../../streams/messages/rest/models.ts';
 import { ChartPanel } from '../../charts/chart-panel.tsx';
 import { hasValues } from '../../charts/chart.ts';
 import { useMeasureChart } from '../../charts/measure-chart.tsx';
@@ -11,12 +12,12 @@ import { param, setParams } from '../../state/route.ts';
 import { isMeasured } from '../../state/universe.ts';
 import { amountColumn, textColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
-import { type Edge, findingOf, FINDINGS, LEVEL, linkName, linkSubject, pValueOf } from './links.ts';
+import { findingOf, FINDINGS, LEVEL, linkName, linkSubject, pValueOf } from './links.ts';
 import { Network } from './network.tsx';
 
 const TESTS: MeasureName[] = ['granger_p', 'granger_p_adjusted'];
 
-const contagion = model<{ weeks: number; edges: Edge[] }>('contagion', TESTS);
+const contagion = model('contagion', TESTS);
 
 export function Contagion(): VNode {
   if (!TESTS.some(isMeasured)) {

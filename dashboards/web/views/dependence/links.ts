@@ -1,9 +1,7 @@
-import type { Edge } from '../../../../streams/measures/contagion/network.ts';
+import type { Edge } from '../../../../streams/messages/rest/models.ts';
 import { nameOf } from '../../state/universe.ts';
 
 export const LEVEL = 0.05;
-
-export type { Edge };
 
 /** What a Granger test found, the strongest first. */
 export const FINDINGS = {

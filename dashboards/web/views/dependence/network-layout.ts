@@ -1,5 +1,5 @@
+import type { Edge } from '../../../../streams/messages/rest/models.ts';
 import type { Size } from '../../parts/use-size.ts';
-import type { Edge } from './links.ts';
 
 const KINDS = [
   ['sector:', 'Sectors'],

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Edge } from '../../../../streams/messages/rest/models.ts';
 import { Diagram } from '../../charts/diagram.tsx';
 import { Swatch } from '../../charts/legend.tsx';
 import { counted } from '../../format/numbers.ts';
@@ -8,7 +9,7 @@ import type { Size } from '../../parts/use-size.ts';
 import { valueOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';
 import { nameOf } from '../../state/universe.ts';
-import { type Edge, findingOf, FINDINGS, linkName, linkSubject, pValueOf } from './links.ts';
+import { findingOf, FINDINGS, linkName, linkSubject, pValueOf } from './links.ts';
 import { arrowBetween, type Point, type Ring, ringsOf } from './network-layout.ts';
 
 interface Props {

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { TailsView } from '../../../../streams/measures/tails/tails.ts';
 import type { Firm } from '../../../../streams/messages/universe.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { shortPercent } from '../../format/readings.ts';
@@ -10,7 +9,7 @@ import { HillPlot } from './hill-plot.tsx';
 import { MatrixPanel } from './matrix-panel.tsx';
 import { chosenPair, matrixByGroup, pairSubject } from './pairs.ts';
 
-const tails = model<TailsView>('tails', ['tail_index', 'joint_crash']);
+const tails = model('tails', ['tail_index', 'joint_crash']);
 
 export function Tails(): VNode {
   const { data, problem = 'Fewer than two firms have enough history yet.' } = tails();

@@ -1,17 +1,11 @@
 import type { VNode } from 'preact';
+import type { GarchModel } from '../../../../streams/messages/rest/models.ts';
 import { formatted } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
 import { type Fact, Facts } from '../../parts/facts.tsx';
 import { Panel } from '../../parts/panel.tsx';
 import { QuoteAge } from '../../parts/quote-age.tsx';
-import {
-  cdsGarch,
-  covarFits,
-  creditMembers,
-  type GarchModel,
-  quotes,
-  shareGarch,
-} from '../../state/models.ts';
+import { cdsGarch, covarFits, creditMembers, quotes, shareGarch } from '../../state/models.ts';
 import { sentenceCase } from '../../state/universe.ts';
 
 const SYMBOLS = new Map([

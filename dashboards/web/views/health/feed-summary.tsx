@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
-import type { FeedResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { FeedResponse } from '../../../../streams/messages/rest/feed.ts';
 import { NO_VALUE } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
 import { SeverityBadge } from '../../parts/severity.tsx';

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import type { Fitted } from '../../../../streams/messages/rest/models.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
-import { cdsGarch, dcc, type Fitted, shareGarch } from '../../state/models.ts';
+import { cdsGarch, dcc, shareGarch } from '../../state/models.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import type { Column } from '../../tables/columns.ts';
 import { subjectColumn, textColumn } from '../../tables/common-columns.tsx';

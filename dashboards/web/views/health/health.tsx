@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FeedResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { FeedResponse } from '../../../../streams/messages/rest/feed.ts';
 import { get } from '../../api/client.ts';
 import { resource } from '../../state/resource.ts';
 import { FeedSummary } from './feed-summary.tsx';

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import type { FeedResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { FeedResponse } from '../../../../streams/messages/rest/feed.ts';
+import type { Quotes } from '../../../../streams/messages/rest/models.ts';
 import { ageSeconds, QuoteAge } from '../../parts/quote-age.tsx';
 import { readingOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';
-import { quotes, type Quotes } from '../../state/models.ts';
+import { quotes } from '../../state/models.ts';
 import type { Column } from '../../tables/columns.ts';
 import { subjectColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Fate, Reject, RejectReason } from '../../../../streams/messages/rejects.ts';
-import type { FeedResponse, RejectsResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { FeedResponse, RejectsResponse } from '../../../../streams/messages/rest/feed.ts';
 import { get } from '../../api/client.ts';
 import { Select } from '../../parts/choice.tsx';
 import { useResource } from '../../state/resource.ts';

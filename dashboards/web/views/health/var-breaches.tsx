@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
+import type { DatedReading } from '../../../../streams/messages/readings.ts';
 import { Value } from '../../parts/value.tsx';
-import { type DatedReading, readingsOf, valueOf } from '../../state/board.ts';
+import { readingsOf, valueOf } from '../../state/board.ts';
 import { useLive } from '../../state/interest.ts';
 import { isMeasured, NOT_MEASURED } from '../../state/universe.ts';
 import { subjectColumn } from '../../tables/common-columns.tsx';

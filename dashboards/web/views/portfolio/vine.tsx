@@ -1,8 +1,5 @@
 import type { VNode } from 'preact';
-import type {
-  AdjustedVarView,
-  BookView,
-} from '../../../../streams/measures/adjusted-var/describe.ts';
+import type { BookView } from '../../../../streams/messages/rest/models.ts';
 import { timeText } from '../../format/times.ts';
 import { model } from '../../state/models.ts';
 import { sentenceCase } from '../../state/universe.ts';
@@ -11,7 +8,7 @@ import { TablePanel } from '../../tables/table-panel.tsx';
 
 type Edge = NonNullable<BookView['edges']>[number];
 
-const adjustedVar = model<AdjustedVarView>('adjusted_var', ['market_var']);
+const adjustedVar = model('adjusted_var', ['market_var']);
 
 /** The first tree of the vine that this holding's VaR is drawn from. */
 export function Vine({ subject }: { subject: string }): VNode {

@@ -1,10 +1,6 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
-import type {
-  Capital,
-  ClassCapital,
-  EquityChargeView,
-} from '../../../../streams/measures/solvency/equity-charge.ts';
+import type { Capital, ClassCapital } from '../../../../streams/messages/rest/models.ts';
 import { formatted, reasonFor } from '../../format/readings.ts';
 import { tickBeat } from '../../state/beats.ts';
 import { useLive } from '../../state/interest.ts';
@@ -21,7 +17,7 @@ const SHOCKS: MeasureName[] = [
   'equity_shock_infrastructure_corporate',
 ];
 
-const charge = model<EquityChargeView>('equity_charge', ['equity_scr'], tickBeat);
+const charge = model('equity_charge', ['equity_scr'], tickBeat);
 
 type Row = Partial<Pick<ClassCapital, 'value' | 'shock'>> & { name: string; loss: number };
 

@@ -17,10 +17,7 @@ const BESIDE: MeasureName[] = [
   'symmetric_adjustment_qis5',
 ];
 
-const adjustment = model<{ proxy?: boolean; components?: { instrument: string }[] }>(
-  'symmetric_adjustment',
-  ['symmetric_adjustment'],
-);
+const adjustment = model('symmetric_adjustment', ['symmetric_adjustment']);
 
 /** How far the index is from each bound. */
 export function Headroom(): VNode {

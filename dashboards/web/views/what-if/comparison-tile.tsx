@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Moment } from '../../../../streams/messages/readings.ts';
-import type { ShockedReading } from '../../../../streams/what-if/what-if.ts';
+import type { ShockedReading } from '../../../../streams/messages/rest/what-if.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { momentText } from '../../format/times.ts';
 import { Amount, Change, difference } from '../../parts/value.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { ShockedReading } from '../../../../streams/messages/rest/what-if.ts';
 import type { Firm } from '../../../../streams/messages/universe.ts';
-import type { ShockedReading } from '../../../../streams/what-if/what-if.ts';
 import { wireUnit } from '../../format/readings.ts';
 import { Amount, Change, difference } from '../../parts/value.tsx';
 import { isMeasured, universe } from '../../state/universe.ts';

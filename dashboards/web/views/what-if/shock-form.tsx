@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Shock } from '../../../../streams/what-if/shock.ts';
+import type { Shock } from '../../../../streams/messages/rest/what-if.ts';
 import { shortPercent } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { Icon } from '../../parts/icon.tsx';

@@ -1,4 +1,4 @@
-import type { Shock } from '../../../../streams/what-if/shock.ts';
+import type { Shock } from '../../../../streams/messages/rest/what-if.ts';
 import { param, setParams } from '../../state/route.ts';
 
 export type WholeShock = Required<Shock>;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { WhatIfResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { WhatIfResponse } from '../../../../streams/messages/rest/what-if.ts';
 import { post } from '../../api/client.ts';
 import { Empty } from '../../parts/panel.tsx';
 import { closeBeat } from '../../state/beats.ts';

@@ -1,5 +1,6 @@
 import { addMonths, DAY_MS, type IsoDate, weekday } from '../../../../streams/dates.ts';
-import type { Calendar, Exchange } from '../../../../streams/messages/universe.ts';
+import type { Exchange } from '../../../../streams/messages/exchanges.ts';
+import type { Calendar } from '../../../../streams/messages/universe.ts';
 import { EXCHANGES } from '../../../platform/calendar/exchanges.ts';
 import { InputError } from '../../../platform/errors.ts';
 import type { DatasetOptions } from '../dataset.ts';

@@ -1,4 +1,4 @@
-import type { Exchange } from '../../../../streams/messages/universe.ts';
+import type { Exchange } from '../../../../streams/messages/exchanges.ts';
 import type { ReadOptions } from '../../files/options.ts';
 
 export const CONTENTS = [

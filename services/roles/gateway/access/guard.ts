@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { type Scope, SCOPES } from '../../../../streams/messages/rest/scopes.ts';
+import { type Scope, SCOPES } from '../../../../streams/messages/rest/session.ts';
 import type { Api } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { Access } from './access.ts';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Scope } from '../../../../streams/messages/rest/scopes.ts';
+import type { Scope } from '../../../../streams/messages/rest/session.ts';
 import type { Token } from './tokens.ts';
 
 export const SESSION_SECONDS = 12 * 3600;

@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { type Scope, SCOPES } from '../../../../streams/messages/rest/scopes.ts';
+import { type Scope, SCOPES } from '../../../../streams/messages/rest/session.ts';
 import { type Environment, readSecretFile } from '../../../platform/config/secrets.ts';
 import { InputError } from '../../../platform/errors.ts';
 

@@ -1,13 +1,16 @@
-import Type from 'typebox';
-import { acknowledgementAnswer } from '../../../../streams/messages/rest/alerts.ts';
-import type { AcknowledgementResponse } from '../../../../streams/messages/rest/responses.ts';
+import {
+  acknowledgementBody,
+  acknowledgementResponse,
+  type AcknowledgementResponse,
+} from '../../../../streams/messages/rest/actions.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
 import { loadBook } from '../../../log/saved.ts';
-import { query, type Routes } from '../api.ts';
+import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import { pastAlerts } from '../past-alerts.ts';
 import { command } from '../send-command.ts';
-import { sign, signatureFields, words } from './signature.ts';
+import { sign } from './signature.ts';
 
 export const acknowledgementRoutes: Routes = (api, { served }) => {
   api.post(
@@ -15,12 +18,9 @@ export const acknowledgementRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'Say who is looking into a firing alert',
-        response: { 200: acknowledgementAnswer },
-        querystring: query({}),
-        body: Type.Object(
-          { alert: words(1_000), ...signatureFields },
-          { additionalProperties: false },
-        ),
+        response: { 200: acknowledgementResponse },
+        querystring: universeQuery,
+        body: acknowledgementBody,
       },
     },
     async (request): Promise<AcknowledgementResponse> => {

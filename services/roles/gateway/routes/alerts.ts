@@ -1,31 +1,23 @@
-import Type, { type Static, type TObject } from 'typebox';
 import { isDate } from '../../../../streams/dates.ts';
-import { type Alert, SEVERITIES } from '../../../../streams/messages/alerts.ts';
+import type { Alert } from '../../../../streams/messages/alerts.ts';
 import { parseTime } from '../../../../streams/messages/parse-input.ts';
-import { alertsAnswer, openAlertsAnswer } from '../../../../streams/messages/rest/alerts.ts';
-import type {
-  AlertsResponse,
-  OpenAlertsResponse,
-} from '../../../../streams/messages/rest/responses.ts';
+import {
+  alertFilters,
+  alertsQuery,
+  alertsResponse,
+  type AlertsResponse,
+  openAlertsQuery,
+  type OpenAlertsQuery,
+  openAlertsResponse,
+  type OpenAlertsResponse,
+} from '../../../../streams/messages/rest/alerts.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
 import { loadBook } from '../../../log/saved.ts';
-import { commaList, measureNamed, query, type Routes } from '../api.ts';
+import { commaList, measureNamed, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import { pastAlerts } from '../past-alerts.ts';
 
-const [DEFAULT_LIMIT, MOST_ALERTS] = [1_000, 10_000];
-
-const list = Type.Optional(Type.String({ description: 'One or more, with commas between.' }));
-const moment = Type.Optional(Type.String({ description: 'A trading day or a time; inclusive.' }));
-const filters = {
-  id: list,
-  episode: list,
-  rule: list,
-  measure: list,
-  subject: list,
-  severity: Type.Optional(Type.Enum(SEVERITIES)),
-  status: Type.Optional(Type.Enum(['firing', 'resolved'])),
-};
+const DEFAULT_LIMIT = 1_000;
 
 export const alertRoutes: Routes = (api, { served }) => {
   api.get(
@@ -33,15 +25,8 @@ export const alertRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'Past alerts, oldest first',
-        response: { 200: alertsAnswer },
-        querystring: query({
-          ...filters,
-          from: moment,
-          to: moment,
-          since: Type.Optional(Type.Integer({ minimum: 0, description: 'A cursor.' })),
-          limit: Type.Optional(Type.Integer({ minimum: 1, maximum: MOST_ALERTS })),
-          newest: Type.Optional(Type.Boolean({ description: 'The limit keeps the last ones.' })),
-        }),
+        response: { 200: alertsResponse },
+        querystring: alertsQuery,
       },
     },
     ({ query: asked }): Promise<AlertsResponse> => {
@@ -59,8 +44,8 @@ export const alertRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'The alerts that are firing now',
-        response: { 200: openAlertsAnswer },
-        querystring: query(filters),
+        response: { 200: openAlertsResponse },
+        querystring: openAlertsQuery,
       },
     },
     async ({ query: asked }): Promise<OpenAlertsResponse> => {
@@ -70,9 +55,9 @@ export const alertRoutes: Routes = (api, { served }) => {
   );
 };
 
-function filterOf(asked: Static<TObject<typeof filters>>): (alert: Alert) => boolean {
+function filterOf(asked: OpenAlertsQuery): (alert: Alert) => boolean {
   commaList(asked.measure)?.forEach(measureNamed);
-  const keys = Object.keys(filters) as (keyof typeof filters)[];
+  const keys = Object.keys(alertFilters) as (keyof typeof alertFilters)[];
   const wanted = keys.map((key) => [key, commaList(asked[key])] as const);
   return (alert) => wanted.every(([key, values]) => values?.includes(alert[key]) ?? true);
 }

@@ -1,7 +1,9 @@
-import Type from 'typebox';
-import { auditAnswer } from '../../../../streams/messages/rest/alerts.ts';
-import type { AuditResponse } from '../../../../streams/messages/rest/responses.ts';
-import { query, type Routes } from '../api.ts';
+import {
+  auditQuery,
+  auditResponse,
+  type AuditResponse,
+} from '../../../../streams/messages/rest/actions.ts';
+import type { Routes } from '../api.ts';
 import { auditCsv, auditTrail } from '../audit-trail.ts';
 
 export const auditRoutes: Routes = (api, { served }) => {
@@ -10,8 +12,8 @@ export const auditRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'Every acknowledgement, silence and change of rules, oldest first',
-        response: { 200: auditAnswer },
-        querystring: query({ format: Type.Optional(Type.Enum(['json', 'csv'])) }),
+        response: { 200: auditResponse },
+        querystring: auditQuery,
       },
     },
     async ({ query: { universe, format } }, reply): Promise<AuditResponse | string> => {

@@ -1,9 +1,13 @@
-import Type from 'typebox';
-import { type Reject, REJECT_REASONS } from '../../../../streams/messages/rejects.ts';
-import { feedAnswer, rejectsAnswer } from '../../../../streams/messages/rest/feed.ts';
-import type { RejectsResponse } from '../../../../streams/messages/rest/responses.ts';
+import type { Reject } from '../../../../streams/messages/rejects.ts';
+import {
+  feedResponse,
+  rejectsQuery,
+  rejectsResponse,
+  type RejectsResponse,
+} from '../../../../streams/messages/rest/feed.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import type { RunLog } from '../../../log/log.ts';
-import { query, type Routes } from '../api.ts';
+import type { Routes } from '../api.ts';
 
 const PAGE = 1_000;
 
@@ -13,8 +17,8 @@ export const feedRoutes: Routes = (api, { served, feedStatusOf }) => {
     {
       schema: {
         summary: "The feed's counters, held spikes and halts",
-        response: { 200: feedAnswer },
-        querystring: query({}),
+        response: { 200: feedResponse },
+        querystring: universeQuery,
       },
     },
     (request) => feedStatusOf(served.choose(request.query.universe)),
@@ -25,13 +29,8 @@ export const feedRoutes: Routes = (api, { served, feedStatusOf }) => {
     {
       schema: {
         summary: 'Rejected messages with their reasons, newest first',
-        response: { 200: rejectsAnswer },
-        querystring: query({
-          reason: Type.Optional(Type.Enum(Object.keys(REJECT_REASONS))),
-          instrument: Type.Optional(Type.String()),
-          before: Type.Optional(Type.Integer({ minimum: 1, description: "A reject's seq." })),
-          limit: Type.Optional(Type.Integer({ minimum: 1, maximum: PAGE })),
-        }),
+        response: { 200: rejectsResponse },
+        querystring: rejectsQuery,
       },
     },
     async ({ query: asked }): Promise<RejectsResponse> => {

@@ -1,4 +1,7 @@
-import { metricsAnswer, readinessAnswer } from '../../../../streams/messages/rest/monitor.ts';
+import {
+  metricsResponse,
+  readinessResponse,
+} from '../../../../streams/messages/rest/operations.ts';
 import type { Metrics } from '../../../platform/metrics/metrics.ts';
 import type { Readiness } from '../../../platform/metrics/readiness.ts';
 import type { Api } from '../api.ts';
@@ -15,7 +18,7 @@ export function operationsRoutes(api: Api, readiness: Readiness, metrics: Metric
       config: { scope: 'public' },
       schema: {
         summary: 'Whether its dependencies answer; 503 names those that do not',
-        response: { 200: readinessAnswer, 503: readinessAnswer },
+        response: { 200: readinessResponse, 503: readinessResponse },
       },
     },
     async (_, reply) => {
@@ -23,7 +26,7 @@ export function operationsRoutes(api: Api, readiness: Readiness, metrics: Metric
       return reply.code(report.ready ? 200 : 503).send(report);
     },
   );
-  const schema = { summary: 'Metrics, for Prometheus', response: { 200: metricsAnswer } };
+  const schema = { summary: 'Metrics, for Prometheus', response: { 200: metricsResponse } };
   api.get('/metrics', { schema }, async (_, reply) => {
     const registry = await metrics.current();
     return reply.type(registry.contentType).send(await registry.metrics());

@@ -1,22 +1,21 @@
-import Type from 'typebox';
 import { addDays, isDate } from '../../../../streams/dates.ts';
 import { parseTime } from '../../../../streams/messages/parse-input.ts';
-import { historyAnswer, readingsAnswer } from '../../../../streams/messages/rest/readings.ts';
-import type {
-  HistoryResponse,
-  ReadingsResponse,
-} from '../../../../streams/messages/rest/responses.ts';
+import {
+  historyQuery,
+  historyResponse,
+  type HistoryResponse,
+  readingsQuery,
+  readingsResponse,
+  type ReadingsResponse,
+} from '../../../../streams/messages/rest/readings.ts';
 import type { Calendar } from '../../../../streams/messages/universe.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
 import { sessionOn } from '../../../platform/calendar/sessions.ts';
-import { commaList, measureNamed, query, type Routes } from '../api.ts';
+import { commaList, measureNamed, type Routes } from '../api.ts';
 import { queryAcrossForks } from '../history-across-forks.ts';
 import { HttpError } from '../http-error.ts';
 
 const MOST_POINTS = 500_000;
-
-const subject = Type.Optional(Type.String({ description: 'Subjects, with commas between.' }));
-const moment = Type.Optional(Type.String({ description: 'A date or an ISO time, inclusive.' }));
 
 export const readingRoutes: Routes = (api, { served, history }) => {
   api.get(
@@ -24,11 +23,8 @@ export const readingRoutes: Routes = (api, { served, history }) => {
     {
       schema: {
         summary: 'The newest reading of each measure and subject',
-        response: { 200: readingsAnswer },
-        querystring: query({
-          measure: Type.Optional(Type.String({ description: 'Measures, with commas between.' })),
-          subject,
-        }),
+        response: { 200: readingsResponse },
+        querystring: readingsQuery,
       },
     },
     ({ query: asked }): ReadingsResponse => {
@@ -46,18 +42,8 @@ export const readingRoutes: Routes = (api, { served, history }) => {
     {
       schema: {
         summary: "A measure's past readings",
-        response: { 200: historyAnswer },
-        querystring: query({
-          measure: Type.String(),
-          subject,
-          phase: Type.Optional(Type.Enum(['close', 'intraday'])),
-          from: moment,
-          to: moment,
-          limit: Type.Optional(
-            Type.Integer({ minimum: 1, description: 'The newest so many for each subject.' }),
-          ),
-          revision: Type.Optional(Type.Integer({ minimum: 0 })),
-        }),
+        response: { 200: historyResponse },
+        querystring: historyQuery,
       },
     },
     async ({ query: asked }): Promise<HistoryResponse> => {

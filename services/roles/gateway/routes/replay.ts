@@ -1,5 +1,4 @@
-import { replayAnswer } from '../../../../streams/messages/rest/monitor.ts';
-import { controlSchema } from '../../../../streams/messages/rest/replay.ts';
+import { controlSchema, replayResponse } from '../../../../streams/messages/rest/replay.ts';
 import type { ControlledReplay, Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
@@ -11,7 +10,7 @@ export const replayRoutes: Routes = (api, backend) => {
 
   api.get(
     '/api/v1/replay',
-    { schema: { summary: 'How far the replay has got', response: { 200: replayAnswer } } },
+    { schema: { summary: 'How far the replay has got', response: { 200: replayResponse } } },
     () => running().status(),
   );
 
@@ -20,7 +19,7 @@ export const replayRoutes: Routes = (api, backend) => {
     {
       schema: {
         summary: 'Play, pause, set the speed, step a day or jump',
-        response: { 200: replayAnswer },
+        response: { 200: replayResponse },
         description: 'A step or a jump is `seeking` until its day has closed, and then `paused`.',
         body: controlSchema,
       },

@@ -1,13 +1,12 @@
-import { rulesAnswer } from '../../../../streams/messages/rest/alerts.ts';
-import type { RulesResponse } from '../../../../streams/messages/rest/responses.ts';
+import { rulesResponse, type RulesResponse } from '../../../../streams/messages/rest/alerts.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import { loadBook } from '../../../log/saved.ts';
-import { query, type Routes } from '../api.ts';
+import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RulesWatcher } from '../rules-watcher.ts';
 import type { RunView } from '../run-view.ts';
 
 export const ruleRoutes: Routes = (api, { served, watchers = [] }) => {
-  const querystring = query({});
   const watcherOf = (view: RunView): RulesWatcher | undefined =>
     watchers.find(({ universe }) => universe.id === view.universe.id);
   const rulesOf = async (view: RunView): Promise<RulesResponse> => ({
@@ -20,8 +19,8 @@ export const ruleRoutes: Routes = (api, { served, watchers = [] }) => {
     {
       schema: {
         summary: 'The rules in force, and how each stands',
-        response: { 200: rulesAnswer },
-        querystring,
+        response: { 200: rulesResponse },
+        querystring: universeQuery,
       },
     },
     ({ query: { universe } }) => rulesOf(served.choose(universe)),
@@ -30,7 +29,11 @@ export const ruleRoutes: Routes = (api, { served, watchers = [] }) => {
   api.post(
     '/api/v1/rules/reload',
     {
-      schema: { summary: 'Read the rules file again', response: { 200: rulesAnswer }, querystring },
+      schema: {
+        summary: 'Read the rules file again',
+        response: { 200: rulesResponse },
+        querystring: universeQuery,
+      },
     },
     async ({ query: { universe }, caller }) => {
       const view = served.choose(universe);

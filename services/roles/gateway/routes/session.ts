@@ -1,6 +1,8 @@
-import Type from 'typebox';
-import { sessionAnswer } from '../../../../streams/messages/rest/monitor.ts';
-import type { SessionResponse } from '../../../../streams/messages/rest/responses.ts';
+import {
+  sessionResponse,
+  type SessionResponse,
+  signInBody,
+} from '../../../../streams/messages/rest/session.ts';
 import { isSecure, SESSION_COOKIE, sessionIdOf, unauthorised } from '../access/guard.ts';
 import { type Caller, SESSION_SECONDS } from '../access/sessions.ts';
 import { tokenWith } from '../access/tokens.ts';
@@ -8,14 +10,14 @@ import type { Routes } from '../api.ts';
 
 const PATH = '/api/v1/session';
 const config = { scope: 'public' } as const;
-const response = { 200: sessionAnswer };
+const response = { 200: sessionResponse };
 
 export const sessionRoutes: Routes = (api, { access }) => {
   const { tokens, sessions } = access;
   const describe = ({ name, scopes }: Pick<Caller, 'name' | 'scopes'>): SessionResponse => ({
     tokensRequired: tokens.length > 0,
     name: name ?? null,
-    scopes,
+    scopes: [...scopes],
   });
 
   api.get(PATH, { config, schema: { summary: 'Who the caller is', response } }, ({ caller }) =>
@@ -30,7 +32,7 @@ export const sessionRoutes: Routes = (api, { access }) => {
       schema: {
         summary: 'Sign in: trade a token for a session cookie',
         response,
-        body: Type.Object({ token: Type.String() }, { additionalProperties: false }),
+        body: signInBody,
       },
     },
     (request, reply) => {

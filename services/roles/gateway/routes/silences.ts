@@ -1,47 +1,37 @@
-import Type from 'typebox';
 import { DAY_MS } from '../../../../streams/dates.ts';
-import { MATCH_KEYS, matchFields } from '../../../../streams/messages/actions.ts';
+import { MATCH_KEYS } from '../../../../streams/messages/actions.ts';
 import type { AlertBook, Silence } from '../../../../streams/messages/alert-book.ts';
 import { parseTime } from '../../../../streams/messages/parse-input.ts';
-import { silenceAnswer, silencesAnswer } from '../../../../streams/messages/rest/alerts.ts';
-import type {
-  SilenceResponse,
-  SilencesResponse,
-} from '../../../../streams/messages/rest/responses.ts';
+import {
+  signatureBody,
+  silenceBody,
+  silenceParams,
+  silenceResponse,
+  type SilenceResponse,
+  silencesResponse,
+  type SilencesResponse,
+} from '../../../../streams/messages/rest/actions.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
 import { loadBook } from '../../../log/saved.ts';
 import { durationMs } from '../../../platform/config/duration.ts';
-import { measureNamed, query, type Routes } from '../api.ts';
+import { measureNamed, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
 import { command } from '../send-command.ts';
-import { sign, signatureFields } from './signature.ts';
+import { sign } from './signature.ts';
 
 const MOST_ACTIVE = 1_000;
 const MOST_DAYS = 36_500;
 
-const silenceBody = Type.Object(
-  {
-    ...matchFields,
-    until: Type.Optional(
-      Type.String({ description: "ISO 8601. In a replay, on the replay's clock." }),
-    ),
-    duration: Type.Optional(Type.String({ description: 'In place of until: 30m, 2h or 7d.' })),
-    ...signatureFields,
-  },
-  { additionalProperties: false },
-);
-
 export const silenceRoutes: Routes = (api, { served }) => {
-  const querystring = query({});
-
   api.get(
     '/api/v1/silences',
     {
       schema: {
         summary: 'Active and recent silences',
-        response: { 200: silencesAnswer },
-        querystring,
+        response: { 200: silencesResponse },
+        querystring: universeQuery,
       },
     },
     async ({ query: { universe } }): Promise<SilencesResponse> => {
@@ -56,8 +46,8 @@ export const silenceRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'Keep alerts from receivers for a time',
-        response: { 200: silenceAnswer },
-        querystring,
+        response: { 200: silenceResponse },
+        querystring: universeQuery,
         body: silenceBody,
       },
     },
@@ -83,10 +73,10 @@ export const silenceRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: 'End a silence early',
-        response: { 200: silenceAnswer },
-        querystring,
-        params: Type.Object({ id: Type.String() }),
-        body: Type.Object(signatureFields, { additionalProperties: false }),
+        response: { 200: silenceResponse },
+        querystring: universeQuery,
+        params: silenceParams,
+        body: signatureBody,
       },
     },
     async (request): Promise<SilenceResponse> => {

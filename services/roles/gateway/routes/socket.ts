@@ -1,22 +1,13 @@
 import type { FastifyRequest } from 'fastify';
-import Type from 'typebox';
 import { type AlertFilter, alertFilterSchema } from '../../../../streams/messages/alert-filter.ts';
+import { socketQuery } from '../../../../streams/messages/rest/alerts.ts';
 import { explain, sentenceOf } from '../../../../streams/schema/explain.ts';
-import { commaList, query, type Routes } from '../api.ts';
+import { commaList, type Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import { Clients, type Joining, startOf } from '../socket/clients.ts';
 
 /** A client that does not read cannot finish the closing handshake. */
 const CLOSING_MS = 1_000;
-
-const text = Type.Optional(Type.String());
-const querystring = query({
-  since: text,
-  severity: text,
-  rule: text,
-  measure: text,
-  subject: text,
-});
 
 export const socketRoutes: Routes = (api, { served, access }) => {
   const clients = new Clients(served);
@@ -26,7 +17,7 @@ export const socketRoutes: Routes = (api, { served, access }) => {
     '/ws',
     {
       websocket: true,
-      schema: { querystring },
+      schema: { querystring: socketQuery },
       // The start is fixed before the handshake ends, so whatever follows it reaches the client.
       preHandler: async ({ query: asked, raw, caller, ws }) => {
         if (!ws) throw new HttpError(426, 'This is a WebSocket. Connect with a WebSocket client.');

@@ -1,13 +1,15 @@
-import Type from 'typebox';
-import { FEED_SCHEMAS } from '../../../../streams/messages/inputs.ts';
 import { isRefusal, type Refusal } from '../../../../streams/messages/rejects.ts';
-import { ticksAnswer } from '../../../../streams/messages/rest/feed.ts';
-import { refusalAnswer } from '../../../../streams/messages/rest/parts.ts';
-import type { TicksResponse } from '../../../../streams/messages/rest/responses.ts';
+import {
+  refusedTicksResponse,
+  ticksBody,
+  ticksResponse,
+  type TicksResponse,
+} from '../../../../streams/messages/rest/feed.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import { type Firm, MOST_FIRMS, withFirms } from '../../../../streams/messages/universe.ts';
 import { InputCheck } from '../../../log/input-check.ts';
 import { envelopes } from '../../../log/log.ts';
-import { type Api, query, type Routes } from '../api.ts';
+import type { Api, Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
 import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
@@ -15,8 +17,6 @@ import { MOST_BODY_BYTES, type Posted, readPosted } from '../tick-body.ts';
 /** With this many messages waiting for the sequencer, producers are told to slow down. */
 const MOST_BACKLOG = 200_000;
 const MOST_ERRORS_LISTED = 100;
-
-const feedMessage = Type.Union(Object.values(FEED_SCHEMAS));
 
 export const tickRoutes: Routes = (outer, { served }) => {
   // A scope of its own, so that only this route takes any content type, as text.
@@ -31,12 +31,10 @@ export const tickRoutes: Routes = (outer, { served }) => {
         schema: {
           summary: 'Send ticks, facts and closes, as JSON or NDJSON',
           description: 'Answers 202 once they are on disk, or 400 if every one was rejected.',
-          querystring: query({}),
+          querystring: universeQuery,
           response: {
-            202: ticksAnswer,
-            400: Type.Union([ticksAnswer, refusalAnswer], {
-              description: 'Every message was rejected, or the body is unreadable.',
-            }),
+            202: ticksResponse,
+            400: refusedTicksResponse,
           },
         },
         config: {
@@ -44,7 +42,7 @@ export const tickRoutes: Routes = (outer, { served }) => {
           // The body is checked message by message, so its schema is only for the documentation.
           swaggerTransform: ({ schema, url }) => ({
             url,
-            schema: { ...schema, body: Type.Union([feedMessage, Type.Array(feedMessage)]) },
+            schema: { ...schema, body: ticksBody },
           }),
         },
       },

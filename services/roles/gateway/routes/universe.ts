@@ -1,14 +1,15 @@
-import Type from 'typebox';
 import { CATALOGUE, MEASURE_NAMES } from '../../../../streams/measures/catalogue.ts';
+import { modelParams, modelResponse } from '../../../../streams/messages/rest/models.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import {
-  measuresAnswer,
-  universeAnswer,
-  universesAnswer,
-} from '../../../../streams/messages/rest/monitor.ts';
-import { modelAnswer } from '../../../../streams/messages/rest/readings.ts';
-import type { UniverseResponse } from '../../../../streams/messages/rest/responses.ts';
+  measuresResponse,
+  universeResponse,
+  type UniverseResponse,
+  universesResponse,
+  type UniversesResponse,
+} from '../../../../streams/messages/rest/universe.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
-import { query, type Routes } from '../api.ts';
+import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RunView } from '../run-view.ts';
 
@@ -17,8 +18,8 @@ function describe({ universe, log, replay }: RunView): UniverseResponse {
 }
 
 export const universeRoutes: Routes = (api, { served }) => {
-  const schema = { summary: 'The universes of this monitor', response: { 200: universesAnswer } };
-  api.get('/api/v1/universes', { schema }, () => ({
+  const schema = { summary: 'The universes of this monitor', response: { 200: universesResponse } };
+  api.get('/api/v1/universes', { schema }, (): UniversesResponse => ({
     universes: served.all().map((view) => {
       const { id, name, run, replay, simulated } = describe(view);
       return { id, name, run, replay, simulated };
@@ -32,8 +33,8 @@ export const universeRoutes: Routes = (api, { served }) => {
       config: { scope: ['read', 'ingest'] },
       schema: {
         summary: "A universe's firms, calendar and settings",
-        response: { 200: universeAnswer },
-        querystring: query({}),
+        response: { 200: universeResponse },
+        querystring: universeQuery,
       },
     },
     (request) => describe(served.choose(request.query.universe)),
@@ -41,7 +42,7 @@ export const universeRoutes: Routes = (api, { served }) => {
 
   api.get(
     '/api/v1/measures',
-    { schema: { summary: 'The catalogue of measures', response: { 200: measuresAnswer } } },
+    { schema: { summary: 'The catalogue of measures', response: { 200: measuresResponse } } },
     () => ({
       measures: MEASURE_NAMES.map((name) => ({ name, ...CATALOGUE[name] })),
     }),
@@ -52,9 +53,9 @@ export const universeRoutes: Routes = (api, { served }) => {
     {
       schema: {
         summary: "A model's current state, such as its fitted parameters",
-        response: { 200: modelAnswer },
-        params: Type.Object({ name: Type.String() }),
-        querystring: query({}),
+        response: { 200: modelResponse },
+        params: modelParams,
+        querystring: universeQuery,
       },
     },
     async ({ params: { name }, query: { universe } }) => {

@@ -1,10 +1,14 @@
-import { whatIfAnswer } from '../../../../streams/messages/rest/readings.ts';
-import type { WhatIfResponse } from '../../../../streams/messages/rest/responses.ts';
+import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
+import {
+  type Shock,
+  shockSchema,
+  whatIfResponse,
+  type WhatIfResponse,
+} from '../../../../streams/messages/rest/what-if.ts';
 import { groupsOf, SYSTEM, type Universe } from '../../../../streams/messages/universe.ts';
 import { shown } from '../../../../streams/schema/explain.ts';
-import { type Shock, shockSchema } from '../../../../streams/what-if/shock.ts';
 import { WHAT_IF_INPUTS } from '../../../../streams/what-if/what-if.ts';
-import { query, type Routes } from '../api.ts';
+import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 
 export const whatIfRoutes: Routes = (api, { served }) => {
@@ -17,8 +21,8 @@ export const whatIfRoutes: Routes = (api, { served }) => {
       config: { scope: 'read' },
       schema: {
         summary: 'The headline readings under a shock, beside the live ones',
-        response: { 200: whatIfAnswer },
-        querystring: query({}),
+        response: { 200: whatIfResponse },
+        querystring: universeQuery,
         body: shockSchema,
       },
     },

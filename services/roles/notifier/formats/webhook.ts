@@ -1,12 +1,13 @@
 import { FORMAT_VERSION } from '../../../../streams/messages/fields.ts';
+import type { WebhookBody } from '../../../../streams/messages/webhook.ts';
 import { type Format, linkTo, type MessageContext } from './format.ts';
 
-function header({ id, universe, run, replay }: MessageContext): object {
+function header({ id, universe, run, replay }: MessageContext): Omit<WebhookBody, 'type'> {
   return { version: FORMAT_VERSION, id, universe, run, replay };
 }
 
 export const heartbeatOnly: Format = {
-  heartbeat: (context) => ({
+  heartbeat: (context): WebhookBody => ({
     type: 'heartbeat',
     ...header(context),
     time: new Date(context.now).toISOString(),
@@ -15,7 +16,7 @@ export const heartbeatOnly: Format = {
 
 export const webhook: Format = {
   ...heartbeatOnly,
-  alerts: (alerts, context) => ({
+  alerts: (alerts, context): WebhookBody => ({
     type: 'alerts',
     ...header(context),
     alerts: alerts.map((alert) => ({ ...alert, link: linkTo(alert, context) })),

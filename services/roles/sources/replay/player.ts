@@ -1,6 +1,6 @@
-import type { Rule } from '../../../../streams/alerts/rule.ts';
 import type { IsoDate } from '../../../../streams/dates.ts';
 import type { UniverseEvent } from '../../../../streams/messages/events.ts';
+import type { Rule } from '../../../../streams/messages/rules.ts';
 import { type Envelope, envelopes, type RunLog } from '../../../log/log.ts';
 import type { ProgressWatch } from '../../../log/progress.ts';
 import type { Controls } from './controls.ts';

@@ -1,6 +1,7 @@
 import { lookBackOf } from '../../../../streams/alerts/plan.ts';
-import type { Rule } from '../../../../streams/alerts/rule.ts';
-import type { Command, FeedInput, Mark } from '../../../../streams/messages/inputs.ts';
+import type { Command, Mark } from '../../../../streams/messages/commands.ts';
+import type { FeedInput } from '../../../../streams/messages/inputs.ts';
+import type { Rule } from '../../../../streams/messages/rules.ts';
 import type { DatasetSlice } from '../../../data/datasets/slice.ts';
 import { sessionOn } from '../../../platform/calendar/sessions.ts';
 import { warmUpBatches } from '../warm-up.ts';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { SCHEMA_DOCUMENTS } from '../../../../streams/messages/json-schemas/documents.ts';
+import { SCHEMA_DOCUMENTS } from '../../../../streams/messages/json-schemas.ts';
 import { parseInput } from '../../../../streams/messages/parse-input.ts';
 import { isRefusal } from '../../../../streams/messages/rejects.ts';
 import { publishedSchema, SCHEMAS, validatorOf } from '../../../support/schemas.ts';

@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readAccess } from '../../../../../services/roles/gateway/access/access.ts';
 import { Sessions } from '../../../../../services/roles/gateway/access/sessions.ts';
 import { readTokens } from '../../../../../services/roles/gateway/access/tokens.ts';
-import { SCOPES } from '../../../../../streams/messages/rest/scopes.ts';
+import { SCOPES } from '../../../../../streams/messages/rest/session.ts';
 import { fileWith } from '../../../../support/data-files.ts';
 import { startGateway } from '../../../../support/gateway.ts';
 

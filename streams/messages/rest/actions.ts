@@ -1,0 +1,66 @@
+import Type, { type Static } from 'typebox';
+import { matchFields, signatureSchema } from '../actions.ts';
+import { silenceSchema } from '../alert-book.ts';
+import { closed, count, described, orNull, text, time } from '../fields.ts';
+import { query, response } from './parts.ts';
+
+const words = (maxLength: number): Type.TString => Type.String({ pattern: '\\S', maxLength });
+
+const signed = {
+  by: Type.Optional(described(words(100), "If left out, the token's name stands in.")),
+  reason: words(1_000),
+};
+
+export const signatureBody = closed(signed);
+export type SignatureBody = Static<typeof signatureBody>;
+
+export const acknowledgementBody = closed({ alert: words(1_000), ...signed });
+
+export const acknowledgementResponse = response('The acknowledgement, once it is in the log.', {
+  acknowledgement: Type.Object({ ...signatureSchema.properties, alert: text }),
+});
+export type AcknowledgementResponse = Static<typeof acknowledgementResponse>;
+
+export const silenceParams = Type.Object({ id: text });
+
+export const silenceBody = closed({
+  ...matchFields,
+  until: Type.Optional(described(text, "ISO 8601. In a replay, on the replay's clock.")),
+  duration: Type.Optional(described(text, 'In place of until: 30m, 2h or 7d.')),
+  ...signed,
+});
+
+export const silenceResponse = response('The silence, once the change is in force.', {
+  silence: silenceSchema,
+});
+export type SilenceResponse = Static<typeof silenceResponse>;
+
+export const silencesResponse = response('`now` is the clock that they run out by.', {
+  silences: Type.Array(silenceSchema),
+  now: time,
+});
+export type SilencesResponse = Static<typeof silencesResponse>;
+
+export const auditQuery = query({ format: Type.Optional(Type.Enum(['json', 'csv'])) });
+
+const auditEntry = Type.Object({
+  action: Type.Enum(['acknowledge', 'start_silence', 'end_silence', 'load_rules']),
+  at: orNull(time, 'By the wall clock. Null for the rules that a run starts with.'),
+  eventTime: orNull(time, "By the market's."),
+  by: text,
+  token: orNull(text, "The token's name."),
+  reason: text,
+  target: orNull(text, "The alert's or the silence's id."),
+  details: described(text, 'What a silence covers and until when, or which rules changed.'),
+  run: text,
+  seq: count,
+});
+export type AuditEntry = Static<typeof auditEntry>;
+
+const auditTrail = Type.Object({ entries: Type.Array(auditEntry) });
+export type AuditResponse = Static<typeof auditTrail>;
+
+export const auditResponse = {
+  description: 'The trail, in the format asked for.',
+  content: { 'application/json': { schema: auditTrail }, 'text/csv': { schema: text } },
+};

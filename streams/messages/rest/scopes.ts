@@ -1,2 +1,0 @@
-export const SCOPES = ['read', 'ingest', 'operate'] as const;
-export type Scope = (typeof SCOPES)[number];
