@@ -8,12 +8,14 @@ import { type Universe, withFirms } from '../../../streams/messages/universe.ts'
 import { InputCheck } from '../../log/input-check.ts';
 import type { RunLog } from '../../log/log.ts';
 import { loadSetup, type RunSetup, watchBook } from '../../log/saved.ts';
-import { ConditionVariable, pause } from '../../platform/concurrency/condition-variable.ts';
+import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { together } from '../../platform/concurrency/task-group.ts';
 import { AlertArchive } from './alert-archive.ts';
 import { LatestReadings, type SavedReadings } from './latest-readings.ts';
 
 const SAVE_LATEST_MS = 5_000;
+/** Sooner after this many batches, which is well within what the log keeps. */
+const SAVE_LATEST_BATCHES = 200;
 
 export interface HostedRun {
   log: RunLog;
@@ -122,7 +124,14 @@ export class RunView {
   /** Readings expire from the log, so a restart could not gather them all from there. */
   private readonly saveLatest = async (signal: AbortSignal): Promise<void> => {
     for (let savedSeq = this.latest.seq; !signal.aborted;) {
-      await pause(SAVE_LATEST_MS, signal);
+      const dueAt = performance.now() + SAVE_LATEST_MS;
+      while (
+        this.latest.seq < savedSeq + SAVE_LATEST_BATCHES &&
+        performance.now() < dueAt &&
+        !signal.aborted
+      ) {
+        await this.changed.next(signal, dueAt - performance.now());
+      }
       if (this.latest.seq === savedSeq) continue;
       savedSeq = this.latest.seq;
       await this.log.commit({ save: { board: this.latest.save() } });
