@@ -11,7 +11,7 @@ const LAYERS = [
   ['services/roles/*'],
   ['services/log'],
   ['services/data'],
-  ['services/platform', 'library'],
+  ['services/platform', 'library', 'dashboards'],
   ['streams'],
   ['models'],
 ];
@@ -66,5 +66,19 @@ export default defineConfig(
       ...deterministic,
       ...forbidImports(['node:*'], 'Streams do no I/O.'),
     },
+  },
+  {
+    files: ['dashboards/**/*.{ts,tsx}'],
+    rules: forbidImports(
+      [
+        '**/models/**',
+        '**/streams/*',
+        '!**/streams/messages',
+        '!**/streams/measures',
+        '**/streams/measures/*',
+        '!**/streams/measures/catalogue.ts',
+      ],
+      'Dashboards import only the messages and the catalogue.',
+    ),
   },
 );

@@ -1,4 +1,4 @@
-import { marketDashboard, variable } from './frame.ts';
+import { marketDashboard, variable } from './dashboard.ts';
 import { OF_RUN, SUBJECTS } from './influxql.ts';
 import { closes, lastClose, newest, throughTheDay } from './measure-panels.ts';
 

@@ -1,6 +1,6 @@
 import type { PanelBuilder as TimeSeries } from '@grafana/grafana-foundation-sdk/timeseries';
 import { HEALTH, INTRADAY } from '../../streams/messages/influx.ts';
-import { dashboard } from './frame.ts';
+import { dashboard } from './dashboard.ts';
 import { OF_RUN } from './influxql.ts';
 import { chart } from './panels.ts';
 

@@ -1,4 +1,4 @@
-import { marketDashboard } from './frame.ts';
+import { marketDashboard } from './dashboard.ts';
 import { SUBJECTS } from './influxql.ts';
 import { alertList, closes, lastClose, newest, ranking, throughTheDay } from './measure-panels.ts';
 

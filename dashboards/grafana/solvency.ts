@@ -1,4 +1,4 @@
-import { marketDashboard } from './frame.ts';
+import { marketDashboard } from './dashboard.ts';
 import { alertList, closes, lastClose, newest, throughTheDay } from './measure-panels.ts';
 
 const OF_THE_ADJUSTMENT = ' AND "measure" =~ /^symmetric_adjustment/';

@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import type { ServerMessage } from '../../../streams/messages/socket.ts';
-import { subscription } from '../state/interest.ts';
+import { subscription } from '../state/subscription.ts';
 import { searchOf } from './client.ts';
 
 /** Heartbeats come every few seconds, so this much silence means that the line is dead. */

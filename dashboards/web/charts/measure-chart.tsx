@@ -3,8 +3,8 @@ import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue
 import { reasonFor } from '../format/readings.ts';
 import type { PanelHeading } from '../parts/panel.tsx';
 import { marksOf, thresholdsOf } from '../state/alerts.ts';
-import { readingOf } from '../state/board.ts';
 import { type History, useHistories } from '../state/history.ts';
+import { readingOf } from '../state/latest-readings.ts';
 import { seriesColour } from '../state/theme.ts';
 import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
 import { align, type Source } from './align.ts';

@@ -1,6 +1,6 @@
 import type { Phase } from '../../../streams/messages/readings.ts';
 import { DAY_MS } from '../format/times.ts';
-import { now } from '../state/board.ts';
+import { now } from '../state/latest-readings.ts';
 import { param, setParams } from '../state/route.ts';
 
 export const RANGES = [

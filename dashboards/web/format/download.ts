@@ -1,5 +1,5 @@
 import { type Cell, csvLine } from '../../../streams/messages/csv.ts';
-import { now } from '../state/board.ts';
+import { now } from '../state/latest-readings.ts';
 import { universe } from '../state/universe.ts';
 
 /** A header, then the rows. */

@@ -3,7 +3,7 @@ import type { NewestQuote } from '../../../streams/messages/rest/models.ts';
 import { counted } from '../format/numbers.ts';
 import { formatted } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';
-import { now } from '../state/board.ts';
+import { now } from '../state/latest-readings.ts';
 import { universe } from '../state/universe.ts';
 
 /** By the wall clock when live, and by the newest reading's time in a replay. */

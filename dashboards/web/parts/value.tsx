@@ -3,7 +3,7 @@ import type { MeasureName, Unit } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading } from '../../../streams/messages/readings.ts';
 import type { NumberStyle } from '../format/numbers.ts';
 import { describeReading, figure, formatted, NO_VALUE, unitOf } from '../format/readings.ts';
-import { readingOf } from '../state/board.ts';
+import { readingOf } from '../state/latest-readings.ts';
 import type { Series } from '../state/series.ts';
 
 type Maybe = number | null | undefined;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { RangePicker } from '../charts/range-picker.tsx';
-import { now } from '../state/board.ts';
+import { now } from '../state/latest-readings.ts';
 import { replayStatus } from '../state/replay.ts';
 import { universe } from '../state/universe.ts';
 import { ReplayControls } from './replay/controls.tsx';

@@ -3,9 +3,9 @@ import { timeText } from '../format/times.ts';
 import { Select } from '../parts/choice.tsx';
 import { Icon } from '../parts/icon.tsx';
 import { openAlerts, worstOf } from '../state/alerts.ts';
-import { now } from '../state/board.ts';
-import { usePulse } from '../state/interest.ts';
+import { now } from '../state/latest-readings.ts';
 import { linkTo } from '../state/route.ts';
+import { useLiveClock } from '../state/subscription.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { universe, universes } from '../state/universe.ts';
 import { type View, VIEWS } from '../views/index.ts';
@@ -55,7 +55,7 @@ function UniverseName(): VNode {
 }
 
 function Clock(): VNode {
-  usePulse();
+  useLiveClock();
   const moment = now();
   if (!moment) return <span class="clock soft">No readings yet</span>;
   const { date, time, phase } = moment;

@@ -8,8 +8,8 @@ import type {
   RulesResponse,
 } from '../../../streams/messages/rest/alerts.ts';
 import { get, post, type Query } from '../api/client.ts';
-import { alertBeat, closeBeat, epoch } from './beats.ts';
 import { resource } from './resource.ts';
+import { alertTrigger, closeTrigger, epoch } from './triggers.ts';
 
 export const MOST_ALERTS = 1_000;
 /** Another operator's acknowledgement, or a new rules file, makes no message on the socket. */
@@ -37,14 +37,19 @@ export function alertLoader(filter: Query): () => Promise<Alert[]> {
   };
 }
 
-const fired = resource(alertLoader({ status: 'firing' }), alertBeat);
+const fired = resource(alertLoader({ status: 'firing' }), alertTrigger);
 export const openList = resource(
   () => get<OpenAlertsResponse>('alerts/open'),
-  alertBeat,
-  closeBeat,
+  alertTrigger,
+  closeTrigger,
   POLL_MS,
 );
-export const rules = resource(() => get<RulesResponse>('rules'), alertBeat, closeBeat, POLL_MS);
+export const rules = resource(
+  () => get<RulesResponse>('rules'),
+  alertTrigger,
+  closeTrigger,
+  POLL_MS,
+);
 
 const byUrgency = computed(() => {
   const rank = ({ severity, acknowledgement, silencedBy, heldBackBy }: OpenAlert): number =>
@@ -81,5 +86,5 @@ export function worstOf(alerts: readonly Pick<Alert, 'severity'>[]): Severity | 
 /** Posts an operator's action, and has the page show its effect. */
 export async function act(path: string, body: object): Promise<void> {
   await post(path, body);
-  alertBeat.request();
+  alertTrigger.request();
 }

@@ -8,10 +8,10 @@ import type {
 import type { ServerMessage, Snapshot } from '../../../streams/messages/socket.ts';
 import { explainFailure, get, needsToken, request } from '../api/client.ts';
 import { listen } from '../api/socket.ts';
-import { alertBeat, closeBeat, epoch, paintBeat, tickBeat } from './beats.ts';
-import { clearBoard, takeBatch } from './board.ts';
 import { takeClose } from './history.ts';
+import { clearReadings, takeBatch } from './latest-readings.ts';
 import { universeId } from './route.ts';
+import { alertTrigger, closeTrigger, epoch, paintTrigger, tickTrigger } from './triggers.ts';
 import { loadedUniverse, universes } from './universe.ts';
 
 const RETRY_MS = 1_000;
@@ -61,7 +61,7 @@ async function connect(signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
   const opened = (): void =>
     batch(() => {
-      clearBoard();
+      clearReadings();
       loadedUniverse.value = described;
       connection.value = { state: 'open' };
       epoch.value += 1;
@@ -79,21 +79,21 @@ async function reviewUniverse(signal: AbortSignal): Promise<void> {
 }
 
 function received(message: ServerMessage): void {
-  if (message.type === 'alert') alertBeat.request();
+  if (message.type === 'alert') alertTrigger.request();
   else if ('run' in message && message.run !== loadedUniverse.peek()?.run) reconnect();
   else if (message.type === 'readings') receivedReadings(message);
   // Ages grow while nothing comes.
-  else if (message.type === 'heartbeat') paintBeat.request();
+  else if (message.type === 'heartbeat') paintTrigger.request();
 }
 
 function receivedReadings(readings: ReadingBatch | Snapshot): void {
   // A snapshot answers a new subscription, or stands in for batches that were missed.
   const isSnapshot = 'snapshot' in readings;
-  if (isSnapshot) clearBoard();
+  if (isSnapshot) clearReadings();
   else if (readings.phase === 'close') takeClose(readings);
   takeBatch(readings);
-  tickBeat.request();
-  if (isSnapshot || readings.phase === 'close') closeBeat.request();
+  tickTrigger.request();
+  if (isSnapshot || readings.phase === 'close') closeTrigger.request();
   if (readings.revision > revision) epoch.value += 1;
   revision = readings.revision;
 }

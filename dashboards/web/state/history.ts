@@ -3,9 +3,9 @@ import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Phase, ReadingBatch } from '../../../streams/messages/readings.ts';
 import type { HistoryResponse } from '../../../streams/messages/rest/readings.ts';
 import { explainFailure, get } from '../api/client.ts';
-import { closeBeat, epoch, paintBeat, tickBeat } from './beats.ts';
-import { useLive } from './interest.ts';
 import { Series } from './series.ts';
+import { useLive } from './subscription.ts';
+import { closeTrigger, epoch, paintTrigger, tickTrigger } from './triggers.ts';
 
 export interface HistoryRequest {
   measure: MeasureName;
@@ -30,7 +30,7 @@ export class History {
   constructor(readonly request: HistoryRequest) {}
 
   of(subject: string): Series {
-    paintBeat.follow();
+    paintTrigger.follow();
     return this.series.get(subject) ?? NO_POINTS;
   }
 
@@ -47,7 +47,7 @@ export class History {
     }
     this.isFetching = false;
     this.isLoaded = true;
-    paintBeat.request();
+    paintTrigger.request();
   }
 
   takeClose({ time, readings }: ReadingBatch): void {
@@ -86,8 +86,8 @@ function refreshAll(phase: Phase): void {
     if ((history.request.phase ?? 'close') === phase) void history.refresh();
   }
 }
-closeBeat.count.subscribe(() => refreshAll('close'));
-tickBeat.count.subscribe(() => refreshAll('intraday'));
+closeTrigger.count.subscribe(() => refreshAll('close'));
+tickTrigger.count.subscribe(() => refreshAll('intraday'));
 
 export function takeClose(batch: ReadingBatch): void {
   for (const history of shared.values()) history.takeClose(batch);

@@ -2,9 +2,9 @@ import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { FeedResponse } from '../../../streams/messages/rest/feed.ts';
 import type { ModelName, ModelView } from '../../../streams/messages/rest/models.ts';
 import { get } from '../api/client.ts';
-import { type Beat, closeBeat, epoch, tickBeat } from './beats.ts';
-import { hasReadings } from './board.ts';
+import { hasReadings } from './latest-readings.ts';
 import { type Resource, resource } from './resource.ts';
+import { closeTrigger, epoch, tickTrigger, type Trigger } from './triggers.ts';
 import { isMeasured, NOT_MEASURED } from './universe.ts';
 
 const NOT_STARTED = { problem: 'The models start at the first close.' };
@@ -22,12 +22,14 @@ async function hasClosed(): Promise<boolean> {
 export function model<Name extends ModelName>(
   name: Name,
   measures: MeasureName[],
-  beat: Beat = closeBeat,
+  trigger: Trigger = closeTrigger,
 ): () => Resource<ModelView<Name>> {
   const state = resource(
     async () =>
-      beat === tickBeat || (await hasClosed()) ? get<ModelView<Name>>(`models/${name}`) : null,
-    beat,
+      trigger === tickTrigger || (await hasClosed())
+        ? get<ModelView<Name>>(`models/${name}`)
+        : null,
+    trigger,
   );
   return () => {
     if (!measures.some(isMeasured)) return { problem: NOT_MEASURED };
@@ -42,4 +44,4 @@ export const cdsGarch = model('cds_garch', ['cds_volatility']);
 export const dcc = model('dcc', ['correlation', 'beta']);
 export const creditMembers = model('systemic-loss', ['dip', 'dip_share', 'psd']);
 export const covarFits = model('covar', ['covar', 'delta_covar']);
-export const quotes = model('quotes', ['price', 'spread'], tickBeat);
+export const quotes = model('quotes', ['price', 'spread'], tickTrigger);

@@ -1,15 +1,19 @@
 import { computed } from '@preact/signals';
 import type { ReplayControl, ReplayStatus } from '../../../streams/messages/rest/replay.ts';
 import { request, send } from '../api/client.ts';
-import { Beat } from './beats.ts';
-import { now } from './board.ts';
+import { now } from './latest-readings.ts';
 import { resource } from './resource.ts';
+import { Trigger } from './triggers.ts';
 import { universe } from './universe.ts';
 
 const POLL_MS = 700;
-const controlBeat = new Beat(0);
+const controlTrigger = new Trigger(0);
 
-export const replayStatus = resource(() => request<ReplayStatus>('replay'), POLL_MS, controlBeat);
+export const replayStatus = resource(
+  () => request<ReplayStatus>('replay'),
+  POLL_MS,
+  controlTrigger,
+);
 
 /** A replay's status, while it is warming up and has nothing to show. */
 export const warmUp = computed(() => {
@@ -19,7 +23,7 @@ export const warmUp = computed(() => {
 
 export async function controlReplay(control: ReplayControl): Promise<void> {
   await send('POST', 'replay', control);
-  controlBeat.request();
+  controlTrigger.request();
 }
 
 export interface ControlProps {

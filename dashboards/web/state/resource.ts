@@ -1,15 +1,15 @@
 import { type ReadonlySignal, signal, untracked } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 import { explainFailure } from '../api/client.ts';
-import { type Beat, epoch } from './beats.ts';
+import { epoch, type Trigger } from './triggers.ts';
 
 export interface Resource<Data> {
   data?: Data;
   problem?: string;
 }
 
-/** A beat to follow, or an interval in ms. */
-type Pace = Beat | number;
+/** A trigger to follow, or an interval in ms. */
+type Pace = Trigger | number;
 
 /**
  * Something that is fetched while a component shows it: at its pace, and after each new

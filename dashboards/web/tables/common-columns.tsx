@@ -3,7 +3,7 @@ import { wireUnit } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';
 import { SubjectLink } from '../parts/subject-link.tsx';
 import { Amount, Value } from '../parts/value.tsx';
-import { valueOf } from '../state/board.ts';
+import { valueOf } from '../state/latest-readings.ts';
 import { nameOf, universe } from '../state/universe.ts';
 import type { Column } from './columns.ts';
 

@@ -1,7 +1,7 @@
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { unitOf, wireUnit } from '../format/readings.ts';
 import { Value } from '../parts/value.tsx';
-import { readingOf, valueOf } from '../state/board.ts';
+import { readingOf, valueOf } from '../state/latest-readings.ts';
 import type { Column } from './columns.ts';
 
 export interface ReadingKey {

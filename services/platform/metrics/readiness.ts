@@ -1,17 +1,8 @@
+import type { ReadinessReport } from '../../../streams/messages/rest/operations.ts';
 import { within } from '../concurrency/within.ts';
 import { messageOf } from '../errors.ts';
 
 const CHECK_TIMEOUT_MS = 2_000;
-
-export interface ReadinessReport {
-  ready: boolean;
-  /** The names of the dependencies that fail. */
-  missing: string[];
-  /** For each dependency `ok`, or why it fails. */
-  dependencies: Record<string, string>;
-  stopped: { universe: string; cause: string }[];
-  rebuilding: { universe: string; progress: string }[];
-}
 
 /** Whether a process can do its work: its dependencies answer, and every universe runs. */
 export class Readiness {

@@ -7,9 +7,9 @@ import { Segments, Select } from '../../parts/choice.tsx';
 import { SeverityMark } from '../../parts/severity.tsx';
 import { Amount } from '../../parts/value.tsx';
 import { alertLoader, MOST_ALERTS, openAlerts, rules } from '../../state/alerts.ts';
-import { alertBeat } from '../../state/beats.ts';
 import { useResource } from '../../state/resource.ts';
 import { param, setParams } from '../../state/route.ts';
+import { alertTrigger } from '../../state/triggers.ts';
 import { nameOf, sentenceCase } from '../../state/universe.ts';
 import type { Column } from '../../tables/columns.ts';
 import { textColumn } from '../../tables/common-columns.tsx';
@@ -24,7 +24,7 @@ export function useListedAlerts(): { alerts: Alert[]; problem?: string } {
   const { data = [], problem } = useResource(
     useMemo(() => alertLoader(filter), [key]),
     key,
-    alertBeat,
+    alertTrigger,
   );
   if (param('show') !== 'open') return { alerts: data.toReversed(), problem };
   const passes = (alert: Alert): boolean =>

@@ -6,14 +6,19 @@ import { get } from '../../api/client.ts';
 import { Problem } from '../../parts/problem.tsx';
 import { submitting, useAction } from '../../parts/use-action.ts';
 import { act } from '../../state/alerts.ts';
-import { alertBeat, closeBeat } from '../../state/beats.ts';
 import { resource } from '../../state/resource.ts';
+import { alertTrigger, closeTrigger } from '../../state/triggers.ts';
 import { nameOf, sentenceCase } from '../../state/universe.ts';
 import { textColumn, timeColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 import { SignatureFields, signatureIn } from './signature.tsx';
 
-const silences = resource(() => get<SilencesResponse>('silences'), alertBeat, closeBeat, 5_000);
+const silences = resource(
+  () => get<SilencesResponse>('silences'),
+  alertTrigger,
+  closeTrigger,
+  5_000,
+);
 
 export function Silences({ tools }: { tools: VNode }): VNode {
   const { data, problem } = silences.value;

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
-import { useLive } from '../../state/interest.ts';
 import { measuresOf } from '../../state/measures.ts';
 import { setParams } from '../../state/route.ts';
+import { useLive } from '../../state/subscription.ts';
 import { READING_COLUMNS, type ReadingKey } from '../../tables/reading-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 

@@ -4,8 +4,8 @@ import type { Firm } from '../../../../streams/messages/universe.ts';
 import { Diagram, linear, pathThrough } from '../../charts/diagram.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';
-import { valueOf } from '../../state/board.ts';
-import { useLive } from '../../state/interest.ts';
+import { valueOf } from '../../state/latest-readings.ts';
+import { useLive } from '../../state/subscription.ts';
 import { seriesColour } from '../../state/theme.ts';
 import { isMeasured, universe } from '../../state/universe.ts';
 

@@ -5,10 +5,10 @@ import { SectorLegend, sectorStyle } from '../../charts/sector-marks.tsx';
 import { shortPercent } from '../../format/readings.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';
-import { valueOf } from '../../state/board.ts';
-import { useLive } from '../../state/interest.ts';
+import { valueOf } from '../../state/latest-readings.ts';
 import { creditMembers } from '../../state/models.ts';
 import { linkTo } from '../../state/route.ts';
+import { useLive } from '../../state/subscription.ts';
 import { firmOf } from '../../state/universe.ts';
 
 const TICKS = [0, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1];

@@ -6,7 +6,7 @@ import { timeText } from '../../format/times.ts';
 import { SeverityBadge } from '../../parts/severity.tsx';
 import { Value } from '../../parts/value.tsx';
 import { openAlerts } from '../../state/alerts.ts';
-import { useLive } from '../../state/interest.ts';
+import { useLive } from '../../state/subscription.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import { rejectedCounts } from './rejects.tsx';
 

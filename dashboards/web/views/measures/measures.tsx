@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { readingsOf } from '../../state/board.ts';
-import { useLive } from '../../state/interest.ts';
+import { readingsOf } from '../../state/latest-readings.ts';
 import { chosenMeasure } from '../../state/measures.ts';
 import { param, setParams } from '../../state/route.ts';
+import { useLive } from '../../state/subscription.ts';
 import { nameOf, SYSTEM } from '../../state/universe.ts';
 import { READING_COLUMNS, type ReadingKey } from '../../tables/reading-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';

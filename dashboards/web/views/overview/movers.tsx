@@ -3,8 +3,8 @@ import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalo
 import { wireUnit } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { Change, changeSinceClose } from '../../parts/value.tsx';
-import { readingOf } from '../../state/board.ts';
 import { useHistory } from '../../state/history.ts';
+import { readingOf } from '../../state/latest-readings.ts';
 import { chosenMeasure, measureOptions, measuresOf } from '../../state/measures.ts';
 import { setParams } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';

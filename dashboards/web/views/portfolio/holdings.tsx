@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLive } from '../../state/interest.ts';
+import { useLive } from '../../state/subscription.ts';
 import { isMeasured } from '../../state/universe.ts';
 import { measureColumn, subjectColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';

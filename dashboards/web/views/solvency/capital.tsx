@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Capital, ClassCapital } from '../../../../streams/messages/rest/models.ts';
 import { formatted, reasonFor } from '../../format/readings.ts';
-import { tickBeat } from '../../state/beats.ts';
-import { useLive } from '../../state/interest.ts';
 import { model } from '../../state/models.ts';
+import { useLive } from '../../state/subscription.ts';
+import { tickTrigger } from '../../state/triggers.ts';
 import { isMeasured, NOT_MEASURED, sentenceCase, SYSTEM } from '../../state/universe.ts';
 import { amountColumn, textColumn } from '../../tables/common-columns.tsx';
 import { READING_COLUMNS, type ReadingKey } from '../../tables/reading-columns.tsx';
@@ -17,7 +17,7 @@ const SHOCKS: MeasureName[] = [
   'equity_shock_infrastructure_corporate',
 ];
 
-const charge = model('equity_charge', ['equity_scr'], tickBeat);
+const charge = model('equity_charge', ['equity_scr'], tickTrigger);
 
 type Row = Partial<Pick<ClassCapital, 'value' | 'shock'>> & { name: string; loss: number };
 

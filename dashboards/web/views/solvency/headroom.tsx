@@ -5,9 +5,9 @@ import { formatted, reasonFor } from '../../format/readings.ts';
 import { Facts } from '../../parts/facts.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { Value } from '../../parts/value.tsx';
-import { readingOf, valueOf } from '../../state/board.ts';
-import { useLive } from '../../state/interest.ts';
+import { readingOf, valueOf } from '../../state/latest-readings.ts';
 import { model } from '../../state/models.ts';
+import { useLive } from '../../state/subscription.ts';
 import { isMeasured, NOT_MEASURED, SYSTEM, universe } from '../../state/universe.ts';
 
 const LEVELS: MeasureName[] = ['equity_index', 'equity_index_at_floor', 'equity_index_at_cap'];

@@ -3,9 +3,9 @@ import { useMemo } from 'preact/hooks';
 import type { WhatIfResponse } from '../../../../streams/messages/rest/what-if.ts';
 import { post } from '../../api/client.ts';
 import { Empty } from '../../parts/panel.tsx';
-import { closeBeat } from '../../state/beats.ts';
-import { hasReadings } from '../../state/board.ts';
+import { hasReadings } from '../../state/latest-readings.ts';
 import { useResource } from '../../state/resource.ts';
+import { closeTrigger } from '../../state/triggers.ts';
 import { SYSTEM } from '../../state/universe.ts';
 import { ComparisonTile } from './comparison-tile.tsx';
 import { FirmComparisons } from './firm-comparisons.tsx';
@@ -25,7 +25,7 @@ function Comparisons(): VNode {
   const { data, problem } = useResource(
     () => post<WhatIfResponse>('what-if', shock),
     JSON.stringify(shock),
-    closeBeat,
+    closeTrigger,
     REFRESH_MS,
   );
   const answer = problem ? undefined : data;

@@ -64,7 +64,7 @@ export class Client {
     this.socket.notify({ type: 'alert_book', universe });
   }
 
-  beat(time: string): void {
+  sendHeartbeat(time: string): void {
     if (!this.isSubscribed || !this.socket.hasRoom()) return;
     this.socket.notify({ type: 'heartbeat', time, cursor: cursorOf(this.positions) });
   }
@@ -82,7 +82,7 @@ export class Client {
     this.selection = asked.readings && new Selection(asked.readings);
     for (const universe of this.positions.keys()) this.owed.add(universe);
     this.drained();
-    this.beat(new Date().toISOString());
+    this.sendHeartbeat(new Date().toISOString());
   }
 
   drained(): void {

@@ -26,7 +26,7 @@ export class Clients {
   private readonly runs = new Map<string, Payloads>();
   private readonly following = new Map<string, Subscription>();
   private readonly timers = [
-    setInterval(() => this.beat(), HEARTBEAT_MS).unref(),
+    setInterval(() => this.sendHeartbeat(), HEARTBEAT_MS).unref(),
     setInterval(() => this.probe(), PING_MS).unref(),
   ];
 
@@ -80,10 +80,10 @@ export class Clients {
     for (const client of this.clients.keys()) client.switched(run);
   }
 
-  private beat(): void {
+  private sendHeartbeat(): void {
     const time = new Date().toISOString();
     for (const [client, isAllowed] of this.clients) {
-      if (isAllowed()) client.beat(time);
+      if (isAllowed()) client.sendHeartbeat(time);
       else client.socket.close('signed_out');
     }
   }

@@ -1,12 +1,12 @@
 /* eslint-disable @typescript-eslint/no-deprecated -- Grafana 12 provisions the classic format. */
 import type { Builder } from '@grafana/grafana-foundation-sdk/cog';
-import { demoDataset } from '../../services/data/demo/demo-dataset.ts';
-import { DAY_MS } from '../../streams/dates.ts';
 import { ALERTS, DAYS, RUNS } from '../../streams/messages/influx.ts';
 import { DATASOURCE, OF_RUN, OF_UNIVERSE, target } from './influxql.ts';
 import * as grafana from '@grafana/grafana-foundation-sdk/dashboard';
 
 const TAG = 'tailwatch';
+const DEMO_FIRST_DAY = '2025-01-01';
+const DAY_MS = 86_400_000;
 
 /** Sorted, so that `live` comes before any replay. Refreshed with the page, as runs come and go. */
 export function variable(name: string, label: string, query: string): grafana.QueryVariableBuilder {
@@ -72,7 +72,7 @@ export function marketDashboard(
     .url(`/d/${TAG}-${name}?from=\${start}&to=\${end}`)
     .includeVars(true);
   return builder
-    .time({ from: `${demoDataset({ firms: 1 }).from}T00:00:00.000Z`, to: 'now' })
+    .time({ from: `${DEMO_FIRST_DAY}T00:00:00.000Z`, to: 'now' })
     .link(fit)
     .annotation(alertMarks(alertCondition));
 }

@@ -1,14 +1,14 @@
 import { computed } from '@preact/signals';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading, Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
-import { paintBeat } from './beats.ts';
+import { paintTrigger } from './triggers.ts';
 
 const readings = new Map<MeasureName, Map<string, DatedReading>>();
 let newest: Moment | undefined;
 
 /** The newest reading. A component that calls this follows the stream. */
 export function readingOf(measure: MeasureName, subject: string): DatedReading | undefined {
-  paintBeat.follow();
+  paintTrigger.follow();
   return readings.get(measure)?.get(subject);
 }
 
@@ -17,13 +17,13 @@ export function valueOf(measure: MeasureName, subject: string): number | null {
 }
 
 export function readingsOf(measure: MeasureName): DatedReading[] {
-  paintBeat.follow();
+  paintTrigger.follow();
   return [...(readings.get(measure)?.values() ?? [])];
 }
 
 /** The monitor's event time. */
 export function now(): Moment | undefined {
-  paintBeat.follow();
+  paintTrigger.follow();
   return newest;
 }
 
@@ -39,11 +39,11 @@ export function takeBatch(batch: ReadingBatch): void {
     if (!bySubject) readings.set(reading.measure, (bySubject = new Map<string, DatedReading>()));
     bySubject.set(reading.subject, { time, date, phase, revision, simulated, ...reading });
   }
-  paintBeat.request();
+  paintTrigger.request();
 }
 
-export function clearBoard(): void {
+export function clearReadings(): void {
   readings.clear();
   newest = undefined;
-  paintBeat.request();
+  paintTrigger.request();
 }

@@ -4,35 +4,35 @@ import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { ReadingFilter } from '../../../streams/messages/readings.ts';
 import { isMeasured, SYSTEM, universe } from './universe.ts';
 
-interface Interest {
+interface Need {
   measures: readonly MeasureName[];
   subjects?: readonly string[];
 }
 
-const interests = new Set<Interest>();
-let gathering: number | undefined;
+const needs = new Set<Need>();
+let timer: number | undefined;
 
 /** The readings that the components on screen need, and so all that the socket is asked for. */
 export const subscription = signal<ReadingFilter>({ measures: [] });
 
-/** Keeps these readings on the board while the component shows. No subjects means all. */
+/** Keeps these readings up to date while the component shows. No subjects means all. */
 export function useLive(measures: readonly MeasureName[], subjects?: readonly string[]): void {
   useEffect(() => {
-    const interest = { measures, subjects };
-    interests.add(interest);
-    gather();
+    const need = { measures, subjects };
+    needs.add(need);
+    resubscribe();
     return () => {
-      interests.delete(interest);
-      gather();
+      needs.delete(need);
+      resubscribe();
     };
   }, [JSON.stringify([measures, subjects])]);
 }
 
 /** A view's components come and go together, and should cost one subscription. */
-function gather(): void {
-  clearTimeout(gathering);
-  gathering = window.setTimeout(() => {
-    const all = [...interests];
+function resubscribe(): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(() => {
+    const all = [...needs];
     const measures = [...new Set(all.flatMap((each) => each.measures))].sort();
     const subjects = all.every((each) => each.subjects)
       ? [...new Set(all.flatMap((each) => each.subjects ?? []))].sort()
@@ -42,7 +42,7 @@ function gather(): void {
 }
 
 /** Keeps batches coming, and so the clock running, whatever else is on screen. */
-export function usePulse(): void {
+export function useLiveClock(): void {
   const moving = (['psd', 'equity_index'] as const).filter(isMeasured);
   const [measures, subjects] =
     moving.length > 0 ? [moving, [SYSTEM]] : [universe().measures.slice(0, 1)];
