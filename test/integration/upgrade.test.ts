@@ -113,7 +113,8 @@ async function secondHalf(monitor, receiver) {
     monitor,
     [1_300, 1_321, 1_322, 1_323, 1_324].map((minute) => tick('MKT', minute, 0.97 * market)),
   );
-  const { readings } = await monitor.get('/readings');
+  // The index's tick has these worked out again, from each firm's quote of the morning.
+  const { readings } = await monitor.get('/readings?measure=mes,beta');
   const { alerts: open } = await monitor.get('/alerts/open');
   await monitor.post('/ticks', [correctionOf(closed.at(-10)), ...[today, ...later].map(closeOf)]);
   const last = `${later.at(-1)[0]},mes,A`;

@@ -100,8 +100,7 @@ export class Fold {
     const { state } = this.started();
     state.batches = batches;
     state.alerts.count = alerts;
-    // The next frame then gives every reading, so that none of another version's stays on show.
-    state.models.nowcasting = false;
+
     adoptBook(state.alerts, book, state.models.market);
   }
 
