@@ -62,6 +62,12 @@ export interface Write {
   save?: Record<string, unknown>;
 }
 
+/** One of the things that a run's log holds. A message is one that has not been consumed. */
+export type LogItem =
+  | { type: 'entry'; topic: Topic; entry: Topics[Topic] }
+  | { type: 'saved'; name: string; value: unknown }
+  | ({ type: 'message' } & Envelope);
+
 /** The sequencer's hold on a run. Opening another fences this one: its commits then fail. */
 export interface Inbox {
   /** A bounded number of messages, in order. Waits up to `waitMs` if there are none. */
@@ -100,7 +106,15 @@ export interface RunLog {
   load(name: string): Promise<unknown>;
   /** The saved value, if there is one, and then each newer one that it sees, until aborted. */
   watch(name: string, signal: AbortSignal): AsyncIterable<unknown>;
+  /**
+   * All that it holds, in a state that its roles could carry on from, though they are at work.
+   * Each topic's entries are in order, and so are the messages. May throw `SnapshotOvertaken`.
+   */
+  snapshot(): AsyncIterable<LogItem>;
 }
+
+/** Entries that a snapshot needed were trimmed before it had read them. Another may succeed. */
+export class SnapshotOvertaken extends Failure {}
 
 /** The log's server did not answer for as long as the caller could wait. */
 export class LogUnavailable extends Failure {}
@@ -111,6 +125,8 @@ export interface LogServer {
   check(): Promise<void>;
   /** From now on, a call fails in an outage, where it would have waited. */
   stopWaiting(): void;
+  /** Deletes all that it holds of a run. */
+  remove(key: RunKey): Promise<void>;
   /** Tells other processes of a replay that needs them. */
   announce(replay: unknown): Promise<void>;
   /** The last replay to have been announced, and then each newer one, until aborted. */
@@ -120,6 +136,8 @@ export interface LogServer {
 /** Where messages are kept and passed between roles: embedded, or Kafka. */
 export interface Log {
   readonly server?: LogServer;
+  /** The runs of which it holds anything. */
+  runs(): Promise<RunKey[]>;
   open(key: RunKey): Promise<RunLog>;
   close(): Promise<void>;
 }

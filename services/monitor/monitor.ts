@@ -13,11 +13,11 @@ import type { History } from '../roles/history/history.ts';
 import { openHistory } from '../roles/history/open-history.ts';
 import { Notifier } from '../roles/notifier/notifier.ts';
 import type { Opening } from '../roles/sequencer/sequencer-role.ts';
-import type { Deployment } from './deployment.ts';
+import { refuseHalfRestored } from './backup/restore-mark.ts';
+import { DEFAULT_HISTORY, type Deployment } from './deployment.ts';
 import type { RoleName } from './role-names.ts';
 import { ROLES, type SharedByRuns } from './roles.ts';
 
-const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
 const LOOK_FOR_STATE_MS = 1_000;
 
 /** A process's log and history, and the roles that it plays for each run. */
@@ -49,6 +49,7 @@ export class Monitor implements SharedByRuns {
 
   /** Plays this process's roles for one run, until the signal aborts or one of them fails. */
   async host(run: HostedRun & { opening?: Opening }, signal: AbortSignal): Promise<void> {
+    await refuseHalfRestored(run.log);
     const engineHost = new EngineHost(this.log, run.log, this.logger);
     const hosting = { ...run, shared: this, engineHost };
     try {

@@ -3,14 +3,12 @@ import { readConfig } from '../config/config.ts';
 import type { Task } from '../platform/concurrency/task-group.ts';
 import { InputError } from '../platform/errors.ts';
 import { warn } from '../platform/terminal/status.ts';
-import { type Deployment, deploymentOf } from './deployment.ts';
+import { DEFAULT_DATA_DIRECTORY, type Deployment, deploymentOf } from './deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';
 import type { Monitor } from './monitor.ts';
 import { hostAnnouncedReplays } from './replay/announced-replays.ts';
 import { ROLE_NAMES } from './role-names.ts';
 import { type MonitorFlags, type MonitorPlan, runMonitor } from './run-monitor.ts';
-
-const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 
 export interface ServeFlags extends MonitorFlags {
   dataset?: string;

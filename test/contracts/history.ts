@@ -104,6 +104,39 @@ export function historyContract(connect) {
     expect(await values({ limit: 2 })).toEqual([['A', 15, 61]]);
   });
 
+  async function scanned() {
+    const found = [];
+    for await (const { readings, ...moment } of history.scan({ universe, run: 'live' })) {
+      for (const each of readings) found.push({ ...moment, ...each });
+    }
+    return found;
+  }
+
+  it('lists its runs, and scans every phase and revision of one', async () => {
+    const batches = [
+      batch(day(15), [reading('a%\\', 1, { standardError: 0.5 })]),
+      batch(day(15), [reading('a%\\', null, { status: 'stale' })], { revision: 1 }),
+      batch(day(16), [reading('B', 3)], { phase: 'intraday', simulated: true }),
+    ];
+    for (const each of batches) await history.write([each]);
+    await history.write([batch(day(15), [reading('C', 4)], { run: 'replay-1' })]);
+    const runs = (await history.runs()).filter((key) => key.universe === universe);
+    expect(runs.map(({ run }) => run).sort()).toEqual(['live', 'replay-1']);
+    const found = await scanned();
+    expect(found).toHaveLength(3);
+    for (const { time, phase, revision, simulated, readings } of batches) {
+      expect(found).toContainEqual({ time, phase, revision, simulated, ...readings[0] });
+    }
+  });
+
+  it('scans a long history with each reading once', async () => {
+    const readings = Array.from({ length: 7 }, (_, n) => reading(`F${n}`, n));
+    const times = Array.from({ length: 1_500 }, (_, n) => Date.parse(day(15)) + 60_000 * n);
+    await history.write(times.map((time) => batch(new Date(time).toISOString(), readings)));
+    const found = (await scanned()).map(({ time, subject }) => time + subject);
+    expect([found.length, new Set(found).size]).toEqual([10_500, 10_500]);
+  });
+
   it("keeps a subject's name as text", async () => {
     const names = ["O'Neil \\", 'a,b=c d', '"; DROP', 'line\nbreak', '__proto__', "Zürich\\'"];
     await history.write([

@@ -104,6 +104,38 @@ export function logContract(connect) {
     await second.close();
   });
 
+  it('lists the runs that hold anything', async () => {
+    const [replay, unused] = ['replay-1', 'replay-2'].map((id) => ({ ...key, run: id }));
+    await run.commit(events(1));
+    await (await log.open(replay)).send(envelopes('commands', [{ type: 'rules', rules: [] }]));
+    await log.open(unused);
+    const listed = (await log.runs()).filter(({ universe }) => universe === key.universe);
+    expect(listed.sort((a, b) => a.run.localeCompare(b.run))).toEqual([key, replay]);
+  });
+
+  it('gives a snapshot of its entries, its values and the messages that wait, as they were', async () => {
+    await run.send(envelopes('feed', [tick(1)]));
+    const inbox = await run.openInbox();
+    await taken(inbox, 1);
+    await inbox.commit({ ...events(1, 2), save: { sequencer: { seq: 2 } } });
+    await run.send(envelopes('feed', [tick(2), 'not JSON']));
+    await run.commit({ save: { 'outbox:desk': { seq: 0 } } });
+    const items = [];
+    for await (const item of run.snapshot()) {
+      if (items.push(item) > 1) continue;
+      await taken(inbox, 2);
+      await inbox.commit({ ...events(3), save: { sequencer: { seq: 3 } } });
+    }
+    await inbox.close();
+    const ofType = (type) => items.filter((item) => item.type === type);
+    expect(ofType('entry').map(({ entry }) => entry)).toEqual([event(1), event(2)]);
+    expect(ofType('message').map(({ value }) => value)).toEqual([tick(2), 'not JSON']);
+    expect(Object.fromEntries(ofType('saved').map(({ name, value }) => [name, value]))).toEqual({
+      sequencer: { seq: 2 },
+      'outbox:desk': { seq: 0 },
+    });
+  });
+
   it('fences a sequencer that another has taken over from', async () => {
     const first = await run.openInbox();
     await first.commit(events(1));

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { alertsCommand } from './alerts.ts';
+import { backupCommand, restoreCommand } from './backup.ts';
 import { computeCommand } from './compute.ts';
 import { dataCommand } from './data.ts';
 import { dipCommand } from './dip.ts';
@@ -25,4 +26,6 @@ export const COMMANDS: ((program: Command) => void)[] = [
   dipCommand,
   fitCommand,
   dataCommand,
+  backupCommand,
+  restoreCommand,
 ];

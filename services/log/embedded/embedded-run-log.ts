@@ -9,8 +9,18 @@ import type { ReadingBatch } from '../../../streams/messages/readings.ts';
 import type { RunKey } from '../../../streams/messages/runs.ts';
 import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { Failure } from '../../platform/errors.ts';
-import type { Store } from '../../platform/storage/store.ts';
-import type { Delivery, Envelope, Inbox, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
+import { rangeOf, type Store } from '../../platform/storage/store.ts';
+import type {
+  Delivery,
+  Envelope,
+  Inbox,
+  LogItem,
+  RoleTask,
+  RunLog,
+  Topic,
+  Topics,
+  Write,
+} from '../log.ts';
 import { currentEntry, decodeSaved, encodeSaved } from '../stored-forms.ts';
 
 const END = Number.MAX_SAFE_INTEGER;
@@ -130,6 +140,27 @@ export class EmbeddedRunLog implements RunLog {
       const value = await this.load(name);
       if (value !== undefined) yield value;
       await this.changed.until(() => this.saves.get(name) !== seen, signal);
+    }
+  }
+
+  /** One range is read in one LMDB transaction, which sees no later write. */
+  async *snapshot(): AsyncIterable<LogItem> {
+    await this.store.opened;
+    for (const { key, value } of this.store.database.getRange(rangeOf(this.key))) {
+      const [, , stream, name] = key as [
+        string,
+        string,
+        Topic | 'saved' | 'inbox' | 'consumed',
+        string,
+      ];
+      if (stream === 'saved') {
+        yield { type: 'saved', name, value: decodeSaved(name, value as Buffer) };
+      } else if (stream === 'inbox') {
+        for (const sent of JSON.parse(value as string) as Envelope[])
+          yield { type: 'message', ...sent };
+      } else if (stream !== 'consumed') {
+        yield { type: 'entry', topic: stream, entry: restored(stream, value) };
+      }
     }
   }
 

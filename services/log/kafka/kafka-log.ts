@@ -9,6 +9,7 @@ import { Cluster } from './client/cluster.ts';
 import { createMissingTopics, partitionCount } from './client/create-topics.ts';
 import { Fetcher } from './client/fetcher.ts';
 import { Group } from './client/group.ts';
+import { offsetsAt } from './client/offsets.ts';
 import type { Partition } from './client/partition.ts';
 import { produce } from './client/produce.ts';
 import { batchesOf } from './entries.ts';
@@ -18,7 +19,7 @@ import { KafkaRunLog } from './kafka-run-log.ts';
 import { Reader } from './reader.ts';
 import { encodeValue, watchValue } from './saved-value.ts';
 import type { KafkaSettings } from './settings.ts';
-import { COMPACTED, RunTopics, STATE_PARTITIONS } from './topics.ts';
+import { COMPACTED, runOfTopic, RunTopics, STATE_PARTITIONS } from './topics.ts';
 
 const CHECK_MS = 2_000;
 const LEAVE_MS = 2_000;
@@ -28,7 +29,7 @@ export class KafkaLog implements Log, LogServer {
   readonly server: LogServer = this;
   private readonly client: Client;
   private readonly stopping = new AbortController();
-  private readonly runs = new Map<string, Promise<RunLog>>();
+  private readonly opened = new Map<string, Promise<RunLog>>();
   private readonly groups = new Map<string, Group>();
 
   constructor(settings: KafkaSettings, logger: Logger) {
@@ -37,10 +38,29 @@ export class KafkaLog implements Log, LogServer {
     this.client = { cluster, fetcher: new Fetcher(cluster), settings };
   }
 
+  async runs(): Promise<RunKey[]> {
+    const { cluster, settings } = this.client;
+    const { topicMetadata } = await cluster.persist('the list of topics', () =>
+      cluster.askAny((broker) => broker.metadata([])),
+    );
+    const runs = new Map<string, RunKey>();
+    for (const { topic, partitionMetadata } of topicMetadata) {
+      const key = runOfTopic(settings.topicPrefix, topic);
+      if (!key) continue;
+      const partitions = partitionMetadata.map(({ partitionId }) => ({
+        topic,
+        partition: partitionId,
+      }));
+      const ends = await offsetsAt(cluster, 'end', partitions);
+      if (ends.some((end) => end > 0)) runs.set(JSON.stringify(key), key);
+    }
+    return [...runs.values()];
+  }
+
   open(key: RunKey): Promise<RunLog> {
     const name = JSON.stringify([key.universe, key.run]);
-    const log = this.runs.get(name) ?? this.prepare(key);
-    this.runs.set(name, log);
+    const log = this.opened.get(name) ?? this.prepare(key);
+    this.opened.set(name, log);
     return log;
   }
 
@@ -53,6 +73,12 @@ export class KafkaLog implements Log, LogServer {
 
   stopWaiting(): void {
     this.stopping.abort();
+  }
+
+  async remove(key: RunKey): Promise<void> {
+    const { cluster, settings } = this.client;
+    const topics = new RunTopics(settings.topicPrefix, key).specs(1).map(({ topic }) => topic);
+    await cluster.askAny((broker) => broker.deleteTopics({ topics, timeout: 20_000 }));
   }
 
   async announce(replay: unknown): Promise<void> {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
 import { groupBy } from '../../platform/group-by.ts';
-import type { Envelope, Inbox, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
+import type { Envelope, Inbox, LogItem, RoleTask, RunLog, Topic, Topics, Write } from '../log.ts';
 import type { Client } from './client/client.ts';
 import type { Position } from './client/fetch.ts';
 import type { Group } from './client/group.ts';
@@ -15,6 +15,7 @@ import { KafkaInbox } from './inbox/kafka-inbox.ts';
 import { lead } from './lead.ts';
 import { Reader } from './reader.ts';
 import { encodeValue, loadValue, watchValue } from './saved-value.ts';
+import { snapshotOf } from './snapshot/snapshot.ts';
 import type { RunTopics } from './topics.ts';
 
 const MOST_FOLLOWED = 32;
@@ -136,6 +137,10 @@ export class KafkaRunLog implements RunLog {
 
   watch(name: string, signal: AbortSignal): AsyncIterable<unknown> {
     return watchValue(new Reader(this.run.client, this.run.topics.saved(name)), name, signal);
+  }
+
+  snapshot(): AsyncIterable<LogItem> {
+    return snapshotOf(this, this.run);
   }
 
   private readerOf(topic: Topic): Reader {

@@ -21,7 +21,7 @@ const ORDERED_TOPICS = [
  * The saved values that have a partition of the state topic to themselves, from the second on:
  * a rare one would be hard to find among a busy one's, and a watcher wants only its own.
  */
-const SAVED_APART = [
+export const SAVED_APART = [
   ['sequencer', 'offsets'],
   ['setup'],
   ['engine'],
@@ -47,6 +47,14 @@ export const COMPACTED = {
   // A value that is being read must not vanish because a newer one has just come.
   'min.compaction.lag.ms': 60_000,
 };
+
+/** The run that a topic belongs to, if it is one of the monitor's with this prefix. */
+export function runOfTopic(prefix: string, topic: string): RunKey | undefined {
+  const lasts = [...INPUT_TOPICS, ...ORDERED_TOPICS, 'state'].join('|');
+  const rest = topic.startsWith(`${prefix}.`) ? topic.slice(prefix.length + 1) : '';
+  const found = new RegExp(`^([^.]+)(?:\\.(replay-[^.]+))?\\.(?:${lasts})$`).exec(rest);
+  return found ? { universe: found[1], run: found.at(2) ?? LIVE_RUN } : undefined;
+}
 
 /** The names that one run has in Kafka. */
 export class RunTopics {

@@ -6,6 +6,8 @@ import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
 import type { EarlierRun } from '../../../streams/messages/runs.ts';
 import { InputError } from '../../platform/errors.ts';
 
+export const MANIFEST_FILE = 'replay.json';
+
 /** What makes one replay another, by the words that the user knows each part by. */
 export type ReplayIdentity = Record<string, string | number>;
 
@@ -22,8 +24,8 @@ export interface Manifest {
 
 /** The directory's replay if it is this one, or a new one with a run that no other has. */
 export function openManifest(directory: string, identity: ReplayIdentity): Manifest {
-  const path = pathIn(directory);
-  if (!existsSync(path)) {
+  const manifest = readManifest(directory);
+  if (!manifest) {
     return saveManifest(directory, {
       version: FORMAT_VERSION,
       identity,
@@ -31,13 +33,17 @@ export function openManifest(directory: string, identity: ReplayIdentity): Manif
       earlier: [],
     });
   }
-  const manifest = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
   const differing = Object.keys(identity).find((key) => identity[key] !== manifest.identity[key]);
   if (differing === undefined) return manifest;
   throw new InputError(
     `${directory} holds a replay with another ${differing}: ${manifest.identity[differing]}, ` +
       `not ${identity[differing]}. Give the same to resume it, or pass another --data-dir.`,
   );
+}
+
+export function readManifest(directory: string): Manifest | undefined {
+  const path = pathIn(directory);
+  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Manifest) : undefined;
 }
 
 export function saveManifest(directory: string, manifest: Manifest): Manifest {
@@ -47,6 +53,11 @@ export function saveManifest(directory: string, manifest: Manifest): Manifest {
   return manifest;
 }
 
+/** The part of a replay's identity that says where its log is. */
+export function logIdentity(isOnKafka: boolean): ReplayIdentity {
+  return { log: isOnKafka ? 'Kafka' : 'embedded' };
+}
+
 /** Sorts by when it was made. */
 export function newRunId(): string {
   const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14);
@@ -54,5 +65,5 @@ export function newRunId(): string {
 }
 
 function pathIn(directory: string): string {
-  return join(directory, 'replay.json');
+  return join(directory, MANIFEST_FILE);
 }

@@ -16,7 +16,7 @@ import type { Monitor } from '../monitor.ts';
 import { ROLE_NAMES } from '../role-names.ts';
 import { openReplayRun } from './announced-replays.ts';
 import { forkBefore } from './fork.ts';
-import { type Manifest, openManifest, saveManifest } from './manifest.ts';
+import { logIdentity, type Manifest, openManifest, saveManifest } from './manifest.ts';
 
 export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
@@ -61,7 +61,7 @@ export class Replay implements ControlledReplay {
       '--to': dataset.dates[last],
       '--seed': seed,
       '--ticks-per-day': ticksPerDay,
-      log: options.isOnKafka ? 'Kafka' : 'embedded',
+      ...logIdentity(options.isOnKafka),
     });
   }
 

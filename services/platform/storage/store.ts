@@ -1,5 +1,6 @@
 import { type Key, open, type RootDatabase } from 'lmdb';
 import { statSync } from 'node:fs';
+import type { RunKey } from '../../../streams/messages/runs.ts';
 import { Failure, messageOf } from '../errors.ts';
 import { checkFormat, STORAGE_FORMAT } from './format.ts';
 
@@ -16,11 +17,15 @@ export class Store {
   private changing = 0;
   private shedAtBytes = 0;
 
-  constructor(private readonly path: string) {
-    this.database = openFile(path);
+  /** With `readOnly` the file must exist, and another process may be writing to it. */
+  constructor(
+    private readonly path: string,
+    { readOnly = false } = {},
+  ) {
+    this.database = openFile(path, readOnly);
     const format = (this.database.get(FORMAT_KEY) as number | undefined) ?? 0;
     checkFormat(path, format);
-    if (format < STORAGE_FORMAT) this.database.putSync(FORMAT_KEY, STORAGE_FORMAT);
+    if (format < STORAGE_FORMAT && !readOnly) this.database.putSync(FORMAT_KEY, STORAGE_FORMAT);
   }
 
   /** Makes all of the changes or none, and resolves once they are on disk. */
@@ -54,6 +59,18 @@ export class Store {
     });
   }
 
+  /** The runs that it has keys of. Every key but the format's starts with a universe and a run. */
+  runs(): RunKey[] {
+    const runs: RunKey[] = [];
+    for (let start: Key[] | undefined; ;) {
+      const key = [...this.database.getKeys({ start, limit: 2 })].find(Array.isArray);
+      if (!key) return runs;
+      const found = { universe: key[0] as string, run: key[1] as string };
+      runs.push(found);
+      start = rangeOf(found).end;
+    }
+  }
+
   /** Call it inside `change`. */
   removeRange(start: Key[], end: Key[]): void {
     const keys = [...this.database.getKeys({ start, end, inclusiveEnd: true })];
@@ -66,9 +83,15 @@ export class Store {
   }
 }
 
-function openFile(path: string): RootDatabase<unknown, Key[]> {
+/** All of a run's keys. Their third part is a name of ours, in ASCII. */
+export function rangeOf({ universe, run }: RunKey): { start: Key[]; end: Key[] } {
+  return { start: [universe, run], end: [universe, run, '\uffff'] };
+}
+
+function openFile(path: string, readOnly = false): RootDatabase<unknown, Key[]> {
   return open({
     path,
+    readOnly,
     noSubdir: true,
     mapSize: MAP_BYTES,
     // With overlapping syncs, a commit would resolve before it is on disk.

@@ -1,15 +1,19 @@
 import type { Key } from 'lmdb';
 import { join } from 'node:path';
 import { DAY_MS } from '../../../streams/dates.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type {
   HistoryPoint,
   HistoryQuery,
   SubjectHistory,
 } from '../../../streams/messages/history.ts';
-import type { Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { Phase, Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { RunKey } from '../../../streams/messages/runs.ts';
 import type { Status } from '../../../streams/messages/statuses.ts';
-import { Store } from '../../platform/storage/store.ts';
-import type { History } from './history.ts';
+import { rangeOf, Store } from '../../platform/storage/store.ts';
+import type { History, HistoryRow } from './history.ts';
+
+export const HISTORY_FILE = 'history.mdb';
 
 /** A value alone, where the status is `ok` and there is no standard error. */
 type Cell = number | [value: number | null, status: Status, standardError?: number];
@@ -24,8 +28,9 @@ export class EmbeddedHistory implements History {
   constructor(
     directory: string,
     private readonly intradayDays: number,
+    options?: { readOnly: boolean },
   ) {
-    this.store = new Store(join(directory, 'history.mdb'));
+    this.store = new Store(join(directory, HISTORY_FILE), options);
   }
 
   async write(batches: readonly ReadingBatch[]): Promise<void> {
@@ -60,6 +65,30 @@ export class EmbeddedHistory implements History {
       points: found.reverse(),
     }));
     return histories.sort((a, b) => (a.subject < b.subject ? -1 : 1));
+  }
+
+  async runs(): Promise<RunKey[]> {
+    await this.store.opened;
+    return this.store.runs();
+  }
+
+  async *scan(run: RunKey): AsyncIterable<HistoryRow> {
+    await this.store.opened;
+    // A snapshot, which is not needed, would keep a writer from using freed pages again.
+    for (const { key, value } of this.store.database.getRange({
+      ...rangeOf(run),
+      snapshot: false,
+    })) {
+      const [measure, phase, timeMs, revision] = key.slice(2) as [
+        MeasureName,
+        Phase,
+        number,
+        number,
+      ];
+      const [simulated, cells] = value as Row;
+      const readings = Array.from(cells, ([subject, cell]) => ({ subject, ...fromCell(cell) }));
+      yield { measure, phase, time: new Date(timeMs).toISOString(), revision, simulated, readings };
+    }
   }
 
   close(): Promise<void> {

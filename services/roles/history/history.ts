@@ -1,6 +1,7 @@
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { HistoryReader } from '../../../streams/messages/history.ts';
-import type { ReadingBatch } from '../../../streams/messages/readings.ts';
+import type { Moment, Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
 import type { RunKey } from '../../../streams/messages/runs.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { Failure } from '../../platform/errors.ts';
@@ -14,6 +15,12 @@ export interface HealthSample extends RunKey {
   figures: Record<string, number>;
 }
 
+/** One measure at one time and revision, for all of its subjects. */
+export interface HistoryRow extends Omit<Moment, 'date'> {
+  measure: MeasureName;
+  readings: Pick<Reading, 'subject' | 'value' | 'status' | 'standardError'>[];
+}
+
 /** What a history in a server of its own does besides, for readiness and for Grafana. */
 export interface HistoryServer {
   /** Throws `HistoryUnavailable`, with the cause, unless readings can be stored. */
@@ -25,6 +32,8 @@ export interface HistoryServer {
   /** Its name and its money unit, for titles. */
   writeUniverse(key: RunKey, universe: Universe): Promise<void>;
   writeHealth(samples: readonly HealthSample[]): Promise<void>;
+  /** Deletes all that it holds of a run. */
+  remove(key: RunKey): Promise<void>;
 }
 
 /** Where readings are kept for looking back: embedded, or InfluxDB. */
@@ -32,6 +41,9 @@ export interface History extends HistoryReader {
   readonly server?: HistoryServer;
   /** Safe to repeat: a reading replaces the one of the same subject, time and revision. */
   write(batches: readonly ReadingBatch[]): Promise<void>;
-
+  /** The runs of which it holds anything. */
+  runs(): Promise<RunKey[]>;
+  /** Every revision of a run's readings: at least all that were stored when it was called. */
+  scan(key: RunKey): AsyncIterable<HistoryRow>;
   close(): Promise<void>;
 }

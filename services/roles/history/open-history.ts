@@ -8,8 +8,9 @@ export function openHistory(
   influxUrl: string | undefined,
   directory: string,
   intradayDays: number,
+  options?: { readOnly: boolean },
 ): History {
   return influxUrl === undefined
-    ? new EmbeddedHistory(directory, intradayDays)
+    ? new EmbeddedHistory(directory, intradayDays, options)
     : new InfluxHistory(influxAddress(influxUrl, process.env), intradayDays);
 }

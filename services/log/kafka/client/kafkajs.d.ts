@@ -54,6 +54,7 @@ declare module 'kafkajs/src/broker/index.js' {
     apiVersions(): Promise<unknown>;
     metadata(topics: string[]): Promise<BrokerMetadata>;
     createTopics(request: object): Promise<unknown>;
+    deleteTopics(request: object): Promise<unknown>;
     produce(request: object): Promise<unknown>;
     listOffsets(request: object): Promise<Offsets>;
     deleteRecords(request: object): Promise<unknown>;

@@ -10,7 +10,7 @@ import { FOR_GOOD, INTRADAY, REPLAYED } from '../../../../streams/messages/influ
 import type { ReadingBatch } from '../../../../streams/messages/readings.ts';
 import type { RunKey } from '../../../../streams/messages/runs.ts';
 import type { Universe } from '../../../../streams/messages/universe.ts';
-import type { HealthSample, History, HistoryServer } from '../history.ts';
+import type { HealthSample, History, HistoryRow, HistoryServer } from '../history.ts';
 import type { InfluxAddress } from './address.ts';
 import { Connection } from './connection.ts';
 import {
@@ -21,8 +21,10 @@ import {
   healthPoint,
   readingPoints,
   runPoint,
+  runTags,
 } from './points.ts';
 import { makeWayFor } from './replace.ts';
+import { OF_RUN, scanRun, storedRuns } from './scan.ts';
 import { selectCurrent, selectSuperseded } from './select.ts';
 import { setUpDatabase } from './set-up.ts';
 
@@ -73,6 +75,18 @@ export class InfluxHistory implements History, HistoryServer {
           : await selectSuperseded(connection, query.measure, query);
       return historiesOf(current.concat(earlier), query);
     });
+  }
+
+  runs(): Promise<RunKey[]> {
+    return storedRuns(this.connection);
+  }
+
+  scan(key: RunKey): AsyncIterable<HistoryRow> {
+    return scanRun(this.connection, key);
+  }
+
+  async remove(key: RunKey): Promise<void> {
+    await this.connection.query(`DROP SERIES WHERE ${OF_RUN}`, runTags(key));
   }
 
   writeAlerts(alerts: readonly Alert[]): Promise<void> {
