@@ -26,11 +26,12 @@ export function embeddedPlace(config = {}) {
 /** Backs a replay up while it plays in one place, and plays it to its end in another. */
 export async function moveReplay(placeFrom, placeTo) {
   const folder = scratchFolder();
-  const { args, config, dates } = smallReplay(folder, 100);
+  // Too few days for the log to let go of any readings, so that all can be compared.
+  const { args, config, dates } = smallReplay(folder, 70);
   const [from, to, file] = [placeFrom(config), placeTo(config), join(folder, 'backup')];
   const expected = await undisturbed(args, config);
-  const first = await startMonitor([...args, ...from.flags, '--speed', '4']);
-  await first.replayReaches(({ date }) => date >= dates[5]);
+  const first = await startMonitor([...args, ...from.flags, '--speed', '2']);
+  await first.replayReaches(({ date }) => date >= dates[2]);
   await succeeds(['backup', file, ...from.flags]);
   expect((await first.get('/replay')).state).toBe('playing');
   await first.stop('SIGKILL');
@@ -101,15 +102,17 @@ export async function moveLiveRun(placeFrom, placeTo) {
 
   await succeeds(['restore', file, ...to.flags]);
   const second = await startMonitor(['serve', ...to.flags]);
-  const counters = async () => (await second.get('/feed')).counters;
-  await eventually(async () => (await counters()).accepted >= acknowledged);
+  const counted = async () =>
+    Object.values((await second.get('/feed')).counters).reduce((sum, count) => sum + count, 0);
+  await eventually(async () => (await counted()) >= acknowledged);
   await second.post('/ticks', rows.slice(800).map(closeOf));
   const all = writePrices(folder, rows, 'all.csv');
   const { measures: measured } = await second.get('/universe');
   const closes = await computed([all, '--from', rows[799][0], '--measures', measured.join()]);
   await eventually(async () => (await storedCloses(second)).size >= closes.size);
   expectSameReadings(await storedCloses(second), closes);
-  expect(Object.keys(await counters())).toEqual(['accepted']);
+  // A tick that was consumed twice would count as a duplicate, or as late.
+  expect(Object.keys((await second.get('/feed')).counters).sort()).toEqual(['accepted', 'held']);
 
   const { ofType } = await second.connect('?since=0');
   await eventually(() => ofType('alert').some(({ id }) => id === open.id));

@@ -49,7 +49,7 @@ export async function withStores<Result>(
   options: { readOnly: boolean },
   work: (stores: Stores, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
-  const log = isOnKafka
+  const log: Log = isOnKafka
     ? await openKafkaLog(config, createLogger())
     : new EmbeddedLog(directory, options);
   const interruption = new AbortController();
