@@ -56,7 +56,10 @@ export async function* scanRun(connection: Connection, key: RunKey): AsyncIterab
 async function* pagesOf(connection: Connection, select: string, key: RunKey): AsyncIterable<Row[]> {
   for (let later = ''; ;) {
     const page = await connection.query(`${select}${later} LIMIT ${POINTS_PER_PAGE}`, runTags(key));
-    if (page.length < POINTS_PER_PAGE) return yield page;
+    if (page.length < POINTS_PER_PAGE) {
+      yield page;
+      return;
+    }
     const last = Number(page[page.length - 1].time);
     const instant = `'${new Date(last).toISOString()}'`;
     yield page.filter(({ time }) => time !== last);
