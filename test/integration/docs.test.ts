@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
@@ -60,4 +60,12 @@ it.each(PAGES.filter((page) => scriptOf(page).includes('tailwatch ')))(
 
 it('links only to pages and headings that exist', () => {
   expect(PAGES.flatMap(brokenLinksOf)).toEqual([]);
+});
+
+it('names only source files that exist, on the pages for maintainers', () => {
+  const text = ['architecture', 'storage'].map((page) => readFileSync(`docs/${page}.md`, 'utf8'));
+  const paths = text.join().match(/(?<=`)[\w./-]+\.ts(?=`)/g);
+  const isThere = (path) =>
+    ['.', 'services', 'services/roles'].some((root) => existsSync(join(root, path)));
+  expect(paths.filter((path) => !isThere(path))).toEqual([]);
 });
