@@ -1,7 +1,9 @@
 import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
+import Value from 'typebox/value';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../streams/measures/catalogue.ts';
+import { MODEL_VIEWS } from '../../streams/messages/rest/models.ts';
 import { eventually } from '../support/monitor.ts';
 import {
   CRISIS_DAY,
@@ -39,6 +41,12 @@ beforeAll(async () => {
   await jumpTo(monitor, CRISIS_DAY);
 });
 afterAll(() => monitor?.stop());
+
+test('each model has the shape that the page reads', async () => {
+  for (const [name, schema] of Object.entries(MODEL_VIEWS)) {
+    expect([...Value.Errors(schema, await monitor.get(`/models/${name}`))], name).toEqual([]);
+  }
+});
 
 async function show(page, view) {
   await page.goto(`${monitor.url}/#/${view}`);
