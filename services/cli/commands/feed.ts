@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { TICK_COLUMNS, type TickOptions, TIME_UNITS } from '../../clients/feed/options.ts';
 import type { FeedFlags } from '../../clients/feed/run-feed.ts';
-import { isShortName, SHORT_NAME } from '../../platform/config/fields.ts';
+import { isShortName, SHORT_NAME } from '../../platform/config/short-name.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { date, list, numberBetween } from '../flag-values.ts';
 import { withUrlFlag } from '../shared-flags.ts';

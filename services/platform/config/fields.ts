@@ -1,5 +1,6 @@
 import Type from 'typebox';
 import { isWebAddress } from '../http.ts';
+import { isShortName, SHORT_NAME } from './short-name.ts';
 
 export const webAddressField = Type.Refine(
   Type.String(),
@@ -12,10 +13,3 @@ export const shortNameField = Type.Refine(
   isShortName,
   () => `must be ${SHORT_NAME}`,
 );
-
-/** What may name a universe or a receiver: it has to be safe in a topic and in a variable's name. */
-export const SHORT_NAME = 'up to 63 small letters, digits and hyphens';
-
-export function isShortName(text: string): boolean {
-  return /^[a-z0-9][a-z0-9-]{0,62}$/.test(text);
-}
