@@ -49,15 +49,13 @@ export async function withStores<Result>(
   options: { readOnly: boolean },
   work: (stores: Stores, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort(new Failure('Interrupted.'));
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const log: Log = isOnKafka
     ? await openKafkaLog(config, createLogger())
     : new EmbeddedLog(directory, options);
-  const interruption = new AbortController();
-  const interrupt = (): void => {
-    interruption.abort(new Failure('Interrupted.'));
-    log.server?.stopWaiting();
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  interruption.signal.addEventListener('abort', () => log.server?.stopWaiting());
   let history: History | undefined;
   try {
     const { influx, intradayDays } = { ...DEFAULT_HISTORY, ...config.history };
