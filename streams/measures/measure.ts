@@ -35,6 +35,8 @@ export interface Measure {
   pace: 'tick' | 'close' | 'week';
   /** How firms' readings make up a group's, which lets an alert name the firms behind a move. */
   total?: 'sum' | 'mean';
-  /** Too costly to be on unless it is asked for. */
+  /** Too costly, or too rough, to be on unless it is asked for. */
   optIn?: boolean;
+  /** It stands in for measures of this input, so it is on by default only where that is lacking. */
+  onlyWithout?: Input;
 }

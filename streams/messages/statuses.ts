@@ -21,6 +21,7 @@ export const ABSENCES = {
 /** Why a reading's value deserves less trust than usual. */
 export const CAVEATS = {
   fallback: 'The last fit failed, so earlier parameters or EWMA stand in.',
+  modelled: 'The default probabilities are modelled from share prices, not taken from CDS.',
 } as const;
 
 export type Absence = keyof typeof ABSENCES;

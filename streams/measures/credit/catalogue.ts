@@ -1,6 +1,10 @@
 import type { Measure } from '../measure.ts';
 
 const SYSTEMIC = { inputs: ['spreads', 'balance_sheets'], pace: 'tick' } as const;
+const MODELLED = {
+  inputs: ['prices', 'capitalisations', 'balance_sheets'],
+  pace: 'tick',
+} as const;
 
 export const CREDIT_MEASURES = {
   pd: {
@@ -90,5 +94,22 @@ export const CREDIT_MEASURES = {
     scopes: ['firm'],
     ...SYSTEMIC,
     pace: 'close',
+  },
+  pd_equity: {
+    label: 'Modelled PD',
+    meaning: 'One-year default probability, modelled from the share. Too rough to judge a firm by.',
+    unit: 'percent',
+    scopes: ['firm'],
+    ...MODELLED,
+    optIn: true,
+  },
+  dip_equity: {
+    label: 'Modelled DIP',
+    meaning:
+      'The distress insurance premium per unit, modelled from shares in place of CDS. Read its trend, not its level.',
+    unit: 'basis_points',
+    scopes: ['system', 'group'],
+    ...MODELLED,
+    onlyWithout: 'spreads',
   },
 } as const satisfies Record<string, Measure>;

@@ -30,6 +30,7 @@ export const measuresResponse = response(
       pace: Type.Enum(['tick', 'close', 'week']),
       total: Type.Optional(Type.Enum(['sum', 'mean'])),
       optIn: Type.Optional(flag),
+      onlyWithout: Type.Optional(text),
     }),
   },
 );
