@@ -1,7 +1,30 @@
 # The default alert rules; docs/alerts.md explains each key. Levels are plain fractions.
-# The systemic levels were picked with hindsight of 2008.
+# The systemic levels were picked with hindsight.
 version: 1
 rules:
+  # These three need only share prices.
+  - name: stress-warning
+    measure: stress_index
+    above: 0.7
+    clear: 0.6
+    clearFor: 3d
+
+  - name: stress-jump
+    measure: stress_index
+    change: 10d
+    above: 0.4
+    clear: 0
+    clearFor: 3d
+
+  # A short, calm past makes small moves rank high.
+  - name: stress-critical
+    severity: critical
+    all:
+      - { measure: stress_index, above: 0.9, clear: 0.8 }
+      - { measure: stress_days, above: 750 }
+    clearFor: 3d
+    holdsBack: [stress-warning, stress-jump]
+
   # These four follow the corridor of the day. Their `clear` is a distance from its bound.
   - name: symmetric-adjustment-floor
     severity: critical
@@ -85,6 +108,22 @@ rules:
     below: -0.2
     clear: -0.1
     clearFor: 1d
+
+  - name: firm-collapse
+    severity: critical
+    measure: price
+    subjects: firms
+    relativeChange: 1d
+    below: -0.5
+    clear: -0.1
+    clearFor: 1d
+
+  - name: firm-drawdown
+    measure: drawdown
+    subjects: firms
+    above: 0.5
+    clear: 0.4
+    clearFor: 3d
 
   # The Basel red zone: at 99%, 10 or more VaR breaches in 250 days. It ends in the yellow zone.
   - name: var-red-zone

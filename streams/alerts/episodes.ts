@@ -75,7 +75,7 @@ export function cutShort(
 function issue(state: AlertState, stamp: Stamp, finding: Finding): Alert {
   const status = finding.resolution ? 'resolved' : 'firing';
   const id = `${finding.episode}/${status}`;
-  const seq = ++state.count;
+
   const [universe, alert] = [stamp.universe, id].map(queryValue);
   state.edition += 1;
   const head = { type: 'alert', version: FORMAT_VERSION, id, status } as const;
@@ -86,8 +86,9 @@ function issue(state: AlertState, stamp: Stamp, finding: Finding): Alert {
     id,
     status,
     group: `${stamp.universe}/${finding.rule}/${stamp.date}`,
-    cursor: String(seq),
-    seq,
+    // The event's alerts are numbered once they are in order.
+    cursor: '',
+    seq: 0,
     link: `/#/alerts?universe=${universe}&alert=${alert}&at=${stamp.time}`,
   };
 }

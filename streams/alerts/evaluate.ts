@@ -5,6 +5,7 @@ import { type Action, ACTION_SCHEMAS } from '../messages/actions.ts';
 import type { Alert } from '../messages/alerts.ts';
 import type { LogEvent } from '../messages/events.ts';
 import { act, expireSilences, mutingOf } from './handling.ts';
+import { worstFirst } from './order.ts';
 import { type Plan, planFor } from './plan.ts';
 import { retire } from './retire.ts';
 import type { AlertState, Stamp } from './state.ts';
@@ -42,9 +43,13 @@ export function evaluateRules(
           const stamp: Stamp | undefined = state.stamp && { ...state.stamp, run };
           const alerts: Alert[] = mayRetire ? retire(state, plan, before, market, stamp) : [];
           if (event.type === 'close' && event.backfill) takeBackfill(state, plan, step);
-          else if (batch && stamp) alerts.push(...takeReadings(state, plan, step, stamp));
+          else if (batch && stamp)
+            alerts.push(...takeReadings(state, plan, step, stamp).sort(worstFirst));
           // Only now is it known which critical alerts this event leaves firing.
-          for (const alert of alerts) Object.assign(alert, mutingOf(state, alert));
+          for (const alert of alerts) {
+            const seq = ++state.count;
+            Object.assign(alert, { seq, cursor: String(seq) }, mutingOf(state, alert));
+          }
           return { step, batch, alerts };
         }),
       );

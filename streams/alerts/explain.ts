@@ -5,7 +5,7 @@ import type { Explanation, Move, QuoteBehind } from '../messages/alerts.ts';
 import { contributionsTo, partsIn, type Whole } from './contributions.ts';
 import type { RuleContext } from './judge.ts';
 import type { Snapshot } from './snapshot.ts';
-import { membersOf, type Source, sourcesOf } from './sources.ts';
+import { largestFalls, membersOf, type Source, sourcesOf } from './sources.ts';
 import { isAggregate } from './subjects.ts';
 
 const MOST_CONTRIBUTORS = 5;
@@ -36,9 +36,14 @@ export function explain(
 
   const indices = indicesOf(market, measure);
   const present = members.filter((id) => !firmNamed(market, id)?.exited);
-  const all = quotesOf(measure === 'feed_silence' ? [] : [...indices, ...present]);
+  const all = quotesOf([...indices, ...present]);
   const leading = (move?.contributors ?? largestParts).map(({ firm }) => firm);
-  const shown = leading.length > 0 ? quotesOf([...indices, ...leading]) : all;
+  const fallen = (): string[] =>
+    members.length > 1 ? largestFalls(market, subject).map(({ firm }) => firm) : [];
+  const shown = quotesOf([
+    ...indices,
+    ...(leading.length > 0 ? leading : [...fallen(), ...present]),
+  ]);
   const ages = all.map(({ ageSeconds }) => ageSeconds);
   const silence = after.values.get(measure)?.get(subject) ?? null;
   return {

@@ -1,5 +1,6 @@
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
+import { todaysReturn } from '../market/today.ts';
 import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { QuoteBehind } from '../messages/alerts.ts';
 import { groupsOf, SYSTEM } from '../messages/universe.ts';
@@ -23,4 +24,12 @@ export function sourcesOf(market: Market, measure: MeasureName, id: string): Sou
   if (!inputs.includes('spreads') || !isFirm(instrument)) return [price];
   const spread: Source = { instrument: id, kind: 'spread', series: instrument.spread };
   return inputs.includes('prices') ? [spread, price] : [spread];
+}
+
+/** A group's firms whose price has fallen today, the largest fall first. */
+export function largestFalls(market: Market, subject: string): { firm: string; fall: number }[] {
+  return membersOf(market, subject)
+    .map(({ id, price }) => ({ firm: id, fall: -todaysReturn(market, price) }))
+    .filter(({ fall }) => fall > 0)
+    .sort((a, b) => b.fall - a.fall);
 }

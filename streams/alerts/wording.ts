@@ -1,11 +1,12 @@
 import { firmNamed, type Market } from '../market/market.ts';
-import { CATALOGUE } from '../measures/catalogue.ts';
+import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { Ending, Explanation, Move } from '../messages/alerts.ts';
 import type { Check, Condition, Rule, Span } from '../messages/rules.ts';
 import { isAbsent } from '../messages/statuses.ts';
 import { SYSTEM } from '../messages/universe.ts';
 import { amount, digits, spanText } from './amount-text.ts';
 import { levelsOf, type RuleContext, unitOf, valueOf } from './judge.ts';
+import { largestFalls } from './sources.ts';
 import { isAggregate } from './subjects.ts';
 
 const ENDINGS: Record<Ending, string> = {
@@ -22,9 +23,14 @@ export function sentence(
   context: RuleContext,
   { isFiring, explanation }: { isFiring: boolean; explanation: Explanation },
 ): string {
-  const clauses = checks.map((check) => clause(check, subject, context, isFiring));
-  const isShared = isAggregate(checks[0].subject ?? subject);
-  return `${clauses.join(', and ')}${isShared ? firmsText(explanation) : ''}.`;
+  const clauses = checks
+    .map((check) => clause(check, subject, context, isFiring))
+    .map((text, place) => (place > 0 ? text.replace(/^The /, 'the ') : text));
+  const [{ measure, subject: whose = subject }] = checks;
+  const cause = isAggregate(whose)
+    ? firmsText(explanation) || (isFiring ? fallsText(context.market, measure, whose) : '')
+    : '';
+  return `${clauses.join(', and ')}${cause}.`;
 }
 
 export function closingSentence(
@@ -69,7 +75,7 @@ function conditionText(condition: Condition, isFiring: boolean): string {
 
 function clause(check: Check, subject: string, context: RuleContext, isFiring: boolean): string {
   const { market } = context;
-  const { label, scopes } = CATALOGUE[check.measure];
+  const { label, scopes, wording } = CATALOGUE[check.measure];
   const whose = check.subject ?? subject;
   const name =
     scopes.length === 1 && whose === SYSTEM ? label : `${label} of ${nameOf(whose, market)}`;
@@ -98,7 +104,16 @@ function clause(check: Check, subject: string, context: RuleContext, isFiring: b
   }
   const rank = isFiring ? check.level : check.clearLevel;
   const note = check.kind === 'percentile' ? ` (${rankText(check, rank)})` : '';
-  return `${name} is ${text(value)}, ${side}${note}`;
+  const template = typeof wording === 'string' ? wording : wording?.[value];
+  const words: Record<string, string> = {
+    subject: nameOf(whose, market),
+    value: text(value),
+    side: side + note,
+  };
+  return (
+    template?.replace(/\{(\w+)\}/g, (_, key: string) => words[key]) ??
+    `${name} is ${words.value}, ${words.side}`
+  );
 }
 
 /** With no earlier close to measure a move from, it names the firms behind the level. */
@@ -107,6 +122,14 @@ function firmsText({ move, largestParts }: Explanation): string {
   return largestParts.length > 0
     ? `; ${firstFew(largestParts)} add${largestParts.length > 1 ? '' : 's'} most to it`
     : '';
+}
+
+/** For a reading of firms' prices that has no parts, it names the day's largest falls. */
+function fallsText(market: Market, measure: MeasureName, subject: string): string {
+  if (!CATALOGUE[measure].inputs.includes('prices')) return '';
+  const falls = largestFalls(market, subject).slice(0, 3);
+  const named = falls.map(({ firm, fall }) => ({ firm: `${firm} (${(100 * fall).toFixed(1)}%)` }));
+  return falls.length > 0 ? `; ${firstFew(named)} fell most on the day` : '';
 }
 
 function causeOf({ since, change, market, membership, balanceSheet, contributors }: Move): string {

@@ -21,6 +21,8 @@ export interface FirmState extends Instrument, Firm {
   /** What its amounts have been multiplied by; absent while its currency has no rate. */
   exchangeRate?: number;
   exited: boolean;
+  /** How many days had closed when it left. */
+  exitedAt?: number;
 }
 
 /** All that is known about a universe's instruments at one place in the log. Plain data. */
@@ -55,6 +57,17 @@ export function firmNamed(market: Market, id: string): FirmState | undefined {
 
 export function marketIndex({ universe, instruments }: Market): Instrument | undefined {
   return universe.market === undefined ? undefined : instruments.get(universe.market);
+}
+
+/** The market index, then the firms. */
+export function pricedIn(market: Market): readonly Instrument[] {
+  const index = marketIndex(market);
+  return !index || isFirm(index) ? market.firms : [index, ...market.firms];
+}
+
+export function leave(market: Market, firm: FirmState): void {
+  firm.exited = true;
+  firm.exitedAt ??= market.closes;
 }
 
 /** The newest level: today's, or one carried from a recent close. */

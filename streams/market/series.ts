@@ -66,4 +66,4 @@ export function isListedBefore({ listedDays, returns }: Series, day: number): bo
 }
 
 /** Days of returns kept for each series, which bounds every window setting. */
-export const KEPT_DAYS = 1_560;
+export const KEPT_DAYS = 1_620;

@@ -1,6 +1,6 @@
 import { adjustedClose, type CorporateAction, type Fact } from '../messages/facts.ts';
 import { convertAmounts, scaled } from './currency.ts';
-import { firmNamed, type FirmState, type Market } from './market.ts';
+import { firmNamed, leave, type Market } from './market.ts';
 
 /** Enough quarters for the five-year windows on accounts. */
 const KEPT_BALANCE_SHEETS = 24;
@@ -11,7 +11,7 @@ export function trackFacts(market: Market, facts: readonly Fact[]): void {
     else if (fact.type === 'state_variable') market.stateVariables.set(fact.name, fact.value);
     else if (fact.type === 'exchange_rate') trackExchangeRate(market, fact.currency, fact.value);
     else if ('instrument' in fact) trackAction(market, fact);
-    else trackFirmFact(firmNamed(market, fact.firm), fact);
+    else trackFirmFact(market, fact);
   }
 }
 
@@ -29,12 +29,13 @@ function trackAction(market: Market, action: CorporateAction): void {
   if (action.type === 'split' && capitalisation?.price) capitalisation.price /= action.ratio;
 }
 
-function trackFirmFact(firm: FirmState | undefined, fact: Extract<Fact, { firm: string }>): void {
+function trackFirmFact(market: Market, fact: Extract<Fact, { firm: string }>): void {
+  const firm = firmNamed(market, fact.firm);
   if (!firm) return;
   const { exchangeRate = 1 } = firm;
   switch (fact.type) {
     case 'exit':
-      firm.exited = true;
+      leave(market, firm);
       break;
     case 'capitalisation':
       // Tied to a closing price, so that no close reading depends on the day's ticks.

@@ -1,7 +1,14 @@
 import type { CloseEvent, FrameEvent, Quote } from '../messages/events.ts';
 import { instrumentsOf, type Universe } from '../messages/universe.ts';
 import { convertAmounts } from './currency.ts';
-import { firmNamed, type FirmState, type Instrument, isFirm, type Market } from './market.ts';
+import {
+  firmNamed,
+  type FirmState,
+  type Instrument,
+  isFirm,
+  leave,
+  type Market,
+} from './market.ts';
 import { closeSeries, emptySeries, KEPT_DAYS, type Series } from './series.ts';
 import { trackFacts } from './track-facts.ts';
 
@@ -25,7 +32,7 @@ export function openMarket(universe: Universe): Market {
 export function adoptUniverse(market: Market, universe: Universe): void {
   const series = (): Series => emptySeries(market.dates.length);
   const listed = new Set(universe.firms.map(({ id }) => id));
-  for (const firm of market.firms) firm.exited ||= !listed.has(firm.id);
+  for (const firm of market.firms) if (!listed.has(firm.id)) leave(market, firm);
   for (const { id, name, sector, region, currency } of universe.firms) {
     const known = firmNamed(market, id);
     if (known) {

@@ -5,12 +5,14 @@ import { EQUITY_MEASURES } from './equity/catalogue.ts';
 import { FEED_MEASURES } from './feed/catalogue.ts';
 import type { Measure } from './measure.ts';
 import { SOLVENCY_MEASURES } from './solvency/catalogue.ts';
+import { STRESS_MEASURES } from './stress/catalogue.ts';
 import { TAIL_MEASURES } from './tails/catalogue.ts';
 import { VOLATILITY_MEASURES } from './volatility/catalogue.ts';
 
 export type { Input, Measure, Scope, Unit } from './measure.ts';
 
 const MEASURES = {
+  ...STRESS_MEASURES,
   ...VOLATILITY_MEASURES,
   ...EQUITY_MEASURES,
   ...CREDIT_MEASURES,

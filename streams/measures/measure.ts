@@ -35,6 +35,11 @@ export interface Measure {
   pace: 'tick' | 'close' | 'week';
   /** How firms' readings make up a group's, which lets an alert name the firms behind a move. */
   total?: 'sum' | 'mean';
+  /**
+   * How an alert says its level, where "label of subject is value" would not be plain. It may have
+   * {subject}, {value} and {side}, which is such as "at or above 5%". A list has one for each count.
+   */
+  wording?: string | readonly string[];
   /** Too costly, or too rough, to be on unless it is asked for. */
   optIn?: boolean;
   /** It stands in for measures of this input, so it is on by default only where that is lacking. */

@@ -6,6 +6,7 @@ import { FEED_OPERATORS } from './feed/operators.ts';
 import type { MeasureOperator } from './operator.ts';
 import type { Settings } from './settings.ts';
 import { SOLVENCY_OPERATORS } from './solvency/operators.ts';
+import { STRESS_OPERATORS } from './stress/operators.ts';
 import { TAIL_OPERATORS } from './tails/operators.ts';
 import { VOLATILITY_OPERATORS } from './volatility/operators.ts';
 
@@ -24,6 +25,7 @@ export function withNeeds(
 export const OPERATORS: readonly MeasureOperator[] = [
   ...withNeeds([
     ...FEED_OPERATORS,
+    ...STRESS_OPERATORS,
     ...VOLATILITY_OPERATORS,
     ...EQUITY_OPERATORS,
     ...CREDIT_OPERATORS,

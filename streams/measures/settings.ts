@@ -7,6 +7,7 @@ import { creditSettings } from './credit/settings.ts';
 import { equitySettings } from './equity/settings.ts';
 import { feedSettings } from './feed/settings.ts';
 import { solvencySettings } from './solvency/settings.ts';
+import { stressSettings } from './stress/settings.ts';
 import { tailsSettings } from './tails/settings.ts';
 import { volatilitySettings } from './volatility/settings.ts';
 
@@ -25,6 +26,7 @@ export const settingsSchema = section({
     description: 'Trading days for which a price or spread is carried before it is stale.',
   }),
   feed: feedSettings,
+  stress: stressSettings,
   volatility: volatilitySettings,
   equity: equitySettings,
   credit: creditSettings,

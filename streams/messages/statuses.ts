@@ -22,6 +22,7 @@ export const ABSENCES = {
 export const CAVEATS = {
   fallback: 'The last fit failed, so earlier parameters or EWMA stand in.',
   modelled: 'The default probabilities are modelled from share prices, not taken from CDS.',
+  no_market: "There is no current market index, so it stands on the firms' prices alone.",
 } as const;
 
 export type Absence = keyof typeof ABSENCES;

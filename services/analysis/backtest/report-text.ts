@@ -1,6 +1,7 @@
 import { printable } from '../../platform/terminal/names.ts';
 import { aligned } from '../../platform/terminal/text-table.ts';
 import type { Backtest } from './backtest.ts';
+import { CATCHING_DAYS, type DatedScore } from './dated-episodes.ts';
 import type { CrisisScore, RuleScore } from './score.ts';
 
 const OUTCOMES: Record<CrisisScore['outcome'], string> = {
@@ -9,24 +10,24 @@ const OUTCOMES: Record<CrisisScore['outcome'], string> = {
   missed: 'missed',
   not_measured: 'no data',
 };
+const MARKS: Record<DatedScore['outcome'], string> = {
+  caught: 'yes',
+  missed: 'no',
+  not_measured: '-',
+};
 
-export function reportText({
-  universe,
-  simulated,
-  from,
-  to,
-  days,
-  rules,
-  untried,
-}: Backtest): string {
+export function reportText(backtest: Backtest): string {
+  const { universe, simulated, from, to, days, rules, together, naive, untried } = backtest;
+  const compared = [...rules, together, naive].filter((score) => score !== undefined);
   const label = simulated ? ' (simulated)' : '';
   return [
     `${universe}${label}, ${from} to ${to}: ${days} trading days, closes only\n`,
     aligned(
       ['Rule', 'Episodes', 'A year', 'Days firing', 'Time firing', 'Outside crises'],
-      rules.map(summaryRow),
+      compared.map(summaryRow),
     ),
-    crisisText(rules),
+    datedText(compared),
+    crisisText(compared),
     ...rules.filter(({ episodes }) => episodes.length > 0).map(episodesText),
     untried.map(({ rule, reason }) => `Not tried: ${rule}, because ${reason}.\n`).join(''),
   ]
@@ -41,9 +42,29 @@ function summaryRow(score: RuleScore): string[] {
   return [rule, ...cells.map((cell) => String(cell ?? '-'))];
 }
 
+function datedText(rules: readonly RuleScore[]): string {
+  const episodes = rules.at(0)?.dated ?? [];
+  if (episodes.length === 0) return '';
+  const key = episodes.map(
+    ({ date, name }, index) => `  ${index + 1}. ${date}, ${printable(name)}\n`,
+  );
+  const rowOf = ({ rule, dated }: RuleScore): string[] => {
+    const tried = dated.filter(({ outcome }) => outcome !== 'not_measured');
+    const caught = `${tried.filter(({ firing }) => firing).length} of ${tried.length}`;
+    return [rule, caught, ...dated.map(({ outcome }) => MARKS[outcome])];
+  };
+  const table = aligned(
+    ['Rule', 'Caught', ...episodes.map((_, index) => String(index + 1))],
+    rules.map(rowOf),
+  );
+  const { before, after } = CATCHING_DAYS;
+  return `Episodes caught: the rule was firing on some day from ${before} trading days before to ${after} after\n${key.join('')}\n${table}`;
+}
+
 function crisisText(rules: readonly RuleScore[]): string {
-  const crises = rules.at(0)?.crises ?? [];
-  if (crises.length === 0) return 'The dataset names no crisis in this range.\n';
+  const { crises = [], dated = [] } = rules.at(0) ?? {};
+  if (crises.length === 0)
+    return dated.length > 0 ? '' : 'The dataset names no crisis in this range.\n';
   const key = crises.map(
     ({ name, from, to }, index) => `  ${index + 1}. ${printable(name)}, ${from} to ${to}\n`,
   );

@@ -2,6 +2,7 @@ import { DAY_MS, type IsoDate } from '../../../streams/dates.ts';
 import type { Alert, Resolution, Severity } from '../../../streams/messages/alerts.ts';
 import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Crisis } from '../../../streams/messages/universe.ts';
+import { type DatedEpisode, type DatedScore, scoreDated } from './dated-episodes.ts';
 
 export interface PastEpisode {
   subject: string;
@@ -39,6 +40,7 @@ export interface RuleScore {
   /** Episodes that touch no crisis; null if the dataset names none in the range. */
   outsideCrises: number | null;
   crises: CrisisScore[];
+  dated: DatedScore[];
 }
 
 export interface Days {
@@ -51,6 +53,7 @@ export function scoreRule(
   alerts: readonly Alert[],
   { dates, measured }: Days,
   allCrises: readonly Crisis[],
+  dated: readonly DatedEpisode[] = [],
 ): RuleScore {
   const [first, last] = [dates[0], dates[dates.length - 1]];
   const crises = allCrises.filter(({ from, to }) => from <= last && to >= first);
@@ -96,6 +99,7 @@ export function scoreRule(
     firingShare: measured.length > 0 ? measuredFiring / measured.length : null,
     outsideCrises: crises.length > 0 ? episodes.filter((each) => !each.crises.length).length : null,
     crises: crises.map(scoreCrisis),
+    dated: scoreDated(dated, firingOn, { dates, measured }),
   };
 }
 

@@ -11,7 +11,8 @@ Examples:
 const BACKTEST_EXAMPLES = `
 Examples:
   tailwatch rules backtest us-financials
-  tailwatch rules backtest us-financials --rules rules.yaml --from 2007-01-01`;
+  tailwatch rules backtest us-financials --rules rules.yaml --from 2007-01-01
+  tailwatch rules backtest us-financials --episodes episodes.csv`;
 
 export function rulesCommand(program: Command): void {
   const rules = program.command('rules').description('check alert rules, or try them on history');
@@ -29,6 +30,10 @@ export function rulesCommand(program: Command): void {
   withSliceFlags(withRulesFlag(rules.command('backtest')))
     .description("list each rule's episodes on a dataset's closes, and their lead on its crises")
     .argument('<dataset>', DATASET_HELP)
+    .option(
+      '--episodes <file>',
+      'a CSV of date,name: say which of them each rule catches, beside a naive rule',
+    )
     .option('--json', "print JSON, with each episode's sentence")
     .addHelpText('after', BACKTEST_EXAMPLES)
     .action(async (source: string, flags: BacktestFlags) => {

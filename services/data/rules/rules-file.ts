@@ -18,21 +18,31 @@ export function readRules(path = DEFAULT_RULES): Rule[] {
     (at, cause) => {
       throw errorAt({ path: ['rules', String(index), ...at], cause });
     };
-  const own = value.rules.map((written, index) => readRule(written, refuseIn(index)));
   const inherited = value.defaults && path !== DEFAULT_RULES ? readRules() : [];
-  const rules = [
-    ...inherited.filter(({ name }) => !own.some((rule) => rule.name === name)),
-    ...own,
-  ];
-  own.forEach((rule, index) => {
-    if (own.findIndex(({ name }) => name === rule.name) < index) {
-      refuseIn(index)(['name'], 'is used twice. Give each rule its own');
-    }
-    const stray = rule.holdsBack.find(
-      (held) => !rules.some(({ name, severity }) => name === held && severity === 'warning'),
+  const names = value.rules.map(({ name }) => name);
+  const own = value.rules.map((written, index) => {
+    const refuse = refuseIn(index);
+    if (written.name !== undefined && names.indexOf(written.name) < index)
+      refuse(['name'], 'is used twice. Give each rule its own');
+    const isBare = Object.keys(written).every((key) => key === 'name' || key === 'enabled');
+    if (written.enabled !== false || !isBare) return readRule(written, refuse);
+    return (
+      inherited.find(({ name }) => name === written.name) ??
+      refuse(
+        ['name'],
+        'is no default rule, so there is nothing to switch off. Check it, and set defaults: true',
+      )
     );
-    if (stray) refuseIn(index)(['holdsBack'], `has ${shown(stray)}, but no warning has that name`);
   });
+  const all = [...inherited.filter(({ name }) => !names.includes(name)), ...own];
+  own.forEach((rule, index) => {
+    const stray = rule.holdsBack.find(
+      (held) => !all.some(({ name, severity }) => name === held && severity === 'warning'),
+    );
+    if (stray && value.rules[index].holdsBack)
+      refuseIn(index)(['holdsBack'], `has ${shown(stray)}, but no warning has that name`);
+  });
+  const rules = all.filter(({ name }) => value.rules[names.indexOf(name)]?.enabled !== false);
   // As the log will give them back, so that the same rules always compare equal.
   return JSON.parse(JSON.stringify(rules)) as Rule[];
 }

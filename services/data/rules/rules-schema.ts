@@ -30,6 +30,7 @@ const parts = Type.Array(part, partLimits);
 
 const rule = block({
   name: word,
+  enabled: Type.Boolean(),
   severity: Type.Enum(SEVERITIES),
   subjects: words,
   except: words,

@@ -39,7 +39,7 @@ export const adjustedVarSettings = section(
     }),
     paths: count(2_000, 100, 100_000, 'Paths simulated at each close.'),
     everyDays: count(1, 1, 260, 'Simulate only at every n-th close, as for a long backtest.'),
-    // A window and the days since its fit must lie within the 1,560 that the market keeps.
+    // A window and the days since its fit must lie within the 1,620 that the market keeps.
     refitDays: count(21, 1, 260, 'Trading days between fits.'),
     windowDays: count(1_000, 100, 1_300, 'Trading days that a fit looks back over.'),
     minimumDays: count(250, 50, 1_300, 'Changes that a series needs, if the window holds so many.'),

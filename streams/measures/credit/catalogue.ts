@@ -14,6 +14,7 @@ export const CREDIT_MEASURES = {
     scopes: ['firm'],
     inputs: ['spreads'],
     pace: 'tick',
+    wording: 'The chance that {subject} defaults within a year (PD) is {value}, {side}',
   },
   psd: {
     label: 'PSD',
@@ -22,6 +23,7 @@ export const CREDIT_MEASURES = {
     unit: 'percent',
     scopes: ['system'],
     ...SYSTEMIC,
+    wording: 'The chance of a systemic event within a year (PSD) is {value}, {side}',
   },
   etl: {
     label: 'ETL',
@@ -46,6 +48,8 @@ export const CREDIT_MEASURES = {
     scopes: ['system', 'group', 'firm'],
     ...SYSTEMIC,
     total: 'sum',
+    wording:
+      'The price of insuring {subject} against distress (DIP) is {value} of all liabilities, {side}',
   },
   dip_share: {
     label: 'DIP share',

@@ -20,6 +20,7 @@ export const EQUITY_MEASURES = {
     meaning: "The firm's mean loss on the market's worst 5% of days in the last year.",
     ...AGAINST_THE_MARKET,
     total: 'mean',
+    wording: "The mean loss of {subject} on the market's worst days (MES) is {value}, {side}",
   },
   covar: {
     label: 'CoVaR',
@@ -32,6 +33,8 @@ export const EQUITY_MEASURES = {
     meaning: "What the firm's distress adds to the market's value at risk.",
     ...AGAINST_THE_MARKET,
     total: 'mean',
+    wording:
+      "The distress of {subject} would add {value} to the market's value at risk (ΔCoVaR), {side}",
   },
   lrmes: {
     label: 'LRMES',

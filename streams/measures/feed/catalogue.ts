@@ -20,6 +20,7 @@ export const FEED_MEASURES = {
   feed_silence: {
     label: 'Feed silence',
     meaning: 'Trading time since the last tick of any instrument.',
+    wording: 'The feed has been silent for {value} of trading time, {side}',
     unit: 'seconds',
     scopes: ['system'],
     inputs: [],

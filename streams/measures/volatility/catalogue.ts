@@ -42,12 +42,17 @@ export const VOLATILITY_MEASURES = {
     pace: 'close',
   },
   var_zone: {
-    label: 'VaR zone (2 is red)',
+    label: 'VaR zone',
     meaning: "The Basel traffic light for the VaR's breaches: 0 is green, 1 yellow and 2 red.",
     unit: 'count',
     scopes: ['firm'],
     inputs: ['prices'],
     pace: 'close',
+    wording: [
+      '{subject} has lost more than its value at risk (VaR) no more often than expected: the green zone',
+      '{subject} has lost more than its value at risk (VaR) somewhat often in the past year: the yellow zone',
+      '{subject} has lost more than its value at risk (VaR) too often in the past year: the red zone',
+    ],
   },
   correlation: {
     label: 'Correlation',

@@ -1,7 +1,7 @@
 import { countBelow } from '../../../models/statistics/ranks.ts';
 import { type GarchFilter, nextMean, standardise } from '../../../models/volatility/garch.ts';
 import { RankedResiduals } from '../../../models/volatility/residual-tail.ts';
-import { type Instrument, isFirm, type Market, marketIndex } from '../../market/market.ts';
+import { type Instrument, isFirm, pricedIn } from '../../market/market.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
@@ -90,12 +90,6 @@ export function valueAtRisk(
 
 function lossAt({ model, pendingReturn, volatility }: GarchView, residual: number): number {
   return -Math.expm1(nextMean(model, pendingReturn) + volatility * residual);
-}
-
-/** The market index, then the firms. */
-export function pricedIn(market: Market): readonly Instrument[] {
-  const index = marketIndex(market);
-  return !index || isFirm(index) ? market.firms : [index, ...market.firms];
 }
 
 function hasExited(instrument: Instrument): boolean {

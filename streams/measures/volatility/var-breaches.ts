@@ -1,10 +1,10 @@
 import { BASEL_DAYS, zoneLimits, zoneOf, ZONES } from '../../../models/validation/traffic-light.ts';
-import type { Instrument } from '../../market/market.ts';
+import { type Instrument, pricedIn } from '../../market/market.ts';
 import { lastReturn } from '../../market/series.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
-import { garch, pricedIn, priceViewOf, valueAtRisk } from './garch.ts';
+import { garch, priceViewOf, valueAtRisk } from './garch.ts';
 
 interface Tally {
   /** The last close's VaR, which the next return is set against. */

@@ -29,6 +29,7 @@ export const measuresResponse = response(
       inputs: texts,
       pace: Type.Enum(['tick', 'close', 'week']),
       total: Type.Optional(Type.Enum(['sum', 'mean'])),
+      wording: Type.Optional(Type.Union([text, texts])),
       optIn: Type.Optional(flag),
       onlyWithout: Type.Optional(text),
     }),

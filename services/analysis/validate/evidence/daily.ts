@@ -5,16 +5,12 @@ import {
   filterGarch,
   type GarchFilter,
 } from '../../../../models/volatility/garch.ts';
-import { type Instrument, marketIndex } from '../../../../streams/market/market.ts';
+import { type Instrument, marketIndex, pricedIn } from '../../../../streams/market/market.ts';
 import { lastReturn } from '../../../../streams/market/series.ts';
 import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { covarOf } from '../../../../streams/measures/equity/covar.ts';
 import type { Step } from '../../../../streams/measures/step.ts';
-import {
-  pricedIn,
-  priceViewOf,
-  rankedResiduals,
-} from '../../../../streams/measures/volatility/garch.ts';
+import { priceViewOf, rankedResiduals } from '../../../../streams/measures/volatility/garch.ts';
 import { isAbsent } from '../../../../streams/messages/statuses.ts';
 import type { Recorder } from './recorder.ts';
 

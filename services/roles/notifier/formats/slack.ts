@@ -1,4 +1,6 @@
+import { worstFirst } from '../../../../streams/alerts/order.ts';
 import type { Alert } from '../../../../streams/messages/alerts.ts';
+import { groupBy } from '../../../platform/group-by.ts';
 import { type Format, linkTo, type MessageContext } from './format.ts';
 
 const MOST_SECTIONS = 20;
@@ -7,14 +9,14 @@ const MOST_LINES = 8;
 const MOST_SECTION_LENGTH = 2_900;
 const MOST_SUMMARY_LENGTH = 400;
 
-/** A message for an incoming webhook: a section for each rule and status. */
+/** A message for an incoming webhook: a section for each rule and status, the worst first. */
 export const slack: Format = {
   alerts(alerts, context) {
     const groups = grouped(alerts);
     const sections = groups.slice(0, MOST_SECTIONS).map((group) => sectionOf(group, context));
     if (groups.length > MOST_SECTIONS)
       sections.push(`${groups.length - MOST_SECTIONS} more rules.`);
-    const [first] = alerts;
+    const [[first]] = groups;
     const more = alerts.length > 1 ? ` (and ${alerts.length - 1} more)` : '';
     const origin = `${escaped(context.universe)}, ${alerts.at(-1)?.time ?? ''}`;
     return {
@@ -28,17 +30,16 @@ export const slack: Format = {
   heartbeat: ({ universe }) => ({ text: `Tailwatch is watching ${escaped(universe)}.` }),
 };
 
-/** In the order of each group's last alert, so that a subject's newest status comes last. */
+/** An alert that has come and gone goes with the resolved, so that what leads is firing now. */
 function grouped(alerts: readonly Alert[]): Alert[][] {
-  const groups = new Map<string, Alert[]>();
-  for (const alert of alerts) {
-    const key = `${alert.status} ${alert.group}`;
-    const group = groups.get(key) ?? [];
-    group.push(alert);
-    groups.delete(key);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
+  const ended = new Set(
+    alerts.filter(({ resolution }) => resolution).map(({ episode }) => episode),
+  );
+  const isOver = ({ episode }: Alert): number => Number(ended.has(episode));
+  const sorted = alerts.toSorted((a, b) => isOver(a) - isOver(b) || worstFirst(a, b));
+  return [
+    ...groupBy(sorted, (alert) => `${isOver(alert)} ${alert.status} ${alert.group}`).values(),
+  ];
 }
 
 function sectionOf(alerts: readonly Alert[], context: MessageContext): string {
