@@ -31,7 +31,11 @@ const FURTHER = new Set<string>([
   ] satisfies MeasureName[]),
 ]);
 const CORE = MEASURE_NAMES.filter(
-  (name) => !FURTHER.has(name) && !CATALOGUE[name].optIn && !(name in ADJUSTED_VAR_MEASURES),
+  (name) =>
+    !FURTHER.has(name) &&
+    !CATALOGUE[name].optIn &&
+    !CATALOGUE[name].onlyWithout &&
+    !(name in ADJUSTED_VAR_MEASURES),
 );
 
 export const tickPath: Benchmark = {

@@ -9,7 +9,8 @@ import { loadingsOf } from '../measures/credit/loadings.ts';
 import { membershipOf } from '../measures/credit/membership.ts';
 import { portfolioOf, tallyOf } from '../measures/credit/portfolio.ts';
 import { publishCredit } from '../measures/credit/publish.ts';
-import { systemicLoss } from '../measures/credit/systemic-loss.ts';
+import { QUOTED_SPREADS } from '../measures/credit/spread-source.ts';
+import { QUOTED_LOSS, systemicLoss } from '../measures/credit/systemic-loss.ts';
 import { publishTotals, shortfallOf } from '../measures/equity/srisk.ts';
 import { symmetricAdjustment } from '../measures/solvency/symmetric-adjustment.ts';
 import { type ModelState, Step } from '../measures/step.ts';
@@ -77,20 +78,27 @@ function recompute(models: ModelState, liveValue: LiveValue, shock: Shock): Read
     return before && correlation > 0 ? (before + correlation * (1 - before)) / before : 1;
   };
 
-  const membership = membershipOf(market);
+  const membership = membershipOf(market, QUOTED_SPREADS);
   const { members } = membership;
   const loadings =
-    members.length > 0 ? loadingsOf(market, members, step.stateOf(systemicLoss).dcc) : [];
+    members.length > 0
+      ? loadingsOf(market, QUOTED_SPREADS, members, step.stateOf(systemicLoss).dcc)
+      : [];
   shockLevels(market, shock, (firm) => (liveValue('beta', firm.id) ?? 1) * betaFactorOf(firm));
 
   if (members.length > 0) {
-    const moved = portfolioOf(market, members, raised(loadings, correlation));
+    const moved = portfolioOf(market, QUOTED_SPREADS, members, raised(loadings, correlation));
     const pds = members.map((firm, place) =>
       isDefaulted(market.firms[firm]) ? HIGHEST_PD : moved.pds[place],
     );
     const portfolio = { ...moved, pds };
     const tally = tallyOf(market, portfolio, false);
-    publishCredit(step, membership, new CreditMeasures(portfolio, tally, Number(rateOf(market))));
+    publishCredit(
+      step,
+      QUOTED_LOSS,
+      membership,
+      new CreditMeasures(portfolio, tally, Number(rateOf(market))),
+    );
   }
   const shortfalls = market.firms.map((firm) => {
     const lrmes = liveValue('lrmes', firm.id);

@@ -17,7 +17,7 @@ it('changes nothing earlier when the input is cut', async () => {
 describe('bad usage', () => {
   it.each([
     [['--measures', 'mess'], 'There is no measure "mess"'],
-    [['--measures', 'dip'], 'The data has no spreads'],
+    [['--measures', 'dip'], 'Add CDS spreads and balance sheets to get DIP.'],
     [['--from', '2008-02-30'], 'year-month-day'],
     [['--from', '2030-01-01'], 'The dataset runs from 2004-01-05'],
     [['--config', 'missing.yaml'], 'missing.yaml: there is no such file'],

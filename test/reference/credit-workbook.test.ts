@@ -1,16 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { openDataset } from '../../services/data/datasets/open.ts';
-import { CREDIT_MEASURES } from '../../streams/measures/credit/catalogue.ts';
+import { systemicLoss } from '../../streams/measures/credit/systemic-loss.ts';
 import { withDefaults } from '../../streams/measures/settings.ts';
 import { foldOf, readingOf } from '../support/fold.ts';
 import { agrees, csvRows } from '../support/portfolios.ts';
 import { sharedPath } from '../support/shared-data.ts';
 import { workbookPath } from '../support/workbook.ts';
 
-const MEASURES = Object.keys(CREDIT_MEASURES).filter(
-  (name) => CREDIT_MEASURES[name].pace === 'tick',
-);
+const MEASURES = ['pd', ...systemicLoss.measures];
 const AFTER_LEHMAN = '2008-09-16';
 
 const rows = csvRows(readFileSync(sharedPath('reference', 'us-financials.csv'), 'utf8')).filter(

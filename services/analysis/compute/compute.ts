@@ -1,7 +1,12 @@
 import { open } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type Absence, ABSENCES } from '../../../streams/messages/statuses.ts';
+import {
+  type Absence,
+  ABSENCES,
+  type Caveat,
+  CAVEATS,
+} from '../../../streams/messages/statuses.ts';
 import { openSlice, type SliceFlags } from '../../config/open-slice.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { InputError, messageOf } from '../../platform/errors.ts';
@@ -25,10 +30,14 @@ export async function compute(source: string, flags: ComputeFlags): Promise<void
 async function* csvOf(slice: DatasetSlice, details: boolean): AsyncIterable<string> {
   const progress = new ProgressLine(slice.last + 1);
   const absences = new Map<Absence, number>();
+  const caveats = new Map<Caveat, Set<string>>();
   yield headerOf(details);
   for await (const { date, parts } of computeDays(slice, details)) {
     for (const reason of parts.flatMap((rows) => rows.absences)) {
       absences.set(reason, (absences.get(reason) ?? 0) + 1);
+    }
+    for (const { measure, caveat } of parts.flatMap((rows) => rows.caveats)) {
+      caveats.set(caveat, (caveats.get(caveat) ?? new Set<string>()).add(measure));
     }
     progress.advance(date);
     const text = parts.map((rows) => rows.text).join('');
@@ -37,6 +46,10 @@ async function* csvOf(slice: DatasetSlice, details: boolean): AsyncIterable<stri
   progress.end();
   for (const [reason, count] of absences) {
     warn(`${count} absent, ${reason}: ${ABSENCES[reason]} --details lists them.`);
+  }
+  for (const [caveat, measures] of caveats) {
+    const names = [...measures].join(', ');
+    warn(`Readings of ${names} are marked ${caveat}: ${CAVEATS[caveat]} --details shows which.`);
   }
 }
 

@@ -8,8 +8,9 @@ export function measuresCommand(program: Command): void {
       const { CATALOGUE, MEASURE_NAMES } = await import('../../../streams/measures/catalogue.ts');
       const width = Math.max(...MEASURE_NAMES.map((name) => name.length));
       for (const name of MEASURE_NAMES) {
-        const { meaning, optIn } = CATALOGUE[name];
-        console.log(`${name.padEnd(width)}  ${meaning}${optIn ? ' Only when asked for.' : ''}`);
+        const { meaning, optIn, onlyWithout } = CATALOGUE[name];
+        const when = onlyWithout ? ` On by default only without ${onlyWithout}.` : '';
+        console.log(`${name.padEnd(width)}  ${meaning}${optIn ? ' Only when asked for.' : when}`);
       }
     });
 }

@@ -63,6 +63,8 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
     ...(live ? LIVE_INPUTS : []),
   ]);
   if (market !== undefined) inputs.add('market');
+  // Stand-ins are for what the dataset lacks, though a feed might bring it.
+  const inHand = dataset?.universe.inputs;
   const universe: Universe = {
     ...base,
     id: config.id ?? base.id,
@@ -74,7 +76,7 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
     otherInstruments: [...others].filter((id) => !named.has(id)),
     calendar,
     inputs: [...inputs],
-    measures: selectMeasures(config.measures ?? ['default'], [...inputs], warn),
+    measures: selectMeasures(config.measures ?? ['default'], [...inputs], warn, inHand),
     settings,
   };
   checkNamedInstruments(universe);

@@ -6,34 +6,41 @@ import {
   type MeasureName,
 } from '../../../streams/measures/catalogue.ts';
 import { InputError } from '../../platform/errors.ts';
+import { missingInputs, whatToAdd } from './missing-inputs.ts';
 
 /**
  * The measures that were asked for and that the inputs allow, in the catalogue's order.
- * `default` stands for all but the costly ones.
+ * `default` stands for all but the opt-in ones, and the stand-ins for an input that is `inHand`.
+ * That is less than `inputs` where those count what a feed may yet bring.
  */
 export function selectMeasures(
   asked: readonly string[],
   inputs: readonly Input[],
   warn: (message: string) => void,
+  inHand = inputs,
 ): MeasureName[] {
-  const wanted = new Set(asked.flatMap(expand));
-  const lacking = (name: MeasureName): Input[] =>
-    CATALOGUE[name].inputs.filter((input) => !inputs.includes(input));
+  const wanted = new Set(asked.flatMap((name) => expand(name, inHand)));
   const names = MEASURE_NAMES.filter((name) => wanted.has(name));
   const [kept, leftOut] = [true, false].map((isPossible) =>
-    names.filter((name) => (lacking(name).length === 0) === isPossible),
+    names.filter((name) => (missingInputs(name, inputs).length === 0) === isPossible),
   );
   if (leftOut.length === 0) return kept;
-  const missing = [...new Set(leftOut.flatMap(lacking))].join(', ').replaceAll('_', ' ');
-  const message = `The data has no ${missing}, so these measures are left out: ${leftOut.join(', ')}.`;
-  if (kept.length === 0) throw new InputError(`${message} Ask for others, or add the data.`);
-  warn(message);
+  const advice = whatToAdd(leftOut, inputs);
+  if (kept.length === 0) {
+    throw new InputError(`The data allows none of the measures that were asked for. ${advice}`);
+  }
+  warn(`${advice} \`tailwatch data check\` lists what each measure lacks.`);
   return kept;
 }
 
-function expand(name: string): MeasureName[] {
+function expand(name: string, inHand: readonly Input[]): MeasureName[] {
   if (name === 'all') return MEASURE_NAMES;
-  if (name === 'default') return MEASURE_NAMES.filter((each) => !CATALOGUE[each].optIn);
+  if (name === 'default') return MEASURE_NAMES.filter((each) => isDefault(each, inHand));
   if (isMeasure(name)) return [name];
   throw new InputError(`There is no measure "${name}". \`tailwatch measures\` lists them.`);
+}
+
+function isDefault(name: MeasureName, inHand: readonly Input[]): boolean {
+  const { optIn, onlyWithout } = CATALOGUE[name];
+  return !optIn && !(onlyWithout && inHand.includes(onlyWithout));
 }

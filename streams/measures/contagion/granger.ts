@@ -5,6 +5,7 @@ import type { Edge } from '../../messages/rest/models.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import { membershipOf } from '../credit/membership.ts';
 import { asOwnSystem } from '../credit/standalone.ts';
+import { QUOTED_SPREADS } from '../credit/spread-source.ts';
 import { systemicLoss } from '../credit/systemic-loss.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
@@ -71,7 +72,7 @@ function groupsOf({ groups }: Step): Group[] {
 function weekOf(step: Step): Week {
   const { market, settings } = step;
   const { series, controls } = settings.contagion;
-  const membership = membershipOf(market);
+  const membership = membershipOf(market, QUOTED_SPREADS);
   const week: Week = new Map(
     [...series, ...controls].map((name) => [name, market.stateVariables.get(name) ?? NaN]),
   );

@@ -1,15 +1,18 @@
 import { defaultProbability } from '../../../models/credit/default-probability.ts';
-import { type Market, spreadOf } from '../../market/market.ts';
+import type { FirmState, Market } from '../../market/market.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
+import type { MeasureName } from '../catalogue.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
+import { MODELLED_SPREADS } from './modelled-spreads.ts';
+import { QUOTED_SPREADS, type SpreadSource } from './spread-source.ts';
 
 export const defaultProbabilities: MeasureOperator<null> = {
   name: 'default-probabilities',
-  measures: ['pd'],
+  measures: ['pd', 'pd_equity'],
   start: () => null,
-  close: (_, step) => publishMoved(step),
-  frame: (_, step) => publishMoved(step),
+  close: (_, step) => publish(step),
+  frame: (_, step) => publish(step),
 };
 
 export function rateOf({ rate, universe }: Market): Outcome {
@@ -29,10 +32,22 @@ export function pdAt(market: Market, spread: Outcome): Outcome {
   });
 }
 
-function publishMoved(step: Step): void {
+/** The firm's default probability at its newest spread. */
+export function pdOf(market: Market, source: SpreadSource, firm: FirmState): Outcome {
+  return pdAt(market, source.spreadOf(market, firm));
+}
+
+function publish(step: Step): void {
+  publishMoved(step, 'pd', QUOTED_SPREADS);
+  publishMoved(step, 'pd_equity', MODELLED_SPREADS);
+}
+
+function publishMoved(step: Step, measure: MeasureName, source: SpreadSource): void {
+  if (!step.wants(measure)) return;
   const { market } = step;
+  const details = { caveat: source.caveat };
   for (const firm of market.firms) {
-    if (step.spreadMoved(firm.id))
-      step.publish('pd', firm.id, pdAt(market, spreadOf(market, firm)));
+    if (source.moved(step, firm))
+      step.publish(measure, firm.id, pdOf(market, source, firm), details);
   }
 }

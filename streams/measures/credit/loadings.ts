@@ -4,16 +4,12 @@ import { pairwiseCorrelations } from '../../../models/statistics/pairwise-correl
 import type { FirmState, Market } from '../../market/market.ts';
 import { closingLevels, type Series } from '../../market/series.ts';
 import { pdAt } from './default-probabilities.ts';
+import type { SpreadSource } from './spread-source.ts';
 
 export const WEEK_DAYS = 5;
 
 /** The firms' DCC matrix at the last close, by rows; NaN for a firm that is not in it. */
 export type FirmCorrelations = Float64Array;
-
-/** Whether a firm's correlations come from its CDS, by choice or for want of shares. */
-export function usesCds({ universe }: Market, firm: FirmState): boolean {
-  return universe.settings.credit.correlations === 'cds' || firm.price.close === undefined;
-}
 
 /** Changes in Φ⁻¹(pd) over five closes at a time, up to the last; NaN where there is none. */
 export function weeklyCreditChanges(market: Market, firm: FirmState): Float64Array {
@@ -32,12 +28,13 @@ export function weeklyCreditChanges(market: Market, firm: FirmState): Float64Arr
 /** The members' factor loadings, from the correlations of the last close. */
 export function loadingsOf(
   market: Market,
+  source: SpreadSource,
   members: readonly number[],
   dcc?: FirmCorrelations,
 ): number[][] {
   const { correlationDays, factors } = market.universe.settings.credit;
   const firms = members.map((position) => market.firms[position]);
-  const isFromCds = firms.map((firm) => usesCds(market, firm));
+  const isFromCds = firms.map((firm) => source.correlatesByCds(market, firm));
   const fromCds = isFromCds.includes(true)
     ? pairwiseCorrelations(firms.map((firm) => weeklyCreditChanges(market, firm)))
     : undefined;

@@ -1,8 +1,9 @@
-import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
+import { type FirmState, liabilitiesOf, type Market } from '../../market/market.ts';
 import type { Series } from '../../market/series.ts';
 import { type Absence, isAbsent } from '../../messages/statuses.ts';
-import { pdAt } from './default-probabilities.ts';
-import { usesCds, WEEK_DAYS, weeklyCreditChanges } from './loadings.ts';
+import { pdOf } from './default-probabilities.ts';
+import { WEEK_DAYS, weeklyCreditChanges } from './loadings.ts';
+import type { SpreadSource } from './spread-source.ts';
 
 /** Which firms have all that the portfolio needs of them. */
 export interface Membership {
@@ -12,22 +13,26 @@ export interface Membership {
   places: (number | Absence)[];
 }
 
-export function membershipOf(market: Market): Membership {
+export function membershipOf(market: Market, source: SpreadSource): Membership {
   const members: number[] = [];
   const places = market.firms.map(
-    (firm, position) => reasonToOmit(market, firm) ?? members.push(position) - 1,
+    (firm, position) => reasonToOmit(market, source, firm) ?? members.push(position) - 1,
   );
   return { members, places };
 }
 
-export function reasonToOmit(market: Market, firm: FirmState): Absence | undefined {
-  const pd = pdAt(market, spreadOf(market, firm));
+export function reasonToOmit(
+  market: Market,
+  source: SpreadSource,
+  firm: FirmState,
+): Absence | undefined {
+  const pd = pdOf(market, source, firm);
   if (isAbsent(pd)) return pd;
   const liabilities = liabilitiesOf(firm);
   if (isAbsent(liabilities)) return liabilities;
   if (liabilities <= 0) return 'not_computable';
   const { correlationDays, correlationWeeks } = market.universe.settings.credit;
-  if (usesCds(market, firm)) {
+  if (source.correlatesByCds(market, firm)) {
     const changes = weeklyCreditChanges(market, firm);
     return flawIn(firm.spread, WEEK_DAYS * correlationWeeks, [...changes]);
   }

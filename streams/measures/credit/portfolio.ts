@@ -2,20 +2,22 @@ import { estimateTally } from '../../../models/credit/estimate.ts';
 import type { Portfolio } from '../../../models/credit/portfolio.ts';
 import type { Tally } from '../../../models/credit/tally.ts';
 import { Random } from '../../../models/random.ts';
-import { type FirmState, liabilitiesOf, type Market, spreadOf } from '../../market/market.ts';
+import { type FirmState, liabilitiesOf, type Market } from '../../market/market.ts';
 import type { Settings } from '../settings.ts';
-import { pdAt } from './default-probabilities.ts';
+import { pdOf } from './default-probabilities.ts';
+import type { SpreadSource } from './spread-source.ts';
 
 export const CLOSE_EFFORT = { batches: 16, leastPoints: 64, mostPoints: 4096, draws: 96 };
 
 /** The members' default probabilities at their newest spreads. */
-export function pdsOf(market: Market, members: readonly number[]): number[] {
-  return members.map((position) => Number(pdAt(market, spreadOf(market, market.firms[position]))));
+export function pdsOf(market: Market, source: SpreadSource, members: readonly number[]): number[] {
+  return members.map((position) => Number(pdOf(market, source, market.firms[position])));
 }
 
 /** The portfolio of firms that `membershipOf` has admitted, as the market stands. */
 export function portfolioOf(
   market: Market,
+  source: SpreadSource,
   members: readonly number[],
   loadings: number[][],
 ): Portfolio {
@@ -25,7 +27,7 @@ export function portfolioOf(
     liabilities: firms.map((firm) => Number(liabilitiesOf(firm))),
     recoveries: firms.map((firm) => recoveryOf(firm, recovery)),
     recoveryConcentration: recovery.concentration,
-    pds: pdsOf(market, members),
+    pds: pdsOf(market, source, members),
     loadings,
     eventShare,
     distressShare,

@@ -7,39 +7,36 @@ import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureName } from '../catalogue.ts';
 import type { Step } from '../step.ts';
 import type { Membership } from './membership.ts';
+import type { SpreadSource } from './spread-source.ts';
 
 /** Each measure, and how to read it for some places in the portfolio. */
-type Readers = [MeasureName, (measures: CreditMeasures, places: number[]) => Estimate][];
+export type Readers = [MeasureName, (measures: CreditMeasures, places: number[]) => Estimate][];
 
-const PREMIUMS: Readers = [
-  ['dip', (measures, places) => measures.dip(places)],
-  ['dip_unit', (measures, places) => measures.dipUnit(places)],
-];
-const OF_SYSTEM: Readers = [
-  ...PREMIUMS,
-  ['psd', (measures) => measures.psd()],
-  ['etl', (measures) => measures.etl()],
-];
-const OF_GROUP: Readers = [
-  ...PREMIUMS,
-  ['dip_share', (measures, places) => measures.dipShare(places)],
-];
-const OF_FIRM: Readers = [
-  ...OF_GROUP,
-  ['copd', (measures, places) => measures.copd(places[0])],
-  ['copsd', (measures, places) => measures.copsd(places[0])],
-];
+/** Where a portfolio's spreads come from, and what is read from its losses. */
+export interface LossModel {
+  source: SpreadSource;
+  readers: Record<'system' | 'group' | 'firm', Readers>;
+}
+
+export function measuresOf({ readers }: LossModel): MeasureName[] {
+  return [...new Set(Object.values(readers).flatMap((some) => some.map(([measure]) => measure)))];
+}
 
 /** Publishes the system, each group and each firm. Without members there are no `measures`. */
-export function publishCredit(step: Step, { places }: Membership, measures?: CreditMeasures): void {
+export function publishCredit(
+  step: Step,
+  { source, readers }: LossModel,
+  { places }: Membership,
+  measures?: CreditMeasures,
+): void {
   const { firms } = step.market;
   const publish = (
-    readers: Readers,
+    due: Readers,
     subject: string,
     part: Outcome<number[]>,
     coverage?: Coverage,
   ): void => {
-    for (const [measure, read] of readers) {
+    for (const [measure, read] of due) {
       if (!step.wants(measure)) continue;
       if (isAbsent(part) || !measures) {
         step.publish(measure, subject, isAbsent(part) ? part : 'no_firms', { coverage });
@@ -49,6 +46,7 @@ export function publishCredit(step: Step, { places }: Membership, measures?: Cre
       step.publish(measure, subject, Number.isFinite(value) ? value : 'no_event', {
         standardError,
         coverage,
+        caveat: source.caveat,
       });
     }
   };
@@ -58,11 +56,11 @@ export function publishCredit(step: Step, { places }: Membership, measures?: Cre
       .map((position) => places[position])
       .filter((place) => !isAbsent(place));
     const coverage = coverageOf(firms, group, (position) => !isAbsent(places[position]));
-    const readers = group.subject === SYSTEM ? OF_SYSTEM : OF_GROUP;
-    publish(readers, group.subject, counted.length > 0 ? counted : 'no_firms', coverage);
+    const due = group.subject === SYSTEM ? readers.system : readers.group;
+    publish(due, group.subject, counted.length > 0 ? counted : 'no_firms', coverage);
   }
   places.forEach((place, position) => {
-    if (!isAbsent(place)) publish(OF_FIRM, firms[position].id, [place]);
-    else if (step.spreadMoved(firms[position].id)) publish(OF_FIRM, firms[position].id, place);
+    if (!isAbsent(place)) publish(readers.firm, firms[position].id, [place]);
+    else if (source.moved(step, firms[position])) publish(readers.firm, firms[position].id, place);
   });
 }

@@ -1,6 +1,7 @@
 import { isAbsent } from '../../messages/statuses.ts';
 import type { MeasureOperator } from '../operator.ts';
-import { closingCredit, systemicLoss } from './systemic-loss.ts';
+import { closingCredit } from './closing.ts';
+import { QUOTED_LOSS, systemicLoss } from './systemic-loss.ts';
 
 const BUCKETS = 5;
 const TOP_BUCKETS = 2;
@@ -15,7 +16,11 @@ export const rankBuckets: MeasureOperator<Tallies> = {
   start: () => [],
 
   close(tallies, step) {
-    const { membership, measures } = closingCredit(step);
+    const { membership, measures } = closingCredit(
+      step,
+      QUOTED_LOSS,
+      step.stateOf(systemicLoss).dcc,
+    );
     const { rankBy } = step.settings.credit;
     const values = membership.members.map(
       (_, place) =>

@@ -10,6 +10,7 @@ import { rateOf } from './default-probabilities.ts';
 import { loadingsOf } from './loadings.ts';
 import { type Membership, membershipOf } from './membership.ts';
 import { portfolioOf, tallyOf } from './portfolio.ts';
+import { QUOTED_SPREADS } from './spread-source.ts';
 import { systemicLoss } from './systemic-loss.ts';
 
 export const standalone: MeasureOperator<null> = {
@@ -20,7 +21,7 @@ export const standalone: MeasureOperator<null> = {
 
   close(_, step) {
     const { market } = step;
-    const membership = membershipOf(market);
+    const membership = membershipOf(market, QUOTED_SPREADS);
     for (const group of step.groups.filter(({ subject }) => subject !== SYSTEM)) {
       const coverage = coverageOf(
         market.firms,
@@ -47,7 +48,7 @@ export function asOwnSystem(
   const { market } = step;
   const members = group.members.filter((position) => !isAbsent(places[position]));
   if (members.length === 0) return undefined;
-  const loadings = loadingsOf(market, members, step.stateOf(systemicLoss).dcc);
-  const portfolio = portfolioOf(market, members, loadings);
+  const loadings = loadingsOf(market, QUOTED_SPREADS, members, step.stateOf(systemicLoss).dcc);
+  const portfolio = portfolioOf(market, QUOTED_SPREADS, members, loadings);
   return new CreditMeasures(portfolio, tally(portfolio), Number(rateOf(market)));
 }

@@ -1,12 +1,12 @@
 import type { IsoDate } from '../../../../streams/dates.ts';
 import {
-  CATALOGUE,
   type Input,
   MEASURE_NAMES,
   type MeasureName,
 } from '../../../../streams/measures/catalogue.ts';
 import { withDefaults } from '../../../../streams/measures/settings.ts';
 import { groupBy } from '../../../platform/group-by.ts';
+import { missingInputs } from '../../universe/missing-inputs.ts';
 import { inputsGivenIn } from '../../universe/named-instruments.ts';
 import { inputsOf, type Panel } from '../panel.ts';
 import { type Finding, type FindingKind, findingsIn, quotedSeries } from './findings.ts';
@@ -59,7 +59,7 @@ export function reportOn(panel: Panel): Report {
   const inputs = [...inputsOf(panel), ...inputsGivenIn(withDefaults(settings), universe.market)];
   const lacks = MEASURE_NAMES.map((measure) => ({
     measure,
-    needs: CATALOGUE[measure].inputs.filter((input) => !inputs.includes(input)),
+    needs: missingInputs(measure, inputs),
   }));
   const coverage = quotedSeries(panel).map(({ instrument, field, positions }): Coverage => {
     const [first, last] = [positions[0], positions[positions.length - 1]];
@@ -107,8 +107,7 @@ export function reportText({ summary, coverage, findings, measures }: Report): s
     `Measures allowed: ${measures.allowed.join(', ')}`,
     ...Array.from(
       wants,
-      ([needs, some]) =>
-        `For want of ${needs}, not: ${some.map(({ measure }) => measure).join(', ')}`,
+      ([needs, some]) => `Add ${needs} to get: ${some.map(({ measure }) => measure).join(', ')}`,
     ),
   ];
   const verdict =

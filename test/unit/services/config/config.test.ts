@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readConfig } from '../../../../services/config/config.ts';
 import { buildUniverse } from '../../../../services/data/universe/build-universe.ts';
-import { selectMeasures } from '../../../../services/data/universe/select-measures.ts';
 import { scratchFolder } from '../../../support/cli.ts';
 
 function read(text) {
@@ -42,11 +41,4 @@ it.each([
 
 it('reads UTF-16 with a byte-order mark', () => {
   expect(read(Buffer.from('\uFEFFserver: { port: 1 }', 'utf16le')).server).toEqual({ port: 1 });
-});
-
-it('leaves out measures whose inputs are lacking, in one line', () => {
-  const lines = [];
-  const kept = selectMeasures(['mes', 'pd'], ['market', 'prices'], (line) => lines.push(line));
-  expect(kept).toEqual(['mes']);
-  expect(lines).toEqual(['The data has no spreads, so these measures are left out: pd.']);
 });

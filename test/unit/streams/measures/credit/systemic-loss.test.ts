@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../../models/random.ts';
-import { CREDIT_MEASURES } from '../../../../../streams/measures/credit/catalogue.ts';
 import { systemicLoss } from '../../../../../streams/measures/credit/systemic-loss.ts';
 import { foldOf, readingOf, testUniverse } from '../../../../support/fold.ts';
 
@@ -22,7 +21,7 @@ const spreads = (level) => FIRMS.map((instrument) => ({ instrument, spread: leve
 /** Thirty closes, of which `alter` may change firm F's quotes. */
 function warmed({
   firms = FIRMS,
-  measures = Object.keys(CREDIT_MEASURES).filter((name) => CREDIT_MEASURES[name].pace === 'tick'),
+  measures = ['pd', ...systemicLoss.measures],
   alter = (quote) => quote,
   sheets = FIRMS,
   warmUp = true,

@@ -36,5 +36,5 @@ test('finds each planted fault on its day, and none in a sound series or a real 
   ]);
   expect(report.coverage[2]).toMatchObject({ instrument: 'GAP', quotes: 52, missing: 8 });
   expect(report.measures.allowed).toEqual(expect.arrayContaining(['mes', 'symmetric_adjustment']));
-  expect(reportText(report)).toMatch(/like a 4-for-1 split[^]*For want of spreads, not: .*\bpd\b/);
+  expect(reportText(report)).toMatch(/like a 4-for-1 split[^]*Add spreads to get: .*\bpd\b/);
 });
