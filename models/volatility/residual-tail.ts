@@ -1,12 +1,13 @@
+import { tailSize } from '../statistics/quantile.ts';
 import { countBelow } from '../statistics/ranks.ts';
 
 /** Past residuals in ascending order, and the day's so far, which is NaN if there is none. */
 export class RankedResiduals {
+  readonly count: number;
   private readonly newestRank: number;
-  private readonly count: number;
 
   constructor(
-    private readonly sorted: readonly number[],
+    private readonly sorted: ArrayLike<number>,
     private readonly newest: number,
   ) {
     const hasNewest = !Number.isNaN(newest);
@@ -21,12 +22,24 @@ export class RankedResiduals {
     return below + (rank % 1) * (this.at(Math.ceil(rank)) - below);
   }
 
-  /** The mean of the residuals up to that quantile. */
-  tailMean(level: number): number {
-    const size = Math.floor((this.count - 1) * level) + 1;
-    let sum = 0;
-    for (let rank = 0; rank < size; rank++) sum += this.at(rank);
-    return sum / size;
+  /** What a new draw falls below with this chance: rank h = (n + 1)·level, from 1 (R's type 6). */
+  forecast(level: number): number {
+    const size = this.sizeOfTail(level);
+    const below = this.at(size - 1);
+    const weight = Math.max((this.count + 1) * level - size, 0);
+    return below + weight * (this.at(Math.min(size, this.count - 1)) - below);
+  }
+
+  /** A new draw's mean below that: the forecast, less the mean gap from rank ⌊h⌋ to those below. */
+  shortfall(level: number): number {
+    const last = this.sizeOfTail(level) - 1;
+    let gaps = 0;
+    for (let rank = 0; rank < last; rank++) gaps += this.at(last) - this.at(rank);
+    return this.forecast(level) - gaps / Math.max(last, 1);
+  }
+
+  private sizeOfTail(level: number): number {
+    return Math.max(tailSize(level, this.count + 1), 1);
   }
 
   private at(rank: number): number {

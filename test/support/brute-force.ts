@@ -23,3 +23,24 @@ export function pearson(xs, ys) {
   const moment = (as, bs) => mean(as.map((a, i) => a * bs[i])) - mean(as) * mean(bs);
   return moment(xs, ys) / Math.sqrt(moment(xs, xs) * moment(ys, ys));
 }
+
+/** R's type 6: the value of rank (n + 1)·level, held within 1 and n. */
+export function plainType6(values, level) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = Math.min(Math.max((sorted.length + 1) * level, 1), sorted.length);
+  const [below, above] = [Math.floor(rank), Math.ceil(rank)].map((place) => sorted[place - 1]);
+  return below + (rank % 1) * (above - below);
+}
+
+/** The market's type 6 quantile on the days when the firm is at or below its own. */
+export function plainDistressQuantile(firm, market, level) {
+  const days = [...firm.keys()].filter((day) => !Number.isNaN(firm[day] + market[day]));
+  const limit = plainType6(
+    days.map((day) => firm[day]),
+    level,
+  );
+  return plainType6(
+    days.filter((day) => firm[day] <= limit).map((day) => market[day]),
+    level,
+  );
+}

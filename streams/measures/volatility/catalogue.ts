@@ -88,4 +88,13 @@ export const VOLATILITY_MEASURES = {
     pace: 'tick',
     total: 'mean',
   },
+  covar_distress: {
+    label: 'CoVaR in distress',
+    meaning: "The market's next-day 95% VaR if that day is among the firm's worst 5%.",
+    unit: 'percent',
+    scopes: ['firm'],
+    inputs: ['market', 'prices'],
+    pace: 'tick',
+    optIn: true,
+  },
 } as const satisfies Record<string, Measure>;

@@ -76,7 +76,7 @@ function publishFor(instrument: Instrument, step: Step): void {
   const { confidence } = step.settings.volatility;
   const ranked = rankedResiduals(view);
   step.publish('var', id, valueAtRisk(view, confidence, ranked), details);
-  step.publish('es', id, lossAt(view, ranked.tailMean(1 - confidence)), details);
+  step.publish('es', id, lossAt(view, ranked.shortfall(1 - confidence)), details);
 }
 
 /** The next day's loss, as a share of value, that is not passed with this confidence. */
@@ -85,10 +85,11 @@ export function valueAtRisk(
   confidence: number,
   ranked = rankedResiduals(view),
 ): number {
-  return lossAt(view, ranked.quantile(1 - confidence));
+  return lossAt(view, ranked.forecast(1 - confidence));
 }
 
-function lossAt({ model, pendingReturn, volatility }: GarchView, residual: number): number {
+/** The next day's loss, as a share of value, if its residual is this. */
+export function lossAt({ model, pendingReturn, volatility }: GarchView, residual: number): number {
   return -Math.expm1(nextMean(model, pendingReturn) + volatility * residual);
 }
 

@@ -51,7 +51,8 @@ export const volatilitySettings = section(
       default: 0.05,
       exclusiveMinimum: 0,
       maximum: 0.5,
-      description: 'The share of days that count as distress in mes_dcc and delta_covar_dcc.',
+      description:
+        'The share of days that count as distress in mes_dcc, delta_covar_dcc and covar_distress.',
     }),
     pairs: Type.Boolean({
       default: true,

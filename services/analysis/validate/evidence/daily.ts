@@ -10,6 +10,7 @@ import { lastReturn } from '../../../../streams/market/series.ts';
 import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { covarOf } from '../../../../streams/measures/equity/covar.ts';
 import type { Step } from '../../../../streams/measures/step.ts';
+import { distressOf } from '../../../../streams/measures/volatility/distress-covar.ts';
 import { priceViewOf, rankedResiduals } from '../../../../streams/measures/volatility/garch.ts';
 import { isAbsent } from '../../../../streams/messages/statuses.ts';
 import type { Recorder } from './recorder.ts';
@@ -23,6 +24,8 @@ export type SeriesName =
   /** The return below which a day is in the instrument's tail, and the same for its residual. */
   | 'tail_return'
   | 'tail_residual'
+  /** The residual at or below which `covar_distress` takes a firm to be in distress. */
+  | 'distress_residual'
   /** The market's quantile, as a line in the firm's return. */
   | 'covar_intercept'
   | 'covar_slope';
@@ -56,6 +59,7 @@ export function recordDaily(days: number): Recorder<Daily> {
       if (step.wants('volatility')) keepVolatility(step, instrument, ewmas, keep);
     }
     if (step.wants('covar')) keepTails(step, keep);
+    if (step.wants('covar_distress')) keepDistress(step, keep);
   };
   return { kept, observe };
 }
@@ -76,6 +80,16 @@ function keepVolatility(
   ewmas.set(id, ewma);
   keep('ewma_variance', id, ewma.variance);
   keep('residual', id, view.model.residuals.at(-1) ?? NaN);
+}
+
+function keepDistress(step: Step, keep: Keep): void {
+  const index = marketIndex(step.market);
+  const market = index && priceViewOf(step, index);
+  if (!market || isAbsent(market)) return;
+  for (const firm of step.market.firms) {
+    const own = priceViewOf(step, firm);
+    if (!isAbsent(own)) keep('distress_residual', firm.id, distressOf(step, own, market).firmLimit);
+  }
 }
 
 function keepTails(step: Step, keep: Keep): void {

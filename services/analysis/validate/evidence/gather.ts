@@ -36,7 +36,10 @@ const NEEDS: Record<SectionName, { inputs: Input[]; measures: MeasureName[] }> =
   'adjusted-var': { inputs: ['prices'], measures: [] },
   volatility: { inputs: ['prices'], measures: ['volatility'] },
   parameters: { inputs: ['prices'], measures: ['correlation', 'cds_volatility'] },
-  systemic: { inputs: ['market', 'prices'], measures: ['volatility', 'mes', 'mes_dcc', 'covar'] },
+  systemic: {
+    inputs: ['market', 'prices'],
+    measures: ['volatility', 'mes', 'mes_dcc', 'covar', 'covar_distress'],
+  },
   rankings: { inputs: ['prices'], measures: ['volatility', 'var', 'es'] },
   dip: { inputs: ['spreads', 'balance_sheets'], measures: ['correlation'] },
 };

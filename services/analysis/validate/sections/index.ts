@@ -5,7 +5,7 @@ import type { SectionName } from '../options.ts';
 import { whole } from '../report/numbers.ts';
 import type { Assessment, Report } from '../report/report.ts';
 import { assessAdjustedVar } from './adjusted-var.ts';
-import { assessCovar } from './covar.ts';
+import { assessCovar, assessDistressCovar } from './covar.ts';
 import { assessDip } from './dip.ts';
 import { assessMes } from './mes.ts';
 import { assessParameters } from './parameters.ts';
@@ -55,7 +55,9 @@ export function reportOf(evidence: Evidence, names: readonly SectionName[]): Rep
 }
 
 function assessSystemic(evidence: Evidence): Assessment | string {
-  const parts = [assessMes(evidence) ?? [], assessCovar(evidence) ?? []].flat();
+  const parts = [assessMes, assessDistressCovar, assessCovar].flatMap(
+    (assess) => assess(evidence) ?? [],
+  );
   if (parts.length === 0) return TOO_SHORT;
   return {
     findings: parts.flatMap(({ findings }) => findings),

@@ -4,7 +4,7 @@ import type { Fit } from '../evidence/fits.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { sideBySide } from '../report/figure.ts';
 import { type Content, html, type Markup } from '../report/markup.ts';
-import { fixed, percent, plain, whole } from '../report/numbers.ts';
+import { fixed, plain, whole } from '../report/numbers.ts';
 import type { Assessment, Finding } from '../report/report.ts';
 import { type Column, marked, table } from '../report/tables.ts';
 import { type Point, timePlot } from '../report/time-plot.ts';
@@ -34,9 +34,9 @@ export function assessParameters(evidence: Evidence): Assessment | string {
   const body = html`<p>
       The models are fitted after each month's first close, on the last
       ${whole(evidence.universe.settings.volatility.windowDays)} days. After a failed fit, the last
-      good parameters or EWMA stand in. A fit at a bound is valid, but the data would have gone
-      further. α = 0 is common for shares, whose volatility rises only after falls; at a persistence
-      of 1, shocks never fade. The plots of GARCH parameters are for prices.
+      good parameters or EWMA stand in. The tables count the fits at a bound, which are as valid as
+      any other. α = 0 is common for shares, whose volatility rises only after falls; at a
+      persistence of 1, shocks never fade. The plots of GARCH parameters are for prices.
     </p>
     ${sideBySide(
       GARCH_PARAMETERS.map(([key, symbol, meaning]) =>
@@ -84,16 +84,8 @@ function garchTable(title: string, all: readonly Fit[]): Markup {
 function findingsOf(model: string, fits: readonly Fit[]): Finding[] {
   if (fits.length === 0) return [];
   const failed = fits.filter(({ failure }) => failure).length;
-  const bound = fits.filter(({ bounds }) => bounds.length > 0).length;
-  const kinds = [...new Set(fits.flatMap(({ bounds }) => bounds))]
-    .sort((a, b) => countAt(fits, b) - countAt(fits, a))
-    .map((kind) => `${kind} in ${whole(countAt(fits, kind))}`);
-  const atBounds =
-    bound === 0
-      ? 'None ended at a bound'
-      : `${percent(bound / fits.length)} ended at a bound: ${kinds.join(', ')}`;
-  const text = `${whole(failed)} of ${whole(fits.length)} ${model} failed. ${atBounds}.`;
-  return [{ verdict: failed > 0 ? 'fail' : bound > 0 ? 'note' : 'pass', text }];
+  const text = `${whole(failed)} of ${whole(fits.length)} ${model} failed.`;
+  return [{ verdict: failed > 0 ? 'fail' : 'pass', text }];
 }
 
 function spreadPlot({ dates, fits }: Evidence, key: string, title: string): Markup {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { quantile } from '../../../../../models/statistics/quantile.ts';
 import { fitGarch } from '../../../../../models/volatility/fit-garch.ts';
 import { dcc } from '../../../../../streams/measures/volatility/dcc.ts';
+import { plainDistressQuantile } from '../../../../support/brute-force.ts';
 import { readingOf } from '../../../../support/fold.ts';
 import {
   correlationIn,
@@ -44,7 +45,7 @@ describe.each([
   ['gjr', 'cdcc'],
   ['garch', 'engle'],
 ])('%s with %s, against a recomputation from scratch', (model, dccModel) => {
-  const { fold, readings } = foldTo(LATER_DAY, { model, dcc: dccModel });
+  const { fold, readings } = foldTo(LATER_DAY, { model, dcc: dccModel, confidence: 0.975 });
   const { parameters } = dcc.inspect(fold.state.operators.get('dcc'), fold.state.market);
   const [firm, market] = ['A', 'MKT'].map((id) => fromScratch(id, LATER_DAY, model));
   const pairOf = (first, second) =>
@@ -56,12 +57,26 @@ describe.each([
 
   it('gives volatility, VaR and expected shortfall', () => {
     const lossAt = (z) => 1 - Math.exp(firm.parameters.mean + firm.sigma * z);
-    const limit = quantile(firm.residuals, 0.01);
     expectValue('volatility', 'A', firm.sigma);
     expectValue('volatility', 'MKT', market.sigma);
     expectValue('cds_volatility', 'A', fromScratch('A', LATER_DAY, model, -1).sigma);
+    // With 129 residuals, the rank is 130 × 0.025 = 3.25.
+    const [first, second, third, fourth] = firm.residuals.toSorted((a, b) => a - b);
+    const limit = third + 0.25 * (fourth - third);
     expectValue('var', 'A', lossAt(limit));
-    expectValue('es', 'A', lossAt(mean(firm.residuals.filter((z) => z <= limit))));
+    expectValue('es', 'A', lossAt(limit - mean([third - first, third - second])));
+  });
+
+  it('gives CoVaR in distress, from the days of the window alone', () => {
+    const { readings: wide } = foldTo(LATER_DAY, {
+      model,
+      measures: ['covar_distress'],
+      tail: 0.3,
+    });
+    const [own, common] = [firm, market].map(({ residuals }) => residuals.slice(-WINDOW_DAYS));
+    const logReturn =
+      market.parameters.mean + market.sigma * plainDistressQuantile(own, common, 0.3);
+    expectValue('covar_distress', 'A', 1 - Math.exp(logReturn), wide);
   });
 
   it('gives correlation, beta and ΔCoVaR', () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { quantile } from '../../../../../models/statistics/quantile.ts';
 import { fitGarch } from '../../../../../models/volatility/fit-garch.ts';
+import { plainType6 } from '../../../../support/brute-force.ts';
 import { readingOf } from '../../../../support/fold.ts';
 import { plainVariances } from '../../../../support/simulated-garch.ts';
 import { returnsOf } from '../../../../support/simulated-market.ts';
@@ -33,7 +33,7 @@ it('takes an AR mean and skewed t errors into var, at the close and in the nowca
   const sigma = Math.sqrt(
     omega + (alpha + gamma * Number(last < 0)) * last ** 2 + beta * variances.at(-1),
   );
-  const worst = quantile(
+  const worst = plainType6(
     errors.map((error, day) => error / Math.sqrt(variances[day])),
     0.01,
   );

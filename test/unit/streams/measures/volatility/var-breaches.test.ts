@@ -45,10 +45,10 @@ it('sets off the default rule at the tenth breach of a 99% VaR', () => {
   const universe = testUniverse(['A'], ['var_breaches', 'var_zone']);
   const next = drive(engine(startEngine('test', { type: 'universe', universe, replay: true })));
   next({ type: 'rules', rules: readRules(), seq: 0, time: 0 });
-  // From day 260, every eighth day loses more than any before it.
+  // From day 260, every 16th day loses more than any before it.
   let factor = 1;
-  const closes = simulatedDays(['A'], 360).map(({ date, prices }, day) => {
-    if (day >= 260 && day % 8 === 0) factor *= Math.exp(-0.08 * 1.3 ** ((day - 260) / 8));
+  const closes = simulatedDays(['A'], 450).map(({ date, prices }, day) => {
+    if (day >= 260 && day % 16 === 0) factor *= Math.exp(-0.08 * 1.3 ** ((day - 260) / 16));
     const quotes = quotesOf({ ...prices, A: prices.A * factor });
     return next({ type: 'close', date, quotes, facts: [], seq: day + 1, time: Date.parse(date) });
   });

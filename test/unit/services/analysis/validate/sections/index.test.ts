@@ -1,7 +1,11 @@
 import { expect, it } from 'vitest';
 import { assessAdjustedVar } from '../../../../../../services/analysis/validate/sections/adjusted-var.ts';
-import { assessCovar } from '../../../../../../services/analysis/validate/sections/covar.ts';
+import {
+  assessCovar,
+  assessDistressCovar,
+} from '../../../../../../services/analysis/validate/sections/covar.ts';
 import { assessMes } from '../../../../../../services/analysis/validate/sections/mes.ts';
+import { assessParameters } from '../../../../../../services/analysis/validate/sections/parameters.ts';
 import { assessRankings } from '../../../../../../services/analysis/validate/sections/rankings.ts';
 import { assessVar } from '../../../../../../services/analysis/validate/sections/var.ts';
 import { testUniverse } from '../../../../../support/fold.ts';
@@ -59,7 +63,27 @@ it("counts CoVaR's breaches, and its line's, on the firm's days of distress", ()
     covar_intercept: always(-0.01),
     covar_slope: always(0.5),
   });
-  expect(textOf(assessCovar(evidence))).toMatch(/On 4 days.*CoVaR on 50.0%.*line on 25.0%/);
+  expect(textOf(assessCovar(evidence))).toMatch(/On 4 days.*covar on 50.0%.*line on 25.0%/);
+});
+
+it("counts covar_distress's breaches on the days at or below the evening's limit", () => {
+  const evidence = evidenceOf({
+    return: { MKT: [-0.9, -0.9, -0.03, -0.03, -0.01, NaN] },
+    residual: { A: [-9, -1, -2, -3, -3, -3] },
+    distress_residual: { A: [-2, -2, -2.5, -2, -2, -2] },
+    covar_distress: { A: [0.02, 0.02, 0.04, 0.02, 0.02, 0.02] },
+  });
+  expect(textOf(assessDistressCovar(evidence))).toMatch(/On 3 days.*covar_distress on 33.3%/);
+});
+
+it('finds fault with a failed fit, and none with one at a bound', () => {
+  const fit = { day: 0, subject: 'A', parameters: { alpha: 0 }, bounds: ['α = 0'] };
+  const failed = { ...fit, parameters: {}, bounds: [], failure: 'Too few moves' };
+  const fits = { garch: [fit], cdsGarch: [fit, failed], dcc: [] };
+  expect(assessParameters(evidenceOf({}, { fits })).findings).toEqual([
+    { verdict: 'pass', text: '0 of 1 GARCH fits to prices failed.' },
+    { verdict: 'fail', text: '1 of 2 GARCH fits to CDS spreads failed.' },
+  ]);
 });
 
 it("ranks by the crisis's own days, and counts a firm that left at its last quote", () => {
