@@ -5,6 +5,7 @@ import { cdsTicks } from './cds-ticks.ts';
 import { coldDip, coldDipSmall } from './cold-dip.ts';
 import { compute } from './compute.ts';
 import { files } from './files.ts';
+import { frameCosts } from './frame-costs.ts';
 import { frames } from './frames.ts';
 import { garchFit } from './garch-fit.ts';
 import { kafkaStream } from './kafka/index.ts';
@@ -23,6 +24,7 @@ const BENCHMARKS: Benchmark[] = [
   rollingCovar,
   compute,
   frames,
+  frameCosts,
   tickPath,
   kafkaStream,
   files,

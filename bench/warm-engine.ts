@@ -7,6 +7,7 @@ import { sessionOn } from '../services/platform/calendar/sessions.ts';
 import { Fold } from '../services/roles/engine/fold.ts';
 import type { EventBody, FrameEvent, Quote } from '../streams/messages/events.ts';
 import type { PackedBatch } from '../streams/messages/packed-readings.ts';
+import type { Universe } from '../streams/messages/universe.ts';
 
 /** Enough for the symmetric adjustment's 36 months. */
 const WARM_UP_DAYS = 800;
@@ -22,6 +23,7 @@ export function simulatedMarket(firms: number): Dataset {
 /** All that the engine's thread does, with the default rules, on the morning of the last day. */
 export class WarmEngine {
   readonly fold = new Fold('bench');
+  readonly universe: Universe;
   private seq = 0;
   private readonly session: { open: number; close: number };
 
@@ -30,6 +32,7 @@ export class WarmEngine {
     const minimumDays = Math.max(250, dataset.dates.length - 30);
     const config = { measures: [...measures], settings: { volatility: { minimumDays } } };
     const universe = buildUniverse({ dataset, config, live: false, warn: () => undefined });
+    this.universe = universe;
     this.fold.start({ type: 'universe', universe, replay: true });
     this.apply({ type: 'rules', rules: readRules() }, 0);
     const last = dataset.dates.length - 1;

@@ -16,6 +16,7 @@ const INPUT_NAMES: Record<Input, string> = {
   own_funds: 'own funds',
 };
 
+const MOST_SENTENCES = 3;
 const MOST_NAMED = 3;
 
 const inWords = new Intl.ListFormat('en-GB');
@@ -24,12 +25,16 @@ export function missingInputs(measure: MeasureName, inputs: readonly Input[]): I
   return CATALOGUE[measure].inputs.filter((input) => !inputs.includes(input));
 }
 
-/** "Add CDS spreads to get DIP, DIP per unit and 8 more.": a sentence for each set of inputs. */
+/** "Add CDS spreads to get DIP, DIP per unit and 8 more.", for the inputs that would add most. */
 export function whatToAdd(leftOut: readonly MeasureName[], inputs: readonly Input[]): string {
   const byNeeds = groupBy(leftOut, (measure) =>
     inWords.format(missingInputs(measure, inputs).map((input) => INPUT_NAMES[input])),
   );
-  return Array.from(byNeeds, ([needs, some]) => `Add ${needs} to get ${named(some)}.`).join(' ');
+  return [...byNeeds]
+    .sort(([, first], [, second]) => second.length - first.length)
+    .slice(0, MOST_SENTENCES)
+    .map(([needs, some]) => `Add ${needs} to get ${named(some)}.`)
+    .join(' ');
 }
 
 /** A family's headline measures are those with the most kinds of subject, so they come first. */

@@ -29,7 +29,7 @@ export function selectMeasures(
   if (kept.length === 0) {
     throw new InputError(`The data allows none of the measures that were asked for. ${advice}`);
   }
-  warn(`${advice} \`tailwatch data check\` lists what each measure lacks.`);
+  warn(`${advice} \`tailwatch data check\` lists all that is left out.`);
   return kept;
 }
 

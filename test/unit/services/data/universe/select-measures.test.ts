@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { buildUniverse } from '../../../../../services/data/universe/build-universe.ts';
 import { selectMeasures } from '../../../../../services/data/universe/select-measures.ts';
+import { CATALOGUE } from '../../../../../streams/measures/catalogue.ts';
 import { testUniverse } from '../../../../support/fold.ts';
 
 const SHARES = ['market', 'prices'];
@@ -19,8 +20,8 @@ it('leaves out measures whose inputs are lacking, and says in one line what to a
   const asked = ['mes', 'pd', 'psd', 'etl', 'dip', 'copd'];
   expect(selectMeasures(asked, SHARES, (line) => lines.push(line))).toEqual(['mes']);
   expect(lines).toEqual([
-    'Add CDS spreads to get PD. Add CDS spreads and balance sheets to get DIP, PSD and 2 more. ' +
-      '`tailwatch data check` lists what each measure lacks.',
+    'Add CDS spreads and balance sheets to get DIP, PSD and 2 more. Add CDS spreads to get PD. ' +
+      '`tailwatch data check` lists all that is left out.',
   ]);
 });
 
@@ -45,8 +46,12 @@ it.each([
 });
 
 it('does not miss dip_equity where there are CDS, and gives it when asked', () => {
-  const saidOn = (inputs) => built([...SHARES, 'balance_sheets', ...inputs], false).said;
-  expect(saidOn([])).toContain('Modelled DIP');
-  expect(saidOn(['spreads'])).not.toContain('Modelled');
+  const allBut = (...lacking) =>
+    Object.values(CATALOGUE).flatMap(({ inputs }) =>
+      inputs.filter((each) => !lacking.includes(each)),
+    );
+  expect(built(allBut('capitalisations', 'spreads'), false).said).toContain('Modelled DIP');
+  expect(built(allBut('capitalisations'), false).said).toContain('to get SRISK and Leverage.');
+  expect(built(allBut(), false).said).toBe('');
   expect(built(WITH_CDS, false, ['default', 'dip_equity']).measures).toContain('dip_equity');
 });
