@@ -44,7 +44,7 @@ export function evaluateRules(
           const alerts: Alert[] = mayRetire ? retire(state, plan, before, market, stamp) : [];
           if (event.type === 'close' && event.backfill) takeBackfill(state, plan, step);
           else if (batch && stamp)
-            alerts.push(...takeReadings(state, plan, step, stamp).sort(worstFirst));
+            alerts.push(...worstFirst(takeReadings(state, plan, step, stamp)));
           // Only now is it known which critical alerts this event leaves firing.
           for (const alert of alerts) {
             const seq = ++state.count;

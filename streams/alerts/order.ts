@@ -1,10 +1,17 @@
 import type { Alert } from '../messages/alerts.ts';
 import { SYSTEM } from '../messages/universe.ts';
 
-/** Firing before resolved, critical before warning, the system before its parts; then by how far past the level. */
-export function worstFirst(a: Alert, b: Alert): number {
-  return (
-    gravityOf(b) - gravityOf(a) || a.rule.localeCompare(b.rule, 'en') || excessOf(b) - excessOf(a)
+/**
+ * Firing before resolved, critical before warning, and the system before its parts. Then the rules
+ * keep their order, each with what is furthest past its level first.
+ */
+export function worstFirst(alerts: readonly Alert[]): Alert[] {
+  const rules = [...new Set(alerts.map(({ rule }) => rule))];
+  return alerts.toSorted(
+    (a, b) =>
+      gravityOf(b) - gravityOf(a) ||
+      rules.indexOf(a.rule) - rules.indexOf(b.rule) ||
+      excessOf(b) - excessOf(a),
   );
 }
 

@@ -1,5 +1,6 @@
 import { type FirmState, liabilitiesOf, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
+import { CATALOGUE } from '../measures/catalogue.ts';
 import type { Gap } from '../messages/alert-book.ts';
 import type { Reading } from '../messages/readings.ts';
 import { isAbsent, type Outcome } from '../messages/statuses.ts';
@@ -20,7 +21,8 @@ export function staleness(
   if (!isAggregate(subject)) {
     return subject.split('/').some((id) => missed(id) > 0) ? 'stale' : undefined;
   }
-  if (!coverage || coverage.firms === coverage.of) return undefined;
+  if (!coverage || coverage.firms === coverage.of || CATALOGUE[measure].total === 'rank')
+    return undefined;
   // One that was out already when the alert fired has no part in the reading's coming back.
   const isLost = ({ id }: FirmState): boolean => {
     const closesOut = missed(id) - market.universe.settings.carryDays;

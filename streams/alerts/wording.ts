@@ -124,9 +124,9 @@ function firmsText({ move, largestParts }: Explanation): string {
     : '';
 }
 
-/** For a reading of firms' prices that has no parts, it names the day's largest falls. */
+/** A rank has no parts, so this names the day's largest falls. */
 function fallsText(market: Market, measure: MeasureName, subject: string): string {
-  if (!CATALOGUE[measure].inputs.includes('prices')) return '';
+  if (CATALOGUE[measure].total !== 'rank') return '';
   const falls = largestFalls(market, subject).slice(0, 3);
   const named = falls.map(({ firm, fall }) => ({ firm: `${firm} (${(100 * fall).toFixed(1)}%)` }));
   return falls.length > 0 ? `; ${firstFew(named)} fell most on the day` : '';

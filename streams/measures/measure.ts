@@ -33,8 +33,11 @@ export interface Measure {
   inputs: readonly Input[];
   /** How often it changes. */
   pace: 'tick' | 'close' | 'week';
-  /** How firms' readings make up a group's, which lets an alert name the firms behind a move. */
-  total?: 'sum' | 'mean';
+  /**
+   * How firms make up a group's reading. A sum or a mean lets an alert name the firms behind a move.
+   * A rank does not fall merely because a firm drops out, so its alerts may clear without that firm.
+   */
+  total?: 'sum' | 'mean' | 'rank';
   /**
    * How an alert says its level, where "label of subject is value" would not be plain. It may have
    * {subject}, {value} and {side}, which is such as "at or above 5%". A list has one for each count.

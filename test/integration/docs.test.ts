@@ -10,7 +10,7 @@ import { workbookPath } from '../support/workbook.ts';
 const PAGES = pagesIn('.');
 
 /** The first needs the reader's own code, and documented-figures.test.ts runs the others. */
-const NOT_RUN_HERE = /drawdown|msci-world|slijkerman\.yaml/;
+const NOT_RUN_HERE = /worst_loss|msci-world|slijkerman\.yaml/;
 
 /** What a block takes for granted, by a piece of its text. */
 const GIVEN = {

@@ -18,7 +18,9 @@ test('the demo starts quiet, fires early, sets off every rule for a fall, and en
   expect(firstDay).toBeGreaterThan(0);
   // The warm-up takes most of the 20 seconds in which the first alert is due.
   expect(firstDay).toBeLessThan(5);
-  const forFalls = rules.map(({ name }) => name).filter((name) => !/cap$|red-zone/.test(name));
+  const forFalls = rules
+    .map(({ name }) => name)
+    .filter((name) => !/cap$|red-zone|collapse/.test(name));
   expect(new Set(alerts.map(({ rule }) => rule))).toEqual(new Set(forFalls));
   const ofSurvivors = alerts.filter(({ subject }) => subject !== 'HARB');
   const last = new Map(

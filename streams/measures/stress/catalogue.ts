@@ -5,6 +5,7 @@ const OF_THE_SYSTEM = {
   scopes: ['system'],
   inputs: ['prices'],
   pace: 'tick',
+  total: 'rank',
 } as const;
 const WITH_THE_MARKET = { ...OF_THE_SYSTEM, inputs: ['market', 'prices'] } as const;
 

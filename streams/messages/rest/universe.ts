@@ -28,7 +28,7 @@ export const measuresResponse = response(
       scopes: texts,
       inputs: texts,
       pace: Type.Enum(['tick', 'close', 'week']),
-      total: Type.Optional(Type.Enum(['sum', 'mean'])),
+      total: Type.Optional(Type.Enum(['sum', 'mean', 'rank'])),
       wording: Type.Optional(Type.Union([text, texts])),
       optIn: Type.Optional(flag),
       onlyWithout: Type.Optional(text),

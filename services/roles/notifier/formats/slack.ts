@@ -36,7 +36,7 @@ function grouped(alerts: readonly Alert[]): Alert[][] {
     alerts.filter(({ resolution }) => resolution).map(({ episode }) => episode),
   );
   const isOver = ({ episode }: Alert): number => Number(ended.has(episode));
-  const sorted = alerts.toSorted((a, b) => isOver(a) - isOver(b) || worstFirst(a, b));
+  const sorted = worstFirst(alerts).sort((a, b) => isOver(a) - isOver(b));
   return [
     ...groupBy(sorted, (alert) => `${isOver(alert)} ${alert.status} ${alert.group}`).values(),
   ];

@@ -11,8 +11,8 @@ const muting = (bench) =>
 it('holds a warning back while the critical alert above it fires, for that subject alone', () => {
   const bench = ruleBench(rulesFrom([WARNING, CRITICAL]));
   const alerts = bench.close({ A: 25, B: 15 });
-  expect(alerts.map(({ heldBackBy }) => heldBackBy)).toEqual(['higher', null, null]);
-  expect(alerts[0].group).toBe(alerts[1].group);
+  expect(alerts.map(({ heldBackBy }) => heldBackBy)).toEqual([null, 'higher', null]);
+  expect(alerts[1].group).toBe(alerts[2].group);
   bench.close({ A: 15, B: 15 });
   expect(muting(bench)).toEqual([
     ['high', 'A', null, null],
@@ -24,7 +24,7 @@ it('lets a critical alert on the system hold back a named warning for every firm
   const crash = { name: 'crash', severity: 'critical', holdsBack: 'high' };
   const all = [{ measure: 'price', subject: 'MKT', below: 5 }];
   const bench = ruleBench(rulesFrom([WARNING, { ...crash, all }]));
-  expect(bench.close({ MKT: 4, A: 11, B: 1 })[0].heldBackBy).toBe('crash');
+  expect(bench.close({ MKT: 4, A: 11, B: 1 })[1].heldBackBy).toBe('crash');
 });
 
 it('silences what matches until its time or its end, and changes no id', () => {

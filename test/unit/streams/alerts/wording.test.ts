@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { ruleBench, rulesFrom } from '../../../support/rules.ts';
+import { simulatedDays } from '../../../support/simulated-market.ts';
 
 it.each([
   [
@@ -63,4 +64,24 @@ it("explains the symmetric adjustment by the index's quote, and by no firm's", (
   const [{ explanation }] = bench.frame(1, { MKT: 70 });
   expect(explanation.quotes).toMatchObject([{ instrument: 'MKT', value: 70 }]);
   expect(explanation.dataAgeSeconds).toBe(0);
+});
+
+it("puts a reading in its measure's own words, and leaves a firm's name as it is", () => {
+  const firms = [{ id: 'A', name: 'The {value} Bank' }];
+  const rules = rulesFrom([
+    { name: 'deep', measure: 'drawdown', above: 0.5 },
+    { name: 'green', measure: 'var_zone', below: 0 },
+  ]);
+  const bench = ruleBench(rules, {
+    firms,
+    measures: ['drawdown', 'var_zone'],
+    first: '2020-01-01',
+  });
+  const days = simulatedDays(['A'], 300);
+  for (const { prices } of days) bench.close(prices, { warmUp: true });
+  const peak = Math.max(...days.slice(-249).map(({ prices }) => prices.A));
+  expect(bench.close({ A: 0.4 * peak }).map(({ summary }) => summary)).toEqual([
+    'The {value} Bank (A) is 60% below its highest close of the past year (at or above 50%).',
+    'The {value} Bank (A) has lost more than its value at risk (VaR) no more often than expected: the green zone.',
+  ]);
 });

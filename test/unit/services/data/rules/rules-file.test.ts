@@ -49,3 +49,12 @@ it('expands sets of subjects, and remarks on those that the universe lacks', () 
   expect(subjectsOf(rules[0], universe)).toEqual(['A', 'sector:bank', 'sector:insurer', 'system']);
   expect(remarksOn(rules, universe).join()).toMatch(/inert.*: idle\..*r names unknown subjects: Z/);
 });
+
+it('switches a default rule off by its name, and refuses a name that is none', () => {
+  const without = (name) =>
+    rulesFrom(`defaults: true\nrules:\n  - { name: ${name}, enabled: false }\n`);
+  expect(without('stress-warning')).toEqual(
+    readRules().filter(({ name }) => name !== 'stress-warning'),
+  );
+  expect(() => without('stres-warning')).toThrow(/line 3.*no default rule/);
+});
