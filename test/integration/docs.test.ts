@@ -26,6 +26,7 @@ function readersFolder() {
   const link = (path, name = basename(path)) => symlinkSync(path, join(folder, name));
   const write = (name, rows) => writeFileSync(join(folder, name), `${rows.join('\n')}\n`);
   link(resolve('test'));
+  link(resolve('examples'));
   link(workbookPath(), 'us-financials.xlsx');
   for (const path of [
     'indices',
