@@ -1,4 +1,3 @@
-import { ascending } from '../statistics/ranks.ts';
 import { RankedResiduals } from './residual-tail.ts';
 
 /** One day's standardised residuals; NaN where there is none. */
@@ -23,7 +22,7 @@ export interface Distress {
 export class DistressDays {
   private readonly firmResiduals: Float64Array;
   /** The days that are in distress for some newest day, the market's worst first. */
-  private readonly candidates: ResidualPair[] = [];
+  private readonly candidates: ResidualPair[];
 
   /** Both series end on the same day. One without both residuals is left out. */
   constructor(
@@ -31,13 +30,14 @@ export class DistressDays {
     market: readonly number[],
     private readonly level: number,
   ) {
-    const marketOn = (day: number): number => market[day + market.length - firm.length] ?? NaN;
-    this.firmResiduals = ascending(firm.filter((_, day) => !Number.isNaN(marketOn(day))));
+    const days: ResidualPair[] = [];
+    for (let age = Math.min(firm.length, market.length); age > 0; age--) {
+      const day = { firm: firm[firm.length - age], market: market[market.length - age] };
+      if (!Number.isNaN(day.firm + day.market)) days.push(day);
+    }
+    this.firmResiduals = new Float64Array(days.map((day) => day.firm)).sort();
     const highestLimit = new RankedResiduals(this.firmResiduals, Number.MAX_VALUE).forecast(level);
-    firm.forEach((residual, day) => {
-      if (residual > highestLimit || Number.isNaN(residual + marketOn(day))) return;
-      this.candidates.push({ firm: residual, market: marketOn(day) });
-    });
+    this.candidates = days.filter((day) => day.firm <= highestLimit);
     this.candidates.sort((a, b) => a.market - b.market);
   }
 
