@@ -89,9 +89,10 @@ export function trackClose(market: Market, close: CloseEvent & { time: number })
   }
   market.date = close.date;
   market.elapsed = 1;
+  // Before the day is counted, so that an exit is the same whether it comes with its close or ahead of it.
+  trackFacts(market, close.facts);
   market.closes += 1;
   if (market.dates.push(close.date) > KEPT_DAYS) market.dates.shift();
-  trackFacts(market, close.facts);
 }
 
 /** Each of an instrument's series, with the level that a quote gives it. */

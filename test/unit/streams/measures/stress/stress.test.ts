@@ -86,7 +86,8 @@ it('is the same when switched on after the market has forgotten its first days, 
   const [always, late] = [foldOf(universe), foldOf(testUniverse(FIRMS, ['drawdown']))];
   const readings = days.map(({ date, prices, facts }, day) => {
     if (day === days.length - 1) late.push({ type: 'universe', universe });
-    return [always.close(date, quotesOf(prices), facts), late.close(date, quotesOf(prices), facts)];
+    always.facts(facts ?? []);
+    return [always.close(date, quotesOf(prices)), late.close(date, quotesOf(prices), facts)];
   });
   expect(readings.at(-1)[1]).toEqual(readings.at(-1)[0]);
   expect(valuesOf(readings.at(-1)[0]).stress_days).toBe(1_500);
