@@ -2,10 +2,10 @@ import type { Benchmark } from './benchmark.ts';
 import { withPage } from './page-monitor.ts';
 
 const DAYS = 18 * 261;
-const CHARTS = 6;
+const CHARTS = 3;
 const LOADS = 5;
 const MEASURES =
-  'dip,dip_unit,psd,srisk,mes,delta_covar,symmetric_adjustment,symmetric_adjustment_raw';
+  'stress_index,drawdown,price,dip,dip_unit,psd,srisk,mes,delta_covar,symmetric_adjustment';
 
 export const pageHistory: Benchmark = {
   name: 'page-history',

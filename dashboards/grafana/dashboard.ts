@@ -39,10 +39,27 @@ export function dashboard(
     .withVariable(variable('universe', 'Universe', `${tagValues} "universe"`))
     .withVariable(variable('run', 'Run', `${tagValues} "run" WHERE ${OF_UNIVERSE}`))
     .link(others);
-  for (const [index, panel] of panels.entries()) {
-    builder.withPanel({ build: () => ({ ...panel.build(), id: index + 1 }) });
-  }
+  for (const panel of numbered(panels, 1)) builder.withPanel(panel);
   return builder;
+}
+
+function numbered(panels: Builder<grafana.Panel>[], first: number): Builder<grafana.Panel>[] {
+  return panels.map((panel, place) => ({ build: () => ({ ...panel.build(), id: first + place }) }));
+}
+
+/** Adds panels that show once their row is clicked. */
+export function withFoldedRow(
+  builder: grafana.DashboardBuilder,
+  title: string,
+  panels: Builder<grafana.Panel>[],
+): void {
+  const taken = (builder.build().panels ?? []).flatMap((each) => [
+    each,
+    ...('panels' in each ? each.panels : []),
+  ]);
+  const row = new grafana.RowBuilder(title).id(taken.length + 1).collapsed(true);
+  for (const panel of numbered(panels, taken.length + 2)) row.withPanel(panel);
+  builder.withRow(row);
 }
 
 /**

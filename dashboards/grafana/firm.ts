@@ -20,7 +20,7 @@ export const firm = marketDashboard(
     closes(['pd', 'copd', 'copsd'], 'firm', 'PD, CoPD and CoPSD'),
     closes(['dip', 'srisk'], 'firm'),
     closes(['mes', 'delta_covar'], 'firm'),
-    closes(['volatility', 'var', 'es'], 'firm', 'Volatility, VaR and expected shortfall'),
+    closes(['volatility', 'var', 'es'], 'firm', 'Daily volatility, VaR and expected shortfall'),
     closes(['beta', 'correlation'], 'firm'),
     closes(['leverage'], 'firm'),
   ],

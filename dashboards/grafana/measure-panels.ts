@@ -3,6 +3,7 @@ import type { PanelBuilder as Table } from '@grafana/grafana-foundation-sdk/tabl
 import type { PanelBuilder as TimeSeries } from '@grafana/grafana-foundation-sdk/timeseries';
 import { CATALOGUE, type MeasureName } from '../../streams/measures/catalogue.ts';
 import { ALERTS, DAYS, sourcesOf } from '../../streams/messages/influx.ts';
+import { explained } from '../glossary.ts';
 import { OF_RUN, type Query, SUBJECTS, type Subjects } from './influxql.ts';
 import { chart, type Content, figure, table } from './panels.ts';
 import { displayOf } from './units.ts';
@@ -16,7 +17,9 @@ function about(measures: MeasureName[], queries: Query[], title?: string): Conte
   const { unit, caption } = displayOf(measures[0]);
   return {
     title: (title ?? entries.map(({ label }) => label).join(' and ')) + caption,
-    description: entries.map(({ label, meaning }) => `${label}: ${meaning}`).join('\n\n'),
+    description: measures
+      .map((each) => `${CATALOGUE[each].label}. ${explained(each)}`)
+      .join('\n\n'),
     unit,
     queries,
   };

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { fileWith } from '../support/data-files.ts';
 import { startMonitor } from '../support/monitor.ts';
@@ -25,7 +25,7 @@ test('a live monitor with no history asks for its token, and then shows ticks an
   await page.getByRole('alert').getByText('not a token').waitFor();
   await page.getByLabel('Access token').fill(TOKEN);
   await page.keyboard.press('Enter');
-  expect(await page.locator('.mode').textContent()).toBe('Live');
+  await page.locator('.mode').getByText('Waiting').waitFor();
 
   for (const tab of await page.getByRole('navigation').getByRole('link').all()) {
     await tab.click();
@@ -40,6 +40,7 @@ test('a live monitor with no history asks for its token, and then shows ticks an
     body: JSON.stringify(['A', 'UNKNOWN'].map((instrument) => ({ ...tick, instrument }))),
   });
   await page.getByRole('article', { name: 'Price' }).getByText('12.50').waitFor();
+  await page.locator('.mode').getByText('Live', { exact: true }).waitFor();
   await page.getByRole('link', { name: 'Health' }).click();
   await page.getByRole('cell', { name: 'Unknown instrument' }).waitFor();
 

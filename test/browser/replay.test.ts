@@ -11,6 +11,7 @@ import {
 } from '../support/page.ts';
 
 const { startReplay, open } = setUpDesk();
+const WITH_PSD = 'overview?right=psd';
 const LATER_DAY = '2025-02-14';
 
 async function jumpOnPage(page, monitor, date) {
@@ -32,7 +33,7 @@ async function overviewOf(page, monitor) {
 
 test('after a jump back, the page shows what it showed on playing to that day', async () => {
   const monitor = await startReplay();
-  const page = await open(monitor);
+  const page = await open(monitor, WITH_PSD);
   await jumpOnPage(page, monitor, CALM_DAY);
   const played = await overviewOf(page, monitor);
   await jumpOnPage(page, monitor, LATER_DAY);
@@ -71,7 +72,7 @@ test('a lost server is announced, and the page mends itself with no gap', async 
   const kept = ['--data-dir', scratchFolder()];
   const first = await startReplay(kept);
   await jumpTo(first, CALM_DAY);
-  const page = await open(first, '', { expectedErrors: /net::ERR_|WebSocket|status of 503/ });
+  const page = await open(first, WITH_PSD, { expectedErrors: /net::ERR_|WebSocket|status of 503/ });
   await overviewOf(page, first);
 
   await first.stop('SIGKILL');

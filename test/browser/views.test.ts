@@ -20,6 +20,7 @@ const [defaulted, markup] = firms;
 const VIEWS = [
   'overview',
   'firms',
+  'firms?lens=srisk',
   `firm?id=${markup.id}`,
   'dependence',
   'dependence?lens=tails',
@@ -70,9 +71,10 @@ describe('values on screen', () => {
   ])('of %s equal the API’s, and read as the same number', async (view, fewest) => {
     const shown = await untilScreenEqualsApi(await open(monitor, view), monitor, fewest);
     for (const { key, value, text } of shown.filter((each) => each.value !== null)) {
-      const [, sign, whole, decimals = '', unit] = /^(−?)\$?([\d,]+)\.?(\d+)?([a-z%]*)†?$/.exec(
-        text.replace('<0.0001', '0.0000'),
-      );
+      const [, sign, whole, decimals = '', unit] =
+        /^(−?)\$?([\d,]+)\.?(\d+)?([a-z%]*)(?:†| modelled)?$/.exec(
+          text.replace('<0.0001', '0.0000'),
+        );
       const read = Number(`${sign && '-'}${whole.replaceAll(',', '')}.${decimals}`);
       const lastDigit = 10 ** -decimals.length;
       expect(Math.abs(read - value / SCALES[unit]), key).toBeLessThanOrEqual(0.5001 * lastDigit);
@@ -170,7 +172,7 @@ test('dragging over one chart zooms them all', async () => {
     page.$$eval('.plot[data-points]', (plots) =>
       plots.map(({ dataset }) => Number(dataset.points)),
     );
-  await expect.poll(points, { timeout: 30_000 }).toEqual(Array(6).fill(DAYS));
+  await expect.poll(points, { timeout: 30_000 }).toEqual(Array(3).fill(DAYS));
   const { x, y, width } = await page.locator('.u-over').first().boundingBox();
   await page.mouse.move(x + 0.3 * width, y + 50);
   await page.mouse.down();
@@ -179,6 +181,39 @@ test('dragging over one chart zooms them all', async () => {
   await eventually(async () => (await points()).every((count) => count > 7 && count < 14), 10_000);
   await page.getByRole('button', { name: 'Reset zoom' }).click();
   await eventually(async () => (await points()).every((count) => count === DAYS), 10_000);
+});
+
+test('a first and a last date bound every chart, and both count', async () => {
+  const page = await open(monitor);
+  await page.getByText('Dates', { exact: true }).click();
+  await page.getByLabel('From', { exact: true }).fill('2025-03-03');
+  await page.getByLabel('To', { exact: true }).fill('2025-03-07');
+  await expect.poll(() => page.locator('[data-points="5"]').count(), { timeout: 30_000 }).toBe(3);
+  const { text } = await exported(page, 'Stress index');
+  expect(text.match(/2025-03-\d\d/g)).toEqual([3, 4, 5, 6, 7].map((day) => `2025-03-0${day}`));
+});
+
+test('the SRISK ranking gives each firm’s share of the system’s, and what drives it', async () => {
+  const page = await open(monitor);
+  await page.getByRole('link', { name: 'SRISK ranking' }).click();
+  await page
+    .getByRole('table', { name: 'SRISK ranking' })
+    .locator('[data-measure=beta]')
+    .first()
+    .waitFor();
+  const { readings } = await monitor.get('/readings?measure=srisk,lrmes,beta,leverage');
+  const served = (measure, id) =>
+    readings.find((each) => each.measure === measure && each.subject === id).value;
+  const expected = firms
+    .filter(({ id }) => served('srisk', id) !== null)
+    .sort((a, b) => served('srisk', b.id) - served('srisk', a.id))
+    .map(({ id }) => [
+      served('srisk', id),
+      expect.closeTo(Math.max(0, served('srisk', id)) / served('srisk', 'system'), 9),
+      ...['lrmes', 'beta', 'leverage'].map((measure) => served(measure, id)),
+    ]);
+  const rows = parse((await exported(page, 'SRISK ranking')).text, { from_line: 2, cast: true });
+  expect(rows.slice(0, firms.length - 1).map((row) => row.slice(1))).toEqual(expected);
 });
 
 test('the heat map works by keyboard, and charts the chosen pair', async () => {
@@ -215,6 +250,7 @@ test('the portfolio’s chart sets each forecast against the loss of 21 days lat
 
 test('a chart exports its history, and a table exports no formula', async () => {
   const page = await open(monitor);
+  await page.getByLabel('Measure of the right chart').selectOption('PSD');
   await page.getByRole('region', { name: 'PSD' }).locator(`[data-points="${DAYS}"]`).waitFor();
   const chart = await exported(page, 'PSD');
   const { series } = await monitor.get('/history?measure=psd');

@@ -66,7 +66,8 @@ describe.each(['overview', 'firm', 'solvency', 'health'])('the %s dashboard', (n
   it('finds a value for every query of every panel, as it opens', async () => {
     const { rows } = await opened(dashboard);
     expect(dashboard.panels.length).toBeGreaterThan(5);
-    for (const { targets, datasource: source } of dashboard.panels) {
+    const panels = dashboard.panels.flatMap((each) => each.panels ?? each);
+    for (const { targets, datasource: source } of panels) {
       expect(source.uid).toBe(datasource.uid);
       for (const { query } of targets) {
         const cells = (await rows(query)).map((row) => ('value' in row ? row.value : cellOf(row)));

@@ -22,16 +22,34 @@ export function timeAxis(): uPlot.Axis {
   return {
     ...axis(),
     grid: { show: false },
-    size: 22,
+    size: 34,
+    lineGap: 1.15,
     space: (_plot, _axis, _from, _to, widthPx) => Math.max(52, widthPx / 9),
-    values: (_plot, ticks, _axis, _space, stepMs) => ticks.map((tick) => tickLabel(tick, stepMs)),
+    values: (_plot, ticks, _axis, _space, stepMs) => tickLabels(ticks, styleFor(stepMs)),
   };
 }
 
-function tickLabel(timeMs: number, stepMs: number): string {
-  const style = styleFor(stepMs);
-  const label = timeText(timeMs, style);
-  return label === 'Jan' ? timeText(timeMs, 'year') : label;
+/** Moves a day's tick from midnight to its close, which would else stand nearer the next day's. */
+export function tickAtCloses({ axes: [time] }: uPlot): void {
+  const midnights = time.splits;
+  if (typeof midnights !== 'function') return;
+  time.splits = (plot, axis, fromMs, toMs, stepMs, space) => {
+    const ticks = midnights(plot, axis, fromMs, toMs, stepMs, space);
+    if (styleFor(stepMs) !== 'day') return ticks;
+    const earlyMs = (ticks[0] - fromMs) % DAY_MS;
+    return ticks.map((tick) => tick - earlyMs);
+  };
+}
+
+/** The year stands under the first tick and wherever it changes; under times of day, the date. */
+function tickLabels(ticks: number[], style: TimeStyle): string[] {
+  const under = ticks.map((tick) => timeText(tick, /minute|second/.test(style) ? 'date' : 'year'));
+  return ticks.map((tick, place) => {
+    const label = timeText(tick, style);
+    return style === 'year' || under[place] === under[place - 1]
+      ? label
+      : `${label}\n${under[place]}`;
+  });
 }
 
 function styleFor(stepMs: number): TimeStyle {

@@ -23,6 +23,8 @@ export interface Chart {
   lines: Line[];
   thresholds: (Threshold & { of?: string })[];
   marks: Mark[];
+  /** The ends of the value axis, for a measure with a scale of its own. */
+  span?: [number, number];
   /** A moment to point out. */
   focusMs?: number;
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
+import { explained } from '../../glossary.ts';
 import { reasonFor } from '../format/readings.ts';
 import type { PanelHeading } from '../parts/panel.tsx';
 import { marksOf, thresholdsOf } from '../state/alerts.ts';
@@ -28,18 +29,19 @@ interface Props extends Partial<PanelHeading> {
   /** In place of the view's window. */
   window?: TimeWindow;
   focusMs?: number;
+  span?: Chart['span'];
 }
 
 /** Any measures of the catalogue over time. */
-export function MeasureChart({ traces, window, focusMs, ...heading }: Props): VNode {
-  const { label, meaning } = CATALOGUE[traces[0].measure];
+export function MeasureChart({ traces, window, focusMs, span, ...heading }: Props): VNode {
+  const [{ measure }] = traces;
   const { chart, whyEmpty } = useMeasureChart(traces, window);
   return (
     <ChartPanel
-      title={label}
-      meaning={meaning}
+      title={CATALOGUE[measure].label}
+      meaning={explained(measure)}
       {...heading}
-      chart={{ ...chart, focusMs }}
+      chart={{ ...chart, focusMs, span }}
       whyEmpty={whyEmpty}
     />
   );
@@ -75,15 +77,15 @@ export function useMeasureChart(
   return { chart, whyEmpty: whyNoValues(sources.at(0), histories.at(0)) };
 }
 
-/** Where several measures have thresholds, each says whose it is. */
+/** Where several measures are drawn, each threshold says whose it is. */
 function thresholdsFor(traces: readonly Trace[]): Chart['thresholds'] {
-  const all = traces.flatMap(({ measure, subject = SYSTEM }) =>
+  const all = traces.flatMap(({ measure, subject = SYSTEM, label }) =>
     thresholdsOf(measure, subject).map((threshold) => ({
       ...threshold,
-      of: CATALOGUE[measure].label,
+      of: label ?? CATALOGUE[measure].label,
     })),
   );
-  return all.every(({ of }) => of === all[0].of)
+  return traces.every(({ measure }) => measure === traces[0].measure)
     ? all.map(({ of, ...threshold }) => threshold)
     : all;
 }

@@ -58,7 +58,7 @@ export function drawOverlays(plot: uPlot, chart: Chart): void {
 function drawThresholds({ pen, width, height, y }: Canvas, { thresholds, unit }: Chart): void {
   const labelled: number[] = [];
   const criticalFirst = thresholds.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  for (const { value, severity, of = '' } of criticalFirst) {
+  for (const { value, severity, of } of criticalFirst) {
     const top = Math.round(y(value)) + 0.5;
     if (!(top >= 0 && top <= height)) continue;
     pen.strokeStyle = translucent(severity, 0.75);
@@ -67,7 +67,7 @@ function drawThresholds({ pen, width, height, y }: Canvas, { thresholds, unit }:
     if (labelled.some((other) => Math.abs(other - top) < 14)) continue;
     labelled.push(top);
     pen.fillStyle = colourOf(severity);
-    const label = `${of} ${formatted(value, unit, { isShort: true })}`.trim();
+    const label = (of ? `${of}: alert at ` : '') + formatted(value, unit, { isShort: true });
     pen.fillText(label, 2, top < 12 || (value < 0 && top < height - 12) ? top + 3 : top - 11);
   }
 }

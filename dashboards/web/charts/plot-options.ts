@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import { colourOf, translucent } from '../state/theme.ts';
 import { universe } from '../state/universe.ts';
-import { timeAxis, valueAxis, valueRange } from './axes.ts';
+import { tickAtCloses, timeAxis, valueAxis, valueRange } from './axes.ts';
 import type { Chart, Column, Line } from './chart.ts';
 import { drawCrises, drawOverlays } from './overlays.ts';
 import { zoomTo } from './window.ts';
@@ -63,13 +63,14 @@ export function plotOptions(
       x: { range: (_, from, to) => (from === to ? [from - HOUR_MS, to + HOUR_MS] : [from, to]) },
       y: {
         range: (_, least, most) =>
-          valueRange(isStacked ? Math.min(0, least) : least, most, levels()),
+          latest().span ?? valueRange(isStacked ? Math.min(0, least) : least, most, levels()),
       },
     },
     axes: [timeAxis(), valueAxis(unit)],
     series: [{}, ...lines.map(seriesOf), ...banded(lines).flatMap(() => [edge, edge])],
     bands: bandsOf(lines),
     hooks: {
+      init: [tickAtCloses],
       drawClear: [drawCrises],
       draw: [(plot) => drawOverlays(plot, latest())],
       setCursor: [({ cursor }) => onPoint(cursor.idx ?? undefined)],

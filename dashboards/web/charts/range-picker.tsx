@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { Segments } from '../parts/choice.tsx';
 import { setParams } from '../state/route.ts';
-import { currentRange, RANGES, zoomed, zoomTo } from './window.ts';
+import { DateRange } from './date-range.tsx';
+import { chosenDates, currentRange, RANGES, zoomed, zoomTo } from './window.ts';
 
 export function RangePicker(): VNode {
   return (
@@ -10,9 +11,10 @@ export function RangePicker(): VNode {
       <Segments
         label="Period of the charts"
         options={RANGES}
-        chosen={currentRange().id}
-        onChoose={(range) => setParams({ range, zoom: undefined })}
+        chosen={chosenDates() ? '' : currentRange().id}
+        onChoose={(range) => setParams({ range, zoom: undefined, from: undefined, to: undefined })}
       />
+      <DateRange />
     </div>
   );
 }

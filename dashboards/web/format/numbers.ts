@@ -16,6 +16,8 @@ export interface NumberStyle {
   isShort?: boolean;
   /** An amount whose magnitude, such as billions, this one should share. */
   like?: number | null;
+  /** The decimals of a plain number, where fewer than usual say enough. */
+  places?: number;
 }
 
 const MONEY_SCALES = new Map([
@@ -98,7 +100,7 @@ function unsigned(size: number, style: NumberStyle): Figure {
     }
     default: {
       const places = size < 1 && size > 0 ? Math.max(3, placesFor(size, 2)) : size < 1e3 ? 2 : 1;
-      return { digits: decimal(size, places, isShort), unit: '' };
+      return { digits: decimal(size, style.places ?? places, isShort), unit: '' };
     }
   }
 }

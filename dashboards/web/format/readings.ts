@@ -1,11 +1,12 @@
 import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
+import { explained } from '../../glossary.ts';
 import { universe } from '../state/universe.ts';
 import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';
 import { momentText } from './times.ts';
 
-type Manner = Pick<NumberStyle, 'isChange' | 'isShort' | 'like'>;
+type Manner = Pick<NumberStyle, 'isChange' | 'isShort' | 'like' | 'places'>;
 
 export const NO_VALUE = '–';
 
@@ -41,10 +42,10 @@ export function reasonFor(status: Status): string | undefined {
 
 /** All that there is to say about a reading, a line for each thing. */
 export function describeReading(reading: DatedReading): string {
-  const { label, meaning, unit } = CATALOGUE[reading.measure];
+  const { label, unit } = CATALOGUE[reading.measure];
   const { standardError, coverage, status, simulated } = reading;
   return [
-    `${label}: ${meaning}`,
+    `${label}. ${explained(reading.measure)}`,
     momentText(reading) + (simulated ? ', simulated' : ''),
     standardError !== undefined && `Standard error ${formatted(standardError, unit)}`,
     coverage && `Covers ${coverage.firms} of ${coverage.of} firms`,

@@ -41,3 +41,16 @@ export function dateTimeText(time: string | number): string {
 export function momentText({ time, date, phase }: Pick<Moment, 'time' | 'date' | 'phase'>): string {
   return `${timeText(date, 'date')} ${phase === 'close' ? 'close' : timeText(time, 'minute')}`;
 }
+
+const SPANS = [
+  ['year', 365.25 * DAY_MS],
+  ['month', 30.44 * DAY_MS],
+  ['day', DAY_MS],
+  ['hour', 3_600_000],
+] as const;
+
+/** Such as "20 months ago", in the largest unit of which it is at least two. */
+export function agoText(ageMs: number): string {
+  const [unit, unitMs] = SPANS.find(([, spanMs]) => ageMs >= 2 * spanMs) ?? ['minute', 60_000];
+  return new Intl.RelativeTimeFormat('en').format(-Math.round(ageMs / unitMs), unit);
+}

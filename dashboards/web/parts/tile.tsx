@@ -1,18 +1,22 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading } from '../../../streams/messages/readings.ts';
+import { acronymsIn, explained } from '../../glossary.ts';
 import { counted, ordinal } from '../format/numbers.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
 import { momentText, timeText } from '../format/times.ts';
 import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';
+import { useFirmMoves } from '../state/firm-moves.ts';
 import { useHistories } from '../state/history.ts';
-import { readingOf } from '../state/latest-readings.ts';
+import { hasValue, readingOf } from '../state/latest-readings.ts';
 import { linkTo } from '../state/route.ts';
 import type { Series } from '../state/series.ts';
-import { isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
+import { useLive } from '../state/subscription.ts';
+import { firmOf, isMeasured, NOT_MEASURED, SYSTEM } from '../state/universe.ts';
 import { Gauge } from './gauge.tsx';
 import { SeverityBadge, SeverityMark } from './severity.tsx';
-import { Change, changeSinceClose, Value } from './value.tsx';
+import { SpreadLag } from './spread-lag.tsx';
+import { Change, changeSinceClose, PriceChange, Value } from './value.tsx';
 
 export interface TileProps {
   measure: MeasureName;
@@ -20,33 +24,46 @@ export interface TileProps {
   label?: string;
   /** The measure that the rules watch, if that is another form of this one. */
   watched?: MeasureName;
+  /** Its form over the past year, to show beside it. */
+  slow?: MeasureName;
+  /** Under the label. What its acronym stands for, if absent. */
+  caption?: string;
   isNeutral?: boolean;
 }
 
 /** A headline reading: its change, its place in its own history, and its thresholds. */
 export function Tile(props: TileProps): VNode {
-  const { measure, subject = SYSTEM, watched = measure, isNeutral } = props;
-  const { label, meaning, unit } = CATALOGUE[measure];
+  const { measure, subject = SYSTEM, watched = measure, slow, isNeutral } = props;
+  const { label } = CATALOGUE[measure];
+  useLive(slow && isMeasured(slow) ? [slow] : [], [subject]);
   const [past, watchedPast] = useHistories(
     [measure, watched].map((each) => ({ measure: each, subjects: [subject] })),
   );
   const reading = readingOf(measure, subject);
   const severity = worstOf(
-    openAlerts().filter((alert) => alert.measure === watched && alert.subject === subject),
+    openAlerts().filter(
+      (alert) => [watched, slow].includes(alert.measure) && alert.subject === subject,
+    ),
   );
   return (
     <article class={`tile ${severity ?? ''}`} aria-label={label}>
       <header>
-        <h2 title={meaning}>
+        <h2 title={explained(measure)}>
           <a href={linkTo('measures', { measure, subjects: subject })}>{props.label ?? label}</a>
         </h2>
         {severity && <SeverityBadge severity={severity} />}
       </header>
+      <p class="tile-caption">{props.caption ?? acronymsIn(label).at(0)?.[1]}</p>
       <p class="tile-value">
         <Value measure={measure} subject={subject} />
         {watched !== measure && reading?.value != null && (
           <span class="tile-aside">
             <Value measure={watched} subject={subject} />
+          </span>
+        )}
+        {slow && hasValue(slow, subject) && (
+          <span class="tile-aside">
+            <small>Past year</small> <Value measure={slow} subject={subject} />
           </span>
         )}
       </p>
@@ -59,12 +76,7 @@ export function Tile(props: TileProps): VNode {
         <>
           <p class="tile-line">
             <span title="Since the close before">
-              <Change
-                change={changeSinceClose(reading, past.of(subject))}
-                unit={unit}
-                like={reading.value}
-                isNeutral={isNeutral}
-              />
+              <DayChange reading={reading} past={past.of(subject)} isNeutral={isNeutral} />
             </span>
             <time>{momentText(reading)}</time>
           </p>
@@ -72,6 +84,31 @@ export function Tile(props: TileProps): VNode {
         </>
       )}
     </article>
+  );
+}
+
+interface DayChangeProps extends Pick<TileProps, 'isNeutral'> {
+  reading: DatedReading;
+  past: Series;
+}
+
+/** A collapsing firm's falling reading is no good news, so it is never green. */
+function DayChange({ reading, past, isNeutral }: DayChangeProps): VNode {
+  const { measure, subject, value } = reading;
+  const move = useFirmMoves(firmOf(subject) ? [subject] : []).at(0);
+  if (move && measure === 'price') return <PriceChange change={move.priceChange} />;
+  if (move?.spreadLag && CATALOGUE[measure].inputs.includes('spreads')) {
+    return <SpreadLag lag={move.spreadLag} />;
+  }
+  const change = changeSinceClose(reading, past);
+  const isFalseComfort = move?.isCollapsing && (change ?? 0) < 0;
+  return (
+    <Change
+      change={change}
+      unit={unitOf(measure)}
+      like={value}
+      isNeutral={isNeutral ?? isFalseComfort}
+    />
   );
 }
 

@@ -7,11 +7,16 @@ import { readingOf } from '../state/latest-readings.ts';
 import type { Series } from '../state/series.ts';
 
 type Maybe = number | null | undefined;
-type Scaled = Pick<NumberStyle, 'like'>;
+type Scaled = Pick<NumberStyle, 'like' | 'places'>;
 
-export function Amount({ value, unit, like }: Scaled & { value: Maybe; unit: Unit }): VNode {
+export function Amount({
+  value,
+  unit,
+  like,
+  places,
+}: Scaled & { value: Maybe; unit: Unit }): VNode {
   if (value == null) return <span class="absent">{NO_VALUE}</span>;
-  const shown = figure(value, unit, { like });
+  const shown = figure(value, unit, { like, places });
   return (
     <>
       {shown.digits}
@@ -22,7 +27,7 @@ export function Amount({ value, unit, like }: Scaled & { value: Maybe; unit: Uni
 
 /** A live reading with its unit, or why there is none. Its time and meaning show on hover. */
 export function Value(props: Scaled & { measure: MeasureName; subject: string }): VNode {
-  const { measure, subject, like } = props;
+  const { measure, subject, like, places } = props;
   const reading = readingOf(measure, subject);
   if (!reading) return <span class="absent">{NO_VALUE}</span>;
   const { value, status } = reading;
@@ -37,9 +42,15 @@ export function Value(props: Scaled & { measure: MeasureName; subject: string })
       {value === null ? (
         <span class="absent">{status.replaceAll('_', ' ')}</span>
       ) : (
-        <Amount value={value} unit={unitOf(measure)} like={like} />
+        <Amount value={value} unit={unitOf(measure)} like={like} places={places} />
       )}
-      {value !== null && status !== 'ok' && <sup class="caveat">†</sup>}
+      {value !== null &&
+        status !== 'ok' &&
+        (status === 'modelled' ? (
+          <small class="modelled"> modelled</small>
+        ) : (
+          <sup class="caveat">†</sup>
+        ))}
     </data>
   );
 }
@@ -51,11 +62,25 @@ interface ChangeProps extends Scaled {
   isNeutral?: boolean;
 }
 
-export function Change({ change, unit, like, isNeutral }: ChangeProps): VNode {
+export function Change({ change, unit, like, places, isNeutral }: ChangeProps): VNode {
   if (change === null) return <span class="absent">{NO_VALUE}</span>;
-  const text = formatted(change, unit, { isChange: true, like });
+  const text = formatted(change, unit, { isChange: true, like, places });
   const direction = text.startsWith('+') ? 'rise' : text.startsWith('−') ? 'fall' : 'flat';
   return <span class={`change ${direction} ${isNeutral ? 'neutral' : ''}`}>{text}</span>;
+}
+
+/** A price's change as a share. A fall is the bad news, and a rise is not called good. */
+export function PriceChange({ change }: { change: number | null }): VNode {
+  if (change === null) return <span class="absent">{NO_VALUE}</span>;
+  // Most often a halted share, whose last price is carried.
+  if (change === 0) return <span class="absent">no new price</span>;
+  const size = (100 * Math.abs(change)).toFixed(1);
+  if (Number(size) === 0) return <span class="change flat">{size}%</span>;
+  return change < 0 ? (
+    <span class="change fall loss">−{size}%</span>
+  ) : (
+    <span class="change rise neutral">+{size}%</span>
+  );
 }
 
 export function difference(after: Maybe, before: Maybe): number | null {

@@ -1,22 +1,38 @@
 import type { VNode } from 'preact';
 import { RangePicker } from '../charts/range-picker.tsx';
+import { type Freshness, freshness } from '../state/freshness.ts';
 import { now } from '../state/latest-readings.ts';
 import { replayStatus } from '../state/replay.ts';
 import { universe } from '../state/universe.ts';
+import { FreshnessNote } from './freshness-note.tsx';
 import { ReplayControls } from './replay/controls.tsx';
 
-/** Says on every view whether this is the market, a replay or made up. */
+const MODES: Record<Freshness['state'], string> = {
+  replay: 'Replay',
+  current: 'Live',
+  old: 'Not live',
+  no_data: 'Waiting',
+  warming_up: 'Warming up',
+  unknown: 'Checking',
+};
+
+/** Says on every view whether this is the market now, its past or made up. */
 export function ModeBar({ hasPeriod }: { hasPeriod?: boolean }): VNode {
   const { replay, simulated } = universe();
   // A close is real even if the ticks before it are not, and the label should not flicker.
   const isMadeUp =
     simulated || (replay ? replayStatus.value.data?.simulatedTicks : now()?.simulated);
+  const fresh = freshness();
+  const isCurrent = fresh.state === 'current';
   return (
-    <div class={`mode-bar ${replay || isMadeUp ? 'not-live' : ''}`}>
-      <strong class="mode">{replay ? 'Replay' : isMadeUp ? 'Simulated' : 'Live'}</strong>
-      <span class="mode-note">
-        {simulated ? 'Simulated: fictional firms' : isMadeUp && 'Simulated ticks'}
-      </span>
+    <div class={`mode-bar ${replay || isMadeUp ? 'not-live' : isCurrent ? '' : 'not-current'}`}>
+      <strong class="mode">{isCurrent && isMadeUp ? 'Simulated' : MODES[fresh.state]}</strong>
+      {isMadeUp && (
+        <span class="mode-note">
+          {simulated ? 'Simulated: fictional firms' : 'Simulated ticks'}
+        </span>
+      )}
+      <FreshnessNote of={fresh} />
       {replay && <ReplayControls />}
       {hasPeriod && <RangePicker />}
     </div>

@@ -10,6 +10,7 @@ import type {
 import { get, post, type Query } from '../api/client.ts';
 import { resource } from './resource.ts';
 import { alertTrigger, closeTrigger, epoch } from './triggers.ts';
+import { SYSTEM } from './universe.ts';
 
 export const MOST_ALERTS = 1_000;
 /** Another operator's acknowledgement, or a new rules file, makes no message on the socket. */
@@ -54,10 +55,13 @@ export const rules = resource(
 const byUrgency = computed(() => {
   const rank = ({ severity, acknowledgement, silencedBy, heldBackBy }: OpenAlert): number =>
     ((acknowledgement ?? silencedBy ?? heldBackBy) ? 2 : 0) + (severity === 'critical' ? 0 : 1);
-  return (openList.value.data?.alerts ?? []).toSorted((a, b) => rank(a) - rank(b) || b.seq - a.seq);
+  const breadth = ({ subject }: OpenAlert): number => Number(subject === SYSTEM);
+  return (openList.value.data?.alerts ?? []).toSorted(
+    (a, b) => rank(a) - rank(b) || breadth(b) - breadth(a) || b.seq - a.seq,
+  );
 });
 
-/** Those that nobody has dealt with first, and among them the critical and the newest. */
+/** Those that nobody has dealt with first, and among them the critical, the system's and the newest. */
 export function openAlerts(): OpenAlert[] {
   return byUrgency.value;
 }

@@ -2,6 +2,7 @@ import { computed } from '@preact/signals';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading, Moment, ReadingBatch } from '../../../streams/messages/readings.ts';
 import { paintTrigger } from './triggers.ts';
+import { SYSTEM } from './universe.ts';
 
 const readings = new Map<MeasureName, Map<string, DatedReading>>();
 let newest: Moment | undefined;
@@ -14,6 +15,11 @@ export function readingOf(measure: MeasureName, subject: string): DatedReading |
 
 export function valueOf(measure: MeasureName, subject: string): number | null {
   return readingOf(measure, subject)?.value ?? null;
+}
+
+/** What a universe has goes by this, as a live one lists measures whose inputs never come. */
+export function hasValue(measure: MeasureName, subject = SYSTEM): boolean {
+  return valueOf(measure, subject) !== null;
 }
 
 export function readingsOf(measure: MeasureName): DatedReading[] {

@@ -1,8 +1,11 @@
 import { CATALOGUE, type MeasureName, type Unit } from '../../../streams/measures/catalogue.ts';
+import { explained } from '../../glossary.ts';
 import { wireUnit } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';
+import { SeverityMark } from '../parts/severity.tsx';
 import { SubjectLink } from '../parts/subject-link.tsx';
 import { Amount, Value } from '../parts/value.tsx';
+import { openAlerts, worstOf } from '../state/alerts.ts';
 import { valueOf } from '../state/latest-readings.ts';
 import { nameOf, universe } from '../state/universe.ts';
 import type { Column } from './columns.ts';
@@ -16,6 +19,25 @@ export function subjectColumn<Row>(label: string, subjectOf: (row: Row) => strin
   };
 }
 
+/** A firm's name, marked with its worst open alert. */
+export function firmColumn(): Column<{ id: string }> {
+  const alerts = openAlerts();
+  return {
+    id: 'name',
+    label: 'Firm',
+    cell: ({ id }) => nameOf(id),
+    draw: ({ id }) => {
+      const severity = worstOf(alerts.filter(({ subject }) => subject === id));
+      return (
+        <span class="marked">
+          <SubjectLink subject={id} />
+          {severity && <SeverityMark severity={severity} />}
+        </span>
+      );
+    },
+  };
+}
+
 /** Among the firms, so that a column's amounts can share one magnitude. */
 export function largestOf(measure: MeasureName): number {
   return Math.max(...universe().firms.map(({ id }) => Math.abs(valueOf(measure, id) ?? 0)));
@@ -23,12 +45,12 @@ export function largestOf(measure: MeasureName): number {
 
 /** The live readings of rows that are subjects. */
 export function measureColumn(measure: MeasureName): Column<{ id: string }> {
-  const { label, meaning, unit } = CATALOGUE[measure];
+  const { label, unit } = CATALOGUE[measure];
   const largest = largestOf(measure);
   return {
     id: measure,
     label,
-    meaning,
+    meaning: explained(measure),
     unit: wireUnit(unit),
     widthPx: Math.max(unit === 'money' ? 92 : 76, 30 + 6 * label.length),
     cell: ({ id }) => valueOf(measure, id),

@@ -2,7 +2,7 @@ import type { Measure } from '../measure.ts';
 
 export const VOLATILITY_MEASURES = {
   volatility: {
-    label: 'Volatility',
+    label: 'Daily volatility',
     meaning: "Standard deviation of the next day's log return of a share or the market index.",
     unit: 'percent',
     scopes: ['firm'],
@@ -10,7 +10,7 @@ export const VOLATILITY_MEASURES = {
     pace: 'tick',
   },
   cds_volatility: {
-    label: 'CDS volatility',
+    label: 'Daily CDS volatility',
     meaning: "Standard deviation of the next day's log change in the CDS spread.",
     unit: 'percent',
     scopes: ['firm'],

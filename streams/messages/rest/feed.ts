@@ -41,6 +41,14 @@ export const feedResponse = response('How the feed stands.', {
     'Spikes that wait for a further quote.',
   ),
   halted: texts,
+  warmUp: Type.Optional(
+    Type.Object(
+      { date: dateField, share: described(number, 'Of the work that is queued, from 0 to 1.') },
+      {
+        description: 'How far the models are through the days before the run, until they are done.',
+      },
+    ),
+  ),
 });
 export type FeedResponse = Static<typeof feedResponse>;
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import { explained } from '../../../glossary.ts';
 import { measuresOf } from '../../state/measures.ts';
 import { setParams } from '../../state/route.ts';
 import { useLive } from '../../state/subscription.ts';
@@ -31,7 +32,7 @@ export function FirmReadings({
           label: 'Measure',
           cell: ({ measure }) => CATALOGUE[measure].label,
           draw: ({ measure }) => (
-            <button class="link" title={CATALOGUE[measure].meaning}>
+            <button class="link" title={explained(measure)}>
               {CATALOGUE[measure].label}
             </button>
           ),

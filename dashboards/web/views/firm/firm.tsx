@@ -2,12 +2,24 @@ import type { VNode } from 'preact';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
 import { Select } from '../../parts/choice.tsx';
 import { Empty } from '../../parts/panel.tsx';
-import { Tile } from '../../parts/tile.tsx';
+import { Tile, type TileProps } from '../../parts/tile.tsx';
 import { chosenMeasure } from '../../state/measures.ts';
 import { linkTo, param } from '../../state/route.ts';
-import { firmOf, groupName, universe } from '../../state/universe.ts';
+import { firmOf, groupName, isMeasured, universe } from '../../state/universe.ts';
 import { FirmModels } from './firm-models.tsx';
 import { FirmReadings } from './firm-readings.tsx';
+
+const MOST_TILES = 6;
+const TILES: TileProps[] = [
+  { measure: 'price' },
+  { measure: 'spread' },
+  { measure: 'pd' },
+  { measure: 'dip', watched: 'dip_unit' },
+  { measure: 'srisk' },
+  { measure: 'mes' },
+  { measure: 'drawdown' },
+  { measure: 'volatility' },
+];
 
 export function FirmPage(): VNode {
   const firm = firmOf(param('id') ?? '');
@@ -28,16 +40,19 @@ export function FirmPage(): VNode {
         />
       </div>
       <div class="tiles" data-area="tiles">
-        <Tile subject={subject} measure="price" isNeutral />
-        <Tile subject={subject} measure="spread" />
-        <Tile subject={subject} measure="pd" />
-        <Tile subject={subject} measure="dip" watched="dip_unit" />
-        <Tile subject={subject} measure="srisk" />
-        <Tile subject={subject} measure="mes" />
+        {TILES.filter((tile) => isMeasured(tile.measure))
+          .slice(0, MOST_TILES)
+          .map((tile) => (
+            <Tile key={tile.measure} subject={subject} {...tile} />
+          ))}
       </div>
       <div class="chart-grid" data-area="charts">
         <MeasureChart traces={[{ measure: 'price', subject }]} />
-        <MeasureChart traces={[{ measure: 'spread', subject, colour: 'series-2' }]} />
+        <MeasureChart
+          traces={[
+            { measure: isMeasured('spread') ? 'spread' : 'drawdown', subject, colour: 'series-2' },
+          ]}
+        />
         <MeasureChart area="chosen" traces={[{ measure, subject, colour: 'series-3' }]} />
       </div>
       <FirmReadings subject={subject} charted={measure} />

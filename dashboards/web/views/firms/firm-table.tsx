@@ -1,11 +1,9 @@
-import type { VNode } from 'preact';
-import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { ComponentChildren, VNode } from 'preact';
+import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Firm } from '../../../../streams/messages/universe.ts';
+import { explained } from '../../../glossary.ts';
 import { Sparkline } from '../../charts/sparkline.tsx';
 import { Select } from '../../parts/choice.tsx';
-import { SeverityMark } from '../../parts/severity.tsx';
-import { SubjectLink } from '../../parts/subject-link.tsx';
-import { openAlerts, worstOf } from '../../state/alerts.ts';
 import { useHistory } from '../../state/history.ts';
 import { valueOf } from '../../state/latest-readings.ts';
 import { chosenMeasure, measureOptions, measuresOf } from '../../state/measures.ts';
@@ -13,7 +11,7 @@ import { param, setParams } from '../../state/route.ts';
 import { useLive } from '../../state/subscription.ts';
 import { groupName, isMeasured, universe } from '../../state/universe.ts';
 import type { Column } from '../../tables/columns.ts';
-import { measureColumn } from '../../tables/common-columns.tsx';
+import { firmColumn, measureColumn } from '../../tables/common-columns.tsx';
 import { TablePanel } from '../../tables/table-panel.tsx';
 
 const SPARKLINE_DAYS = 30;
@@ -27,7 +25,7 @@ const USUAL: MeasureName[] = [
   'volatility',
 ];
 
-export function FirmTable(): VNode {
+export function FirmTable({ tools }: { tools: ComponentChildren }): VNode {
   const lead = chosenMeasure('measure', 'firm', ['dip', 'srisk', 'mes']);
   const others = USUAL.filter((measure) => measure !== lead && isMeasured(measure));
   const search = param('search') ?? '';
@@ -38,7 +36,7 @@ export function FirmTable(): VNode {
     <TablePanel<Firm>
       area="firms"
       title="Firms"
-      meaning={`${rows.length} of ${firms.length}. ${CATALOGUE[lead].meaning}`}
+      meaning={`${rows.length} of ${firms.length}. ${explained(lead)}`}
       tools={
         <>
           <input
@@ -54,6 +52,7 @@ export function FirmTable(): VNode {
             chosen={lead}
             onChoose={(measure) => setParams({ measure, 'firms-order': undefined })}
           />
+          {tools}
         </>
       }
       rows={rows}
@@ -61,7 +60,8 @@ export function FirmTable(): VNode {
       order={`-${lead}`}
       whyEmpty="No firm matches the search."
       columns={[
-        ...identityColumns(),
+        firmColumn(),
+        SECTOR,
         measureColumn(lead),
         useTrendColumn(lead),
         ...others.map(measureColumn),
@@ -78,32 +78,13 @@ function matches({ id, name, sector = '', region = '' }: Firm, search: string): 
     .every((word) => text.includes(word));
 }
 
-function identityColumns(): Column<Firm>[] {
-  const alerts = openAlerts();
-  return [
-    {
-      id: 'name',
-      label: 'Firm',
-      cell: ({ name }) => name,
-      draw: ({ id }) => {
-        const severity = worstOf(alerts.filter(({ subject }) => subject === id));
-        return (
-          <span class="marked">
-            <SubjectLink subject={id} />
-            {severity && <SeverityMark severity={severity} />}
-          </span>
-        );
-      },
-    },
-    {
-      id: 'sector',
-      label: 'Sector',
-      widthPx: 76,
-      cell: ({ sector }) => sector,
-      draw: ({ sector = '' }) => <span class="soft">{groupName(sector)}</span>,
-    },
-  ];
-}
+const SECTOR: Column<Firm> = {
+  id: 'sector',
+  label: 'Sector',
+  widthPx: 76,
+  cell: ({ sector }) => sector,
+  draw: ({ sector = '' }) => <span class="soft">{groupName(sector)}</span>,
+};
 
 function useTrendColumn(measure: MeasureName): Column<Firm> {
   const past = useHistory({ measure, limit: SPARKLINE_DAYS });

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
+import { explained } from '../../../glossary.ts';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import { linkTo, param } from '../../state/route.ts';
 import { universe } from '../../state/universe.ts';
@@ -40,7 +41,7 @@ export function MeasureList({ chosen }: { chosen: MeasureName }): VNode {
               aria-current={measure === chosen}
             >
               <b>{CATALOGUE[measure].label}</b>
-              <span>{CATALOGUE[measure].meaning}</span>
+              <span>{explained(measure)}</span>
             </a>
           </li>
         ))}

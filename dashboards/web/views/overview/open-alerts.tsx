@@ -1,20 +1,21 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import type { OpenAlert } from '../../../../streams/messages/alert-book.ts';
+import { spelledOut } from '../../../glossary.ts';
 import { formatted } from '../../format/readings.ts';
 import { momentText } from '../../format/times.ts';
 import { stateOf } from '../../parts/alert-state.tsx';
-import { Empty, Panel } from '../../parts/panel.tsx';
+import { Panel } from '../../parts/panel.tsx';
 import { SeverityMark } from '../../parts/severity.tsx';
-import { openAlerts, openList } from '../../state/alerts.ts';
+import { openAlerts } from '../../state/alerts.ts';
 import { linkTo } from '../../state/route.ts';
 import { nameOf } from '../../state/universe.ts';
 
 const MOST_LISTED = 30;
 
-export function OpenAlerts(): VNode {
-  const { data, problem } = openList.value;
+export function OpenAlerts(): VNode | null {
   const alerts = openAlerts();
+  if (alerts.length === 0) return null;
   return (
     <Panel
       area="alerts"
@@ -28,20 +29,16 @@ export function OpenAlerts(): VNode {
         }),
       ]}
     >
-      {alerts.length === 0 ? (
-        <Empty>{problem ?? (data ? 'No rule is in breach.' : 'Loading…')}</Empty>
-      ) : (
-        <ul class="alert-list">
-          {alerts.slice(0, MOST_LISTED).map((alert) => (
-            <Entry key={alert.id} alert={alert} />
-          ))}
-          {alerts.length > MOST_LISTED && (
-            <li>
-              <a href={linkTo('alerts', { show: 'open' })}>All {alerts.length} open alerts</a>
-            </li>
-          )}
-        </ul>
-      )}
+      <ul class="alert-list">
+        {alerts.slice(0, MOST_LISTED).map((alert) => (
+          <Entry key={alert.id} alert={alert} />
+        ))}
+        {alerts.length > MOST_LISTED && (
+          <li>
+            <a href={linkTo('alerts', { show: 'open' })}>All {alerts.length} open alerts</a>
+          </li>
+        )}
+      </ul>
     </Panel>
   );
 }
@@ -52,7 +49,10 @@ function Entry({ alert }: { alert: OpenAlert }): VNode {
   const level = formatted(threshold, unit, { isShort: true });
   return (
     <li>
-      <a href={linkTo('alerts', { alert: id, at: time })} title={summary}>
+      <a
+        href={linkTo('alerts', { alert: id, at: time })}
+        title={`${summary} ${spelledOut(CATALOGUE[measure].label)}`}
+      >
         <SeverityMark severity={severity} />
         <b>{nameOf(subject)}</b>
         <time>{momentText(alert)}</time>

@@ -1,46 +1,29 @@
 import type { VNode } from 'preact';
-import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { Tile } from '../../parts/tile.tsx';
-import { DipByGroup } from './dip-by-group.tsx';
-import { Movers } from './movers.tsx';
+import { useFirmMoves } from '../../state/firm-moves.ts';
+import { universe } from '../../state/universe.ts';
+import { HeadlineCharts } from './headline-charts.tsx';
+import { HeadlineTiles } from './headline-tiles.tsx';
+import { MissingInputs } from './missing-inputs.tsx';
 import { OpenAlerts } from './open-alerts.tsx';
+import { Stress, StressHistory } from './stress.tsx';
+import { WorstFirms } from './worst-firms.tsx';
 
+/** Each part draws nothing if it has nothing to show, and the others take its room. */
 export function Overview(): VNode {
+  const moves = useFirmMoves(universe().firms.map(({ id }) => id));
   return (
     <div class="view overview">
-      <div class="tiles" data-area="tiles">
-        <Tile measure="dip" watched="dip_unit" />
-        <Tile measure="psd" />
-        <Tile measure="srisk" />
-        <Tile measure="mes" />
-        <Tile measure="delta_covar" />
-        <Tile measure="symmetric_adjustment" label="Symmetric adj." isNeutral />
+      <div class="overview-row how-bad">
+        <Stress moves={moves} />
+        <StressHistory />
+        <OpenAlerts />
       </div>
-      <OpenAlerts />
-      <div class="chart-grid" data-area="charts">
-        <MeasureChart traces={[{ measure: 'dip_unit', label: 'DIP' }]} />
-        <MeasureChart traces={[{ measure: 'psd' }]} />
-        <MeasureChart traces={[{ measure: 'srisk' }]} />
-        <DipByGroup />
-        <MeasureChart
-          title="MES and ΔCoVaR"
-          meaning="Firms’ losses in the market’s tail, and the market’s in theirs."
-          traces={[{ measure: 'mes' }, { measure: 'delta_covar' }]}
-        />
-        <MeasureChart
-          traces={[
-            { measure: 'symmetric_adjustment', label: 'Capped', shape: 'area' },
-            {
-              measure: 'symmetric_adjustment_raw',
-              label: 'Raw',
-              shape: 'dashed',
-              colour: 'text-soft',
-            },
-          ]}
-        />
+      <HeadlineTiles />
+      <div class="overview-row who">
+        <WorstFirms moves={moves} />
+        <HeadlineCharts />
       </div>
-
-      <Movers />
+      <MissingInputs />
     </div>
   );
 }

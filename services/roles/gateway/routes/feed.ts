@@ -8,6 +8,7 @@ import {
 import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import type { RunLog } from '../../../log/log.ts';
 import type { Routes } from '../api.ts';
+import { warmUpProgress } from '../warm-up-progress.ts';
 
 const PAGE = 1_000;
 
@@ -21,7 +22,10 @@ export const feedRoutes: Routes = (api, { served, feedStatusOf }) => {
         querystring: universeQuery,
       },
     },
-    (request) => feedStatusOf(served.choose(request.query.universe)),
+    async (request) => {
+      const view = served.choose(request.query.universe);
+      return { ...(await feedStatusOf(view)), warmUp: await warmUpProgress(view.log) };
+    },
   );
 
   api.get(
