@@ -16,7 +16,7 @@ const TILES: TileProps[] = [
   { measure: 'pd' },
   { measure: 'dip', watched: 'dip_unit' },
   { measure: 'srisk' },
-  { measure: 'mes' },
+  { measure: 'mes_dcc', label: 'MES, next day', slow: 'mes' },
   { measure: 'drawdown' },
   { measure: 'volatility' },
 ];
@@ -25,7 +25,7 @@ export function FirmPage(): VNode {
   const firm = firmOf(param('id') ?? '');
   if (!firm) return <Empty>This universe has no such firm.</Empty>;
   const { id: subject, name, sector, region } = firm;
-  const measure = chosenMeasure('measure', 'firm', ['dip', 'srisk', 'mes']);
+  const measure = chosenMeasure('measure', 'firm', ['dip', 'srisk', 'mes_dcc', 'mes']);
   return (
     <div class="view firm">
       <div class="view-heading" data-area="heading">

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Firm } from '../../../../streams/messages/universe.ts';
+import { spelledOut } from '../../../glossary.ts';
 import { Diagram, linear, pathThrough } from '../../charts/diagram.tsx';
 import { Empty, Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';
@@ -33,7 +34,7 @@ export function RankChart(): VNode {
     <Panel
       kind="chart"
       title="Ranks by measure"
-      meaning="Where the leaders by the first measure stand by the others. 1 is the riskiest."
+      meaning={`Where the leaders by the first measure stand by the others. 1 is the riskiest. ${spelledOut(labels.join())}`}
       sheet={() => [['Firm', ...labels], ...rows.map(({ firm, ranks }) => [firm.name, ...ranks])]}
     >
       {rows.length === 0 || measures.length < 2 ? (

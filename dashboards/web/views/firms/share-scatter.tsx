@@ -34,7 +34,7 @@ export function ShareScatter(): VNode {
     <Panel
       kind="chart"
       title="Share of DIP against share of liabilities"
-      meaning="A firm above the line adds more risk than its size explains. Square-root scales."
+      meaning="DIP: distress insurance premium. A firm above the line adds more risk than its size explains. Square-root scales."
       sheet={() => [
         ['Firm', 'Share of liabilities (fraction)', 'Share of DIP (fraction)'],
         ...shares.map(({ firm, ofLiabilities, ofDip }) => [firm.name, ofLiabilities, ofDip]),
