@@ -132,8 +132,3 @@ rules:
     above: 2
     clear: 1.5
     clearFor: 3d
-
-  # In seconds of trading time.
-  - name: feed-silent
-    measure: feed_silence
-    above: 300

@@ -38,7 +38,7 @@ export async function prepareLiveRun(
           warn,
         });
   const universe = buildUniverse({ dataset, config, live: true, warn });
-  const watcher = new RulesWatcher(universe, warn, config.rules);
+  const watcher = new RulesWatcher(universe, warn, config.rules, { live: true });
   const setUp: Command[] = [
     { type: 'universe', universe, replay: false },
     { type: 'rules', rules: watcher.rules },

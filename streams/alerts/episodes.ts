@@ -1,4 +1,5 @@
 import type { Market } from '../market/market.ts';
+import { CATALOGUE } from '../measures/catalogue.ts';
 import type { Alert, Ending } from '../messages/alerts.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
 import type { Check, Condition, Rule } from '../messages/rules.ts';
@@ -83,6 +84,7 @@ function issue(state: AlertState, stamp: Stamp, finding: Finding): Alert {
     ...head,
     ...finding,
     ...stamp,
+    ...(CATALOGUE[finding.measure].data ? { data: true } : {}),
     id,
     status,
     group: `${stamp.universe}/${finding.rule}/${stamp.date}`,

@@ -1,4 +1,4 @@
-import type { MeasureName } from '../measures/catalogue.ts';
+import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { Check, Condition, Rule } from '../messages/rules.ts';
 
 export function checksOf(condition: Condition): Check[] {
@@ -21,4 +21,9 @@ export function shapeOf({ condition }: Pick<Rule, 'condition'>): string {
     JSON.stringify([measure, subject, direction, kind === 'change']),
   );
   return shapes.sort().join();
+}
+
+/** Whether it watches only the data, and not the market. */
+export function isDataRule(rule: Rule): boolean {
+  return measuresOf(rule).every((measure) => CATALOGUE[measure].data);
 }

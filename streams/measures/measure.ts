@@ -43,6 +43,11 @@ export interface Measure {
    * {subject}, {value} and {side}, which is such as "at or above 5%". A list has one for each count.
    */
   wording?: string | readonly string[];
+  /**
+   * It describes the data, not the market: a live run always has it, and its alerts are data alerts.
+   * With `live`, no other run has it.
+   */
+  data?: 'live' | 'live_or_replay';
   /** Too costly, or too rough, to be on unless it is asked for. */
   optIn?: boolean;
   /** It stands in for measures of this input, so it is on by default only where that is lacking. */

@@ -102,6 +102,7 @@ export const alertSchema = Type.Object({
   date: dateField,
   phase,
   simulated: flag,
+  data: Type.Optional(described(flag, 'True of a data alert: the monitor may not see the market.')),
   explanation,
   link: described(text, "That moment on the page, from the server's root."),
   ...muting.properties,

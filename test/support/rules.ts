@@ -10,12 +10,12 @@ import { testUniverse } from './fold.ts';
 import { quotesOf, weekdaysFrom } from './simulated-market.ts';
 
 /** Reads rules from the text of a file, or from objects as they would be written in one. */
-export function rulesFrom(written) {
+export function rulesFrom(written, run) {
   const folder = mkdtempSync(join(tmpdir(), 'tailwatch-'));
   const path = join(folder, 'rules.yaml');
   writeFileSync(path, typeof written === 'string' ? written : JSON.stringify({ rules: written }));
   try {
-    return readRules(path);
+    return readRules(path, run);
   } finally {
     rmSync(folder, { recursive: true });
   }

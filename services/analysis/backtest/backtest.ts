@@ -1,4 +1,4 @@
-import { measuresOf } from '../../../streams/alerts/rule.ts';
+import { isDataRule, measuresOf } from '../../../streams/alerts/rule.ts';
 import { whyInert } from '../../../streams/alerts/subjects.ts';
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
@@ -100,7 +100,7 @@ export function backtest(
 }
 
 function whyUntried(rule: Rule, { universe }: DatasetSlice): string | undefined {
-  if (measuresOf(rule).every((measure) => measure === 'feed_silence')) return 'closes have no feed';
+  if (isDataRule(rule)) return 'closes have no feed';
   if (!rule.phases.includes('close')) return 'it looks at intraday readings only';
   return whyInert(rule, universe);
 }

@@ -1,4 +1,4 @@
-import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Step } from '../../../streams/measures/step.ts';
 import { csvLine } from '../../../streams/messages/csv.ts';
 import type { Absence, Caveat } from '../../../streams/messages/statuses.ts';
@@ -21,7 +21,7 @@ export function rowsOf({ market: { date }, readings }: Step, details: boolean): 
   const rows: Rows = { text: '', absences: [], caveats: [] };
   for (const { measure, subject, value, standardError, status } of readings) {
     // It describes a feed, and there is none here.
-    if (measure === 'feed_silence') continue;
+    if (CATALOGUE[measure].data) continue;
     if (details) rows.text += csvLine([date, measure, subject, value, standardError, status]);
     else if (value !== null) rows.text += csvLine([date, measure, subject, value]);
     else rows.absences.push(status as Absence);

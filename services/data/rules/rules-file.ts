@@ -1,5 +1,6 @@
-import { checksOf } from '../../../streams/alerts/rule.ts';
+import { checksOf, measuresOf } from '../../../streams/alerts/rule.ts';
 import { defaultSubjects, unknownSubjects, whyInert } from '../../../streams/alerts/subjects.ts';
+import { CATALOGUE } from '../../../streams/measures/catalogue.ts';
 import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { shown } from '../../../streams/schema/explain.ts';
@@ -9,16 +10,23 @@ import { checkScope, readCondition, readSpan } from './read-condition.ts';
 import { type Refuse, refuseUnder, rulesFileSchema, type WrittenRule } from './rules-schema.ts';
 
 export const DEFAULT_RULES = packageFile('defaults/rules.yaml');
+const DATA_RULES = packageFile('defaults/data-rules.yaml');
 
-/** Throws an InputError that names the line of the first fault. */
-export function readRules(path = DEFAULT_RULES): Rule[] {
+/**
+ * A file's rules, with those that it inherits: for a live run, every data rule is among them.
+ * Throws an InputError that names the line of the first fault.
+ */
+export function readRules(path = DEFAULT_RULES, { live = false } = {}): Rule[] {
   const { value, errorAt } = readYaml(path, rulesFileSchema);
   const refuseIn =
     (index: number): Refuse =>
     (at, cause) => {
       throw errorAt({ path: ['rules', String(index), ...at], cause });
     };
-  const inherited = value.defaults && path !== DEFAULT_RULES ? readRules() : [];
+  const hasDefaults = value.defaults === true || path === DEFAULT_RULES;
+  const dataRules = path === DATA_RULES ? [] : readRules(DATA_RULES);
+  const inherited =
+    hasDefaults && path !== DEFAULT_RULES ? readRules(DEFAULT_RULES, { live: true }) : dataRules;
   const names = value.rules.map(({ name }) => name);
   const own = value.rules.map((written, index) => {
     const refuse = refuseIn(index);
@@ -34,7 +42,8 @@ export function readRules(path = DEFAULT_RULES): Rule[] {
       )
     );
   });
-  const all = [...inherited.filter(({ name }) => !names.includes(name)), ...own];
+  const kept = inherited.filter(({ name }) => !names.includes(name));
+  const all = path === DEFAULT_RULES ? [...own, ...kept] : [...kept, ...own];
   own.forEach((rule, index) => {
     const stray = rule.holdsBack.find(
       (held) => !all.some(({ name, severity }) => name === held && severity === 'warning'),
@@ -42,15 +51,20 @@ export function readRules(path = DEFAULT_RULES): Rule[] {
     if (stray && value.rules[index].holdsBack)
       refuseIn(index)(['holdsBack'], `has ${shown(stray)}, but no warning has that name`);
   });
-  const rules = all.filter(({ name }) => value.rules[names.indexOf(name)]?.enabled !== false);
+  const isInForce = (rule: Rule): boolean =>
+    names.includes(rule.name)
+      ? value.rules[names.indexOf(rule.name)].enabled !== false
+      : live || (hasDefaults && !needsLiveRun(rule));
+  const rules = all.filter(isInForce);
   // As the log will give them back, so that the same rules always compare equal.
   return JSON.parse(JSON.stringify(rules)) as Rule[];
 }
 
 /** What a user should know of these rules in this universe, a line for each matter. */
 export function remarksOn(rules: readonly Rule[], universe: Universe): string[] {
-  const inert = rules.filter((rule) => whyInert(rule, universe));
-  const remarks = rules.flatMap((rule) => {
+  const told = rules.filter((rule) => !needsLiveRun(rule) || !whyInert(rule, universe));
+  const inert = told.filter((rule) => whyInert(rule, universe));
+  const remarks = told.flatMap((rule) => {
     const unknown = inert.includes(rule) ? [] : unknownSubjects(rule, universe);
     return unknown.length
       ? `The rule ${rule.name} names unknown subjects: ${unknown.join(', ')}.`
@@ -59,6 +73,10 @@ export function remarksOn(rules: readonly Rule[], universe: Universe): string[] 
   if (inert.length === 0) return remarks;
   const names = inert.map(({ name }) => name).join(', ');
   return [`These rules are inert, for want of their measure or subjects: ${names}.`, ...remarks];
+}
+
+function needsLiveRun(rule: Rule): boolean {
+  return measuresOf(rule).some((measure) => CATALOGUE[measure].data === 'live');
 }
 
 function readRule(written: WrittenRule, refuse: Refuse): Rule {

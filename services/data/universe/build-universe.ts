@@ -6,7 +6,7 @@ import { InputError } from '../../platform/errors.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { checkNamedInstruments, inputsGivenIn, presetComponents } from './named-instruments.ts';
-import { selectMeasures } from './select-measures.ts';
+import { selectMeasures, withDataMeasures } from './select-measures.ts';
 import type { UniverseConfig } from './universe-schema.ts';
 
 /** A live feed can bring these whether or not the dataset that warms it up has them. */
@@ -65,6 +65,7 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
   if (market !== undefined) inputs.add('market');
   // Stand-ins are for what the dataset lacks, though a feed might bring it.
   const inHand = dataset?.universe.inputs;
+  const measures = selectMeasures(config.measures ?? ['default'], [...inputs], warn, inHand);
   const universe: Universe = {
     ...base,
     id: config.id ?? base.id,
@@ -76,7 +77,7 @@ export function buildUniverse({ dataset, config, live, warn }: UniverseSources):
     otherInstruments: [...others].filter((id) => !named.has(id)),
     calendar,
     inputs: [...inputs],
-    measures: selectMeasures(config.measures ?? ['default'], [...inputs], warn, inHand),
+    measures: live ? withDataMeasures(measures) : measures,
     settings,
   };
   checkNamedInstruments(universe);

@@ -20,7 +20,7 @@ export function selectMeasures(
   inHand = inputs,
 ): MeasureName[] {
   const wanted = new Set(asked.flatMap((name) => expand(name, inHand)));
-  const names = MEASURE_NAMES.filter((name) => wanted.has(name));
+  const names = MEASURE_NAMES.filter((name) => wanted.has(name) && CATALOGUE[name].data !== 'live');
   const [kept, leftOut] = [true, false].map((isPossible) =>
     names.filter((name) => (missingInputs(name, inputs).length === 0) === isPossible),
   );
@@ -31,6 +31,11 @@ export function selectMeasures(
   }
   warn(`${advice} \`tailwatch data check\` lists all that is left out.`);
   return kept;
+}
+
+/** A live run measures its data too, whatever was asked for. */
+export function withDataMeasures(measures: readonly MeasureName[]): MeasureName[] {
+  return MEASURE_NAMES.filter((name) => measures.includes(name) || CATALOGUE[name].data);
 }
 
 function expand(name: string, inHand: readonly Input[]): MeasureName[] {

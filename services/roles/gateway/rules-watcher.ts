@@ -24,8 +24,9 @@ export class RulesWatcher {
     readonly universe: Universe,
     private readonly warn: (message: string) => void,
     private readonly path = DEFAULT_RULES,
+    private readonly run = { live: false },
   ) {
-    this.rules = readRules(path);
+    this.rules = readRules(path, run);
     remarksOn(this.rules, universe).forEach((remark) => warn(remark));
   }
 
@@ -80,7 +81,7 @@ export class RulesWatcher {
 
   private read(): Rule[] {
     try {
-      this.rules = readRules(this.path);
+      this.rules = readRules(this.path, this.run);
     } catch (error) {
       this.error = messageOf(error);
       throw new InputError(`${this.error} The rules from before stay in force.`);

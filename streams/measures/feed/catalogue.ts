@@ -25,5 +25,6 @@ export const FEED_MEASURES = {
     scopes: ['system'],
     inputs: [],
     pace: 'tick',
+    data: 'live_or_replay',
   },
 } as const satisfies Record<string, Measure>;

@@ -58,3 +58,15 @@ it('switches a default rule off by its name, and refuses a name that is none', (
   );
   expect(() => without('stres-warning')).toThrow(/line 3.*no default rule/);
 });
+
+it('gives a live run the data rules, which its file can retune or switch off', () => {
+  const silent = (rules, live = true) =>
+    rulesFrom(rules, { live }).filter(({ name }) => name === 'feed-silent');
+  const own = { name: 'r', measure: 'psd', above: 1 };
+  expect(silent([own])).toMatchObject([{ condition: { level: 300 } }]);
+  expect(silent([own], false)).toEqual([]);
+  expect(silent([{ name: 'feed-silent', measure: 'feed_silence', above: 900 }])).toMatchObject([
+    { condition: { level: 900 } },
+  ]);
+  expect(silent([{ name: 'feed-silent', enabled: false }])).toEqual([]);
+});

@@ -1,0 +1,8 @@
+# The data rules: they say when the monitor cannot see, and docs/runbook.md says what to do.
+# A live run has them whatever its rules file. There, a rule of the same name replaces one.
+version: 1
+rules:
+  # In seconds of trading time.
+  - name: feed-silent
+    measure: feed_silence
+    above: 300
