@@ -1,4 +1,4 @@
-import { type AlertState, type Episode, type Instant, watchesOf } from './alerts/state.ts';
+import { type AlertState, type Episode, type Timer, watchesOf } from './alerts/state.ts';
 import type { IsoDate } from './dates.ts';
 import type { Market } from './market/market.ts';
 import { liveQuotes } from './market/today.ts';
@@ -15,7 +15,7 @@ export interface IntradayMemory {
   seq: number;
   /** The open day's newest quotes, if it has any. */
   openDay?: { date: IsoDate; elapsed: number; time: number; quotes: Quote[] };
-  watches: { rule: string; subject: string; firing?: Episode; turned?: Instant }[];
+  watches: { rule: string; subject: string; firing?: Episode; turned?: Timer }[];
   /** How often each `rule/subject` has fired. */
   episodes: [string, number][];
   /** The values in the rules' intraday windows. JSON has null for an absent one. */
@@ -37,7 +37,11 @@ export function intradayMemoryOf({ market }: ModelState, alerts: AlertState): In
       rule,
       subject,
       firing,
-      turned: turned && { time: turned.time, closes: turned.closes },
+      turned: turned && {
+        time: turned.time,
+        closes: turned.closes,
+        pausedAfterMs: turned.pausedAfterMs,
+      },
     })),
     episodes: [...alerts.episodes],
     windows: entriesOf(alerts.tracks).flatMap(([measure, subject, track]) =>

@@ -44,7 +44,7 @@ export function flip(
     measure: check.measure,
     subject,
     resolution: firing ? 'cleared' : null,
-    severity: rule.severity,
+    severity: firing?.alert.severity ?? rule.severity,
     summary: sentence(checks, subject, context, { isFiring: !firing, explanation }),
     test: testOf(check),
     direction: check.direction,

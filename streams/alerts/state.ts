@@ -17,18 +17,26 @@ export interface Instant {
   closes: number;
 }
 
+/** When a wait began. Its `time` is moved on by each night that it has waited through. */
+export interface Timer extends Instant {
+  /** Between a close and the next open: the trading time that it has run for. */
+  pausedAfterMs?: number;
+}
+
 export interface Episode {
   alert: Alert;
   /** How many days had closed when it fired. */
   closes: number;
   acknowledgement?: Signature;
+  /** Its rule's condition has been edited, and the new one has not yet been seen in breach. */
+  isInDoubt?: boolean;
 }
 
 /** One rule on one subject. It is dropped while all is quiet. */
 export interface Watch {
   firing?: Episode;
   /** Since when the condition has been the opposite of `firing`, and the last close before that. */
-  turned?: Instant & { before?: Snapshot };
+  turned?: Timer & { before?: Snapshot };
   missing?: Gap;
 }
 

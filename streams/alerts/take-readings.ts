@@ -1,11 +1,13 @@
 import type { Step } from '../measures/step.ts';
 import type { Alert } from '../messages/alerts.ts';
-import { type AlertContext, flip } from './episodes.ts';
+import type { Rule } from '../messages/rules.ts';
+import { type AlertContext, cutShort, flip } from './episodes.ts';
 import { judge } from './judge.ts';
 import type { ActiveRule, Plan } from './plan.ts';
 import { hasLeft } from './retire.ts';
 import { type Snapshot, snapshotOf } from './snapshot.ts';
-import { type AlertState, type Stamp, watchesOf } from './state.ts';
+import { type AlertState, type Episode, type Stamp, type Watch, watchesOf } from './state.ts';
+import { pauseTimers, resumeTimers } from './timers.ts';
 import { commitCloses, forgetLatest, record } from './tracks.ts';
 import { advance } from './transition.ts';
 
@@ -22,6 +24,7 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
   const context: AlertContext = { market, tracks, time: event.time, isClose, stamp, snapshot };
   if (isClose) forgetLatest(tracks);
   const woken = recordReadings(state, plan, step);
+  resumeTimers(state, event, market.universe.calendar);
 
   const alerts: Alert[] = [];
   // A silent feed brings no other reading, so it says nothing new about any other rule's subjects.
@@ -38,6 +41,7 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
   if (isClose) {
     state.lastClose = snapshot();
     commitCloses(tracks, plan.needs);
+    pauseTimers(state, event.time);
   }
   return alerts;
 }
@@ -92,10 +96,33 @@ function evaluate(
     const watch = known ?? {};
     const { turned, missing } = watch;
     const isDue = advance(watch, rule, verdict, now, state.lastClose);
-    if (isDue) alerts.push(flip(state, rule, subject, watch, context));
+    if (watch.firing && verdict === true) confirm(state, watch.firing, rule);
+    if (isDue) alerts.push(turn(state, rule, subject, watch, context));
     if (watch.turned !== turned || watch.missing !== missing) state.edition += 1;
     if (watch.firing ?? watch.turned ?? watch.missing) watches.set(subject, watch);
     else watches.delete(subject);
   }
   return alerts;
+}
+
+/** A breach of the rule as it now stands. Only now may an edit's severity page anyone. */
+function confirm(state: AlertState, firing: Episode, { severity }: Rule): void {
+  firing.isInDoubt &&= undefined;
+  if (firing.alert.severity === severity) return;
+  firing.alert = { ...firing.alert, severity };
+  state.edition += 1;
+}
+
+/** An episode that an edit has ended is not said to have cleared. */
+function turn(
+  state: AlertState,
+  rule: Rule,
+  subject: string,
+  watch: Watch,
+  context: AlertContext,
+): Alert {
+  const { firing } = watch;
+  if (!firing?.isInDoubt) return flip(state, rule, subject, watch, context);
+  watch.firing = watch.turned = undefined;
+  return cutShort(state, firing, 'rule_changed', context.market, context.stamp);
 }

@@ -12,7 +12,7 @@ import { isAggregate } from './subjects.ts';
 const ENDINGS: Record<Ending, string> = {
   exit: 'the firm has left the universe',
   rule_removed: 'its rule was removed',
-  rule_changed: 'its rule now watches something else',
+  rule_changed: 'its rule was changed, and no longer finds a breach there',
   not_measured: 'the universe no longer has that reading',
 };
 

@@ -68,12 +68,6 @@ it.each([
   ['the same', [WARNING], [], ['B firing']],
   ['another level', [{ ...WARNING, above: 9 }], [], ['B firing']],
   ['none', [], ['A rule_removed'], []],
-  [
-    'another severity',
-    [{ ...WARNING, severity: 'critical' }],
-    ['A rule_changed'],
-    ['A firing', 'B firing'],
-  ],
   ['other subjects', [{ ...WARNING, except: 'A' }], ['A rule_changed'], ['B firing']],
 ])('reloads rules: %s', (_, written, atOnce, next) => {
   const bench = ruleBench(rulesFrom([WARNING]));

@@ -135,20 +135,21 @@ it('alternates firing and resolved on any series, with unique ids, restarted or 
       else bench.push({ type: 'rules', rules });
       if (restarts) bench.restart();
     }
-    return bench.alerts;
+    return { alerts: bench.alerts, book: bench.book() };
   };
   let total = 0;
   const holds = (steps) => {
-    const alerts = play(steps, false);
-    const open = new Map();
-    for (const { rule, subject, status, episode, value, threshold } of alerts) {
-      const key = `${rule} ${subject}`;
-      expect(open.get(key)).toBe(status === 'firing' ? undefined : episode);
-      open.set(key, status === 'firing' ? episode : undefined);
+    const { alerts, book } = play(steps, false);
+    // By episode, since a reload that swaps two rules on one measure renames their alerts.
+    const open = new Set();
+    for (const { status, episode, value, threshold } of alerts) {
+      expect(open.delete(episode)).toBe(status === 'resolved');
+      if (status === 'firing') open.add(episode);
       expect(value + threshold).not.toBeNaN();
     }
+    expect(book.open.map(({ episode }) => episode)).toEqual([...open]);
     expect(new Set(alerts.map(({ id }) => id)).size).toBe(alerts.length);
-    expect(play(steps, true)).toEqual(alerts);
+    expect(play(steps, true).alerts).toEqual(alerts);
     total += alerts.length;
   };
   fc.assert(fc.property(fc.array(step, { minLength: 10, maxLength: 40 }), holds), { numRuns: 25 });
