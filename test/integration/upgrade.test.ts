@@ -216,10 +216,12 @@ describe.each(RELEASES)('after release %s', (commit) => {
         await monitor.replayReaches((status) => status.state !== 'seeking' && status.date === date);
       }
     };
+    // The release numbered the alerts of one event in another order, and they keep their numbers.
+    const idsOf = ({ alerts }) => alerts.map(({ time, id }) => `${time} ${id}`).sort();
     const standing = async (monitor) => ({
       readings: (await monitor.get('/readings')).readings,
-      open: (await monitor.get('/alerts/open')).alerts.map(({ id }) => id),
-      alerts: (await monitor.get('/alerts')).alerts.map(({ id }) => id),
+      open: idsOf(await monitor.get('/alerts/open')),
+      alerts: idsOf(await monitor.get('/alerts')),
     });
     const [before, direct] = await Promise.all([replay(cli, 'upgraded'), replay(CLI, 'direct')]);
     await jump(before, 85, 70);
