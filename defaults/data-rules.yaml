@@ -6,3 +6,11 @@ rules:
   - name: feed-silent
     measure: feed_silence
     above: 300
+
+  - name: sessions-missed
+    measure: missed_sessions
+    above: 1
+
+  - name: close-doubtful
+    measure: doubtful_closes
+    above: 1

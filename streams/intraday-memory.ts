@@ -1,7 +1,7 @@
 import { type AlertState, type Episode, type Timer, watchesOf } from './alerts/state.ts';
 import type { IsoDate } from './dates.ts';
 import type { Market } from './market/market.ts';
-import { liveQuotes } from './market/today.ts';
+import { frameSoFar, liveQuotes } from './market/today.ts';
 import type { MeasureName } from './measures/catalogue.ts';
 import type { ModelState } from './measures/step.ts';
 import type { LogEvent, Quote } from './messages/events.ts';
@@ -14,7 +14,7 @@ export interface IntradayMemory {
   /** The event that it stands at. */
   seq: number;
   /** The open day's newest quotes, if it has any. */
-  openDay?: { date: IsoDate; elapsed: number; time: number; quotes: Quote[] };
+  openDay?: { date: IsoDate; elapsed: number; time: number; quotes: Quote[]; missed?: IsoDate[] };
   watches: { rule: string; subject: string; firing?: Episode; turned?: Timer }[];
   /** How often each `rule/subject` has fired. */
   episodes: [string, number][];
@@ -28,11 +28,11 @@ export interface IntradayMemory {
 }
 
 export function intradayMemoryOf({ market }: ModelState, alerts: AlertState): IntradayMemory {
-  const [{ date, elapsed }, quotes] = [market, liveQuotes(market)];
-  const time = Date.parse(alerts.stamp?.time ?? date);
+  const frame = frameSoFar(market);
+  const time = Date.parse(alerts.stamp?.time ?? market.date);
   return {
     seq: alerts.seq,
-    openDay: quotes.length > 0 ? { date, elapsed, time, quotes } : undefined,
+    openDay: frame && { ...frame, time },
     watches: entriesOf(alerts.watches).map(([rule, subject, { firing, turned }]) => ({
       rule,
       subject,
@@ -64,7 +64,8 @@ export function missedFrame(
     `${price === undefined ? 'spread' : 'price'} ${instrument}`;
   const known = new Set(liveQuotes(market).map(keyOf));
   const quotes = openDay?.quotes.filter((quote) => !known.has(keyOf(quote))) ?? [];
-  return openDay && quotes.length > 0
+  const isNews = quotes.length > 0 || (openDay?.missed?.length ?? 0) > market.missed.length;
+  return openDay && isNews
     ? { type: 'frame', ...openDay, quotes, simulated: false, seq }
     : undefined;
 }

@@ -11,6 +11,7 @@ import { indicesNamedIn } from '../data/universe/named-instruments.ts';
 import type { UniverseConfig } from '../data/universe/universe-schema.ts';
 import { RulesWatcher } from '../roles/gateway/rules-watcher.ts';
 import type { Opening } from '../roles/sequencer/sequencer-role.ts';
+import { catchUp } from '../roles/sources/catch-up.ts';
 import { warmUpBatches } from '../roles/sources/warm-up.ts';
 
 const DEFAULT_BACKFILL_DAYS = 260;
@@ -46,14 +47,16 @@ export async function prepareLiveRun(
   return {
     universe,
     watcher,
-    *opening(closed) {
+    async *opening({ closed, isWarmingUp, journal, scheduled }) {
       yield setUp;
       // The demo's made-up past must not be added to once real days have followed it.
       if (!dataset || (isDemo && closed !== undefined)) return;
+      const slice = new DatasetSlice(dataset, universe);
+      if (!isWarmingUp) return yield* catchUp(slice, await journal(), scheduled, warn);
       const { dates } = dataset;
       const next = dates.findLastIndex((date) => date <= (closed ?? '')) + 1;
       const backfillFrom = dates.length - (config.backfillDays ?? DEFAULT_BACKFILL_DAYS);
-      yield* warmUpBatches(new DatasetSlice(dataset, universe), next, dates.length, backfillFrom);
+      yield* warmUpBatches(slice, next, dates.length, backfillFrom);
     },
   };
 }

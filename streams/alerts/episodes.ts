@@ -1,6 +1,6 @@
 import type { Market } from '../market/market.ts';
 import { CATALOGUE } from '../measures/catalogue.ts';
-import type { Alert, Ending } from '../messages/alerts.ts';
+import type { Alert, Resolution } from '../messages/alerts.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
 import type { Check, Condition, Rule } from '../messages/rules.ts';
 import { isAbsent } from '../messages/statuses.ts';
@@ -65,12 +65,27 @@ export function flip(
 export function cutShort(
   state: AlertState,
   { alert }: Episode,
-  resolution: Ending,
+  resolution: Resolution,
   market: Market,
   stamp: Stamp,
 ): Alert {
   const summary = closingSentence(alert.rule, alert.subject, market, resolution);
-  return issue(state, stamp, { ...alert, resolution, summary, explanation: NO_EXPLANATION });
+  const { late, ...fired } = alert;
+  return issue(state, stamp, { ...fired, resolution, summary, explanation: NO_EXPLANATION });
+}
+
+/** Makes an alert that a revision came to one of this state's, in a new episode unless one is given. */
+export function reissue(
+  state: AlertState,
+  alert: Alert,
+  episode = newEpisode(state, alert, alert.rule, alert.subject),
+): Alert {
+  const own = { ...(alert.phase === 'close' ? asLate(alert) : alert), episode };
+  return issue(state, own, own);
+}
+
+export function asLate(alert: Alert): Alert {
+  return { ...alert, late: true, summary: `Told late, of ${alert.date}: ${alert.summary}` };
 }
 
 function issue(state: AlertState, stamp: Stamp, finding: Finding): Alert {

@@ -4,6 +4,7 @@ import type { Measured } from '../measures/batch.ts';
 import { type Action, ACTION_SCHEMAS } from '../messages/actions.ts';
 import type { Alert } from '../messages/alerts.ts';
 import type { LogEvent } from '../messages/events.ts';
+import { asLate } from './episodes.ts';
 import { act, expireSilences, mutingOf } from './handling.ts';
 import { worstFirst } from './order.ts';
 import { type Plan, planFor } from './plan.ts';
@@ -45,15 +46,25 @@ export function evaluateRules(
           if (event.type === 'close' && event.backfill) takeBackfill(state, plan, step);
           else if (batch && stamp)
             alerts.push(...worstFirst(takeReadings(state, plan, step, stamp)));
-          // Only now is it known which critical alerts this event leaves firing.
-          for (const alert of alerts) {
-            const seq = ++state.count;
-            Object.assign(alert, { seq, cursor: String(seq) }, mutingOf(state, alert));
-          }
-          return { step, batch, alerts };
+          const isLate = event.type === 'close' && event.late;
+          return { step, batch, alerts: numbered(state, alerts, isLate) };
         }),
       );
     });
+}
+
+/** Finishes an event's alerts. Only now is it known which critical ones it leaves firing. */
+export function numbered(state: AlertState, alerts: Alert[], isLate = false): Alert[] {
+  for (const alert of alerts) {
+    const seq = ++state.count;
+    Object.assign(
+      alert,
+      isLate && asLate(alert),
+      { seq, cursor: String(seq) },
+      mutingOf(state, alert),
+    );
+  }
+  return alerts;
 }
 
 export function isAction(event: { type: string }): event is Action {

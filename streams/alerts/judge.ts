@@ -1,5 +1,5 @@
 import type { Market } from '../market/market.ts';
-import type { Series } from '../market/series.ts';
+import { changesOf, type Series } from '../market/series.ts';
 import { CATALOGUE, type Unit } from '../measures/catalogue.ts';
 import { corridorOn } from '../measures/solvency/corridor.ts';
 import type { Test } from '../messages/alerts.ts';
@@ -113,7 +113,8 @@ function trackOf(check: Check, subject: string, { tracks }: RuleContext): Track 
 function priceBefore(series: Series, closes: number, isClose: boolean): number {
   const steps = isClose ? closes : closes - 1;
   if (series.close === undefined || series.listedDays <= steps) return NaN;
-  return series.returns
-    .slice(series.returns.length - steps)
-    .reduce((level, change) => level / (1 + (change || 0)), series.close);
+  return changesOf(series, series.returns.length - steps).reduce(
+    (level, change) => level / (1 + (change || 0)),
+    series.close,
+  );
 }

@@ -1,6 +1,6 @@
 import { type FirmState, isFirm, type Market } from '../market/market.ts';
 import type { Series } from '../market/series.ts';
-import { todaysReturn } from '../market/today.ts';
+import { todaysChange } from '../market/today.ts';
 import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
 import type { QuoteBehind } from '../messages/alerts.ts';
 import { groupsOf, SYSTEM } from '../messages/universe.ts';
@@ -29,7 +29,7 @@ export function sourcesOf(market: Market, measure: MeasureName, id: string): Sou
 /** A group's firms whose price has fallen today, the largest fall first. */
 export function largestFalls(market: Market, subject: string): { firm: string; fall: number }[] {
   return membersOf(market, subject)
-    .map(({ id, price }) => ({ firm: id, fall: -todaysReturn(market, price) }))
+    .map(({ id, price }) => ({ firm: id, fall: -todaysChange(market, price) }))
     .filter(({ fall }) => fall > 0)
     .sort((a, b) => b.fall - a.fall);
 }

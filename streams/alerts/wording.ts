@@ -1,6 +1,7 @@
 import { firmNamed, type Market } from '../market/market.ts';
+import { sessionsSince } from '../market/today.ts';
 import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
-import type { Ending, Explanation, Move } from '../messages/alerts.ts';
+import type { Explanation, Move, Resolution } from '../messages/alerts.ts';
 import type { Check, Condition, Rule, Span } from '../messages/rules.ts';
 import { isAbsent } from '../messages/statuses.ts';
 import { SYSTEM } from '../messages/universe.ts';
@@ -9,7 +10,8 @@ import { levelsOf, type RuleContext, unitOf, valueOf } from './judge.ts';
 import { largestFalls } from './sources.ts';
 import { isAggregate } from './subjects.ts';
 
-const ENDINGS: Record<Ending, string> = {
+const ENDINGS: Record<Resolution, string> = {
+  cleared: 'a correction has shown that there is no breach',
   exit: 'the firm has left the universe',
   rule_removed: 'its rule was removed',
   rule_changed: 'its rule was changed, and no longer finds a breach there',
@@ -37,7 +39,7 @@ export function closingSentence(
   rule: string,
   subject: string,
   market: Market,
-  resolution: Ending,
+  resolution: Resolution,
 ): string {
   return `The alert ${rule} for ${nameOf(subject, market)} is closed: ${ENDINGS[resolution]}.`;
 }
@@ -92,7 +94,10 @@ function clause(check: Check, subject: string, context: RuleContext, isFiring: b
     const isOutward = check.direction === 'above' ? level > 0 : level < 0;
     const size = `a ${level < 0 ? 'fall' : 'rise'} of ${text(Math.abs(level))} or more`;
     const verdict = isOutward ? `${isFiring ? '' : 'no longer '}${size}` : `a change ${side}`;
-    return `${name} is ${move} over ${spanText(check.over)}, ${verdict}`;
+    const price = check.measure === 'price' ? market.instruments.get(whose)?.price : undefined;
+    const span =
+      'ms' in check.over ? check.over : { closes: sessionsSince(market, check.over.closes, price) };
+    return `${name} is ${move} over ${spanText(span)}, ${verdict}`;
   }
   if (check.kind === 'corridor' && isFiring) {
     const edge = levelsOf({ ...check, level: 0 }, subject, context).threshold;

@@ -23,6 +23,8 @@ export interface FirmState extends Instrument, Firm {
   exited: boolean;
   /** How many days had closed when it left. */
   exitedAt?: number;
+  /** True if it left only because the universe stopped listing it. */
+  isUnlisted?: boolean;
 }
 
 /** All that is known about a universe's instruments at one place in the log. Plain data. */
@@ -34,6 +36,10 @@ export interface Market {
   elapsed: number;
   /** The last KEPT_DAYS closed days, oldest first. */
   dates: IsoDate[];
+  /** For each of those, how many sessions a live run had missed since the one before. */
+  gaps: number[];
+  /** The sessions that it has missed since the last of them, before the day that is open. */
+  missed: IsoDate[];
   /** How many days have closed in all. */
   closes: number;
   /** In order of joining. A firm that leaves keeps its place, so positions are stable. */
@@ -65,9 +71,17 @@ export function pricedIn(market: Market): readonly Instrument[] {
   return !index || isFirm(index) ? market.firms : [index, ...market.firms];
 }
 
-export function leave(market: Market, firm: FirmState): void {
+export function leave(market: Market, firm: FirmState, isUnlisted = false): void {
+  firm.isUnlisted = isUnlisted && (firm.isUnlisted ?? !firm.exited);
   firm.exited = true;
   firm.exitedAt ??= market.closes;
+}
+
+export function comeBack(market: Market, firm: FirmState): void {
+  firm.exited = false;
+  firm.exitedAt = firm.isUnlisted = undefined;
+  // Whatever was worked out once for the universe counted without it.
+  market.universe = { ...market.universe };
 }
 
 /** The newest level: today's, or one carried from a recent close. */

@@ -10,8 +10,16 @@ export interface Series {
   live?: number;
   /** When the newest quote was made, in ms since 1970. */
   quotedAt?: number;
-  /** Daily simple returns, one for each of the market's `dates`; NaN on a day without a quote. */
+  /**
+   * Daily simple returns, one for each of the market's `dates`. NaN on a day without a quote, and
+   * where the return spans a session that a live run missed: that is no day's return.
+   */
   returns: number[];
+  /** The changes that `returns` leaves out for that reason, by `listedDays` at their close. */
+  leftOut?: Map<number, number>;
+  /** Whether a session was missed between the last closing quote and the last close, or today. */
+  gapBeforeClose?: boolean;
+  gapBeforeToday?: boolean;
 }
 
 /** A series that has had no quote in the `days` that the market has on record. */
@@ -20,7 +28,12 @@ export function emptySeries(days: number): Series {
 }
 
 /** The simple return since the last close; NaN without a quote today or a close before it. */
-export function returnSoFar({ live, close }: Series): number {
+export function returnSoFar(series: Series): number {
+  return series.gapBeforeToday || series.gapBeforeClose ? NaN : changeSoFar(series);
+}
+
+/** The same, whatever lies between. */
+export function changeSoFar({ live, close }: Series): number {
   return live === undefined || close === undefined ? NaN : live / close - 1;
 }
 
@@ -29,14 +42,33 @@ export function lastReturn({ returns }: Series): number {
   return returns.at(-1) ?? NaN;
 }
 
-/** Ends the day on `level`, if there was one. After a gap, the return spans it. */
-export function closeSeries(series: Series, level: number | undefined, keptDays: number): void {
+/** The level's changes on the days from `start` up to `end`: the returns, and those left out of them. */
+export function changesOf(
+  { returns, leftOut, listedDays }: Series,
+  start = 0,
+  end = returns.length,
+): number[] {
+  const changes = returns.slice(start, end);
+  for (const [listed, change] of leftOut ?? []) {
+    const day = returns.length - 1 - (listedDays - listed);
+    if (day >= start && day < end) changes[day - start] = change;
+  }
+  return changes;
+}
+
+/** Ends the day on `level`, if there was one. After days without a quote, the return spans them. */
+export function closeSeries(series: Series, level: number | undefined, followsGap: boolean): void {
   series.live = level;
-  series.returns.push(returnSoFar(series));
-  if (series.returns.length > keptDays) series.returns.shift();
+  series.gapBeforeToday = followsGap;
+  const [change, dayReturn] = [changeSoFar(series), returnSoFar(series)];
+  if (series.returns.push(dayReturn) > KEPT_DAYS) series.returns.shift();
   series.close = level ?? series.close;
   series.missedCloses = level === undefined ? series.missedCloses + 1 : 0;
   if (series.close !== undefined) series.listedDays += 1;
+  if (!Object.is(change, dayReturn)) (series.leftOut ??= new Map()).set(series.listedDays, change);
+  series.leftOut?.delete(series.listedDays - KEPT_DAYS);
+  series.gapBeforeClose = level === undefined && (followsGap || series.gapBeforeClose);
+  series.gapBeforeToday = false;
   series.live = undefined;
 }
 
@@ -45,7 +77,7 @@ export function closeSeries(series: Series, level: number | undefined, keptDays:
  * returns. NaN before the first quote, and once a level has been carried for too long.
  */
 export function closingLevels(series: Series, carryDays: number): number[] {
-  const { returns, listedDays } = series;
+  const [returns, { listedDays }] = [changesOf(series), series];
   const levels = new Array<number>(returns.length).fill(NaN);
   const firstDay = returns.length - listedDays;
   let level = series.close ?? NaN;

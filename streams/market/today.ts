@@ -1,6 +1,13 @@
-import type { Quote } from '../messages/events.ts';
+import type { FrameEvent, Quote } from '../messages/events.ts';
 import { isFirm, type Market } from './market.ts';
-import { lastReturn, returnSoFar, type Series } from './series.ts';
+import {
+  changesOf,
+  changeSoFar,
+  isListedBefore,
+  lastReturn,
+  returnSoFar,
+  type Series,
+} from './series.ts';
 
 /** Whether the day being read has closed, and so is the last of the market's `dates`. */
 export function isClosed(market: Market): boolean {
@@ -33,4 +40,30 @@ export function liveQuotes({ instruments }: Market): Quote[] {
     }
     return quotes;
   });
+}
+
+/** Its change in level, which is the same unless sessions were missed before it. */
+export function todaysChange(market: Market, series: Series): number {
+  return isClosed(market) ? changesOf(series, series.returns.length - 1)[0] : changeSoFar(series);
+}
+
+/**
+ * How many sessions the day being read lies after the close that is `closes` before it, those that
+ * were missed included. With a series, it counts from its last quote by then.
+ */
+export function sessionsSince(market: Market, closes: number, series?: Series): number {
+  const isCarried = (day: number): boolean =>
+    series !== undefined &&
+    isListedBefore(series, day) &&
+    Number.isNaN(changesOf(series, day, day + 1)[0]);
+  let day = Math.max(0, pastDays(market) - closes);
+  while (isCarried(day)) day -= 1;
+  const gaps = [...market.gaps.slice(day + 1), ...(isClosed(market) ? [] : [market.missed.length])];
+  return gaps.reduce((sessions, gap) => sessions + 1 + gap, 0);
+}
+
+/** A frame with all that the open day has had, if it has had any quote. */
+export function frameSoFar(market: Market): Omit<FrameEvent, 'type' | 'simulated'> | undefined {
+  const [{ date, elapsed, missed }, quotes] = [market, liveQuotes(market)];
+  return quotes.length > 0 ? { date, elapsed, missed, quotes } : undefined;
 }

@@ -1,6 +1,6 @@
 import { adjustedClose, type CorporateAction, type Fact } from '../messages/facts.ts';
 import { convertAmounts, scaled } from './currency.ts';
-import { firmNamed, leave, type Market } from './market.ts';
+import { comeBack, firmNamed, leave, type Market } from './market.ts';
 
 /** Enough quarters for the five-year windows on accounts. */
 const KEPT_BALANCE_SHEETS = 24;
@@ -36,6 +36,9 @@ function trackFirmFact(market: Market, fact: Extract<Fact, { firm: string }>): v
   switch (fact.type) {
     case 'exit':
       leave(market, firm);
+      break;
+    case 'reentry':
+      if (firm.exited) comeBack(market, firm);
       break;
     case 'capitalisation':
       // Tied to a closing price, so that no close reading depends on the day's ticks.

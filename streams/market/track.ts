@@ -2,6 +2,7 @@ import type { CloseEvent, FrameEvent, Quote } from '../messages/events.ts';
 import { instrumentsOf, type Universe } from '../messages/universe.ts';
 import { convertAmounts } from './currency.ts';
 import {
+  comeBack,
   firmNamed,
   type FirmState,
   type Instrument,
@@ -18,6 +19,8 @@ export function openMarket(universe: Universe): Market {
     date: '',
     elapsed: 1,
     dates: [],
+    gaps: [],
+    missed: [],
     closes: 0,
     firms: [],
     instruments: new Map(),
@@ -28,14 +31,15 @@ export function openMarket(universe: Universe): Market {
   return market;
 }
 
-/** Takes on a universe's settings and members. Firms that it no longer lists have left. */
+/** Takes on a universe's settings and members. Firms that it no longer lists have left, until it does. */
 export function adoptUniverse(market: Market, universe: Universe): void {
   const series = (): Series => emptySeries(market.dates.length);
   const listed = new Set(universe.firms.map(({ id }) => id));
-  for (const firm of market.firms) if (!listed.has(firm.id)) leave(market, firm);
+  for (const firm of market.firms) if (!listed.has(firm.id)) leave(market, firm, true);
   for (const { id, name, sector, region, currency } of universe.firms) {
     const known = firmNamed(market, id);
     if (known) {
+      if (known.isUnlisted) comeBack(market, known);
       Object.assign(known, { name, sector, region, currency });
       continue;
     }
@@ -64,23 +68,26 @@ export function adoptUniverse(market: Market, universe: Universe): void {
 export function trackFrame(market: Market, frame: FrameEvent & { time: number }): void {
   market.date = frame.date;
   market.elapsed = frame.elapsed;
+  market.missed = frame.missed ?? market.missed;
   for (const quote of frame.quotes) {
     const instrument = market.instruments.get(quote.instrument);
     if (!instrument) continue;
     for (const [series, level] of levelsIn(market, quote, instrument)) {
       if (level === undefined) continue;
       series.live = level;
+      series.gapBeforeToday = market.missed.length > 0;
       series.quotedAt = quote.time ?? frame.time;
     }
   }
 }
 
 export function trackClose(market: Market, close: CloseEvent & { time: number }): void {
+  const gap = close.missed?.length ?? 0;
   const quotes = new Map(close.quotes.map((quote) => [quote.instrument, quote]));
   for (const instrument of market.instruments.values()) {
     const quote = quotes.get(instrument.id) ?? { instrument: instrument.id };
     for (const [series, level] of levelsIn(market, quote, instrument)) {
-      closeSeries(series, level, KEPT_DAYS);
+      closeSeries(series, level, gap > 0);
       if (level !== undefined) series.quotedAt = quote.time ?? close.time;
     }
   }
@@ -93,6 +100,8 @@ export function trackClose(market: Market, close: CloseEvent & { time: number })
   trackFacts(market, close.facts);
   market.closes += 1;
   if (market.dates.push(close.date) > KEPT_DAYS) market.dates.shift();
+  if (market.gaps.push(gap) > KEPT_DAYS) market.gaps.shift();
+  market.missed = [];
 }
 
 /** Each of an instrument's series, with the level that a quote gives it. */

@@ -5,6 +5,7 @@ import { trackFacts } from '../market/track-facts.ts';
 import { adoptUniverse, openMarket, trackClose, trackFrame } from '../market/track.ts';
 import type { LogEvent } from '../messages/events.ts';
 import type { Universe } from '../messages/universe.ts';
+import { markCutOff } from './feed/cut-off.ts';
 import { feedSilence } from './feed/silence.ts';
 import { withholdUnconfirmed } from './feed/unconfirmed.ts';
 import { measure, type MeasureOperator } from './operator.ts';
@@ -26,7 +27,7 @@ export function takeMeasures(): MonoTypeOperatorFunction<Step> {
     OPERATORS.reduce(
       (before, operator) => before.pipe(measure(operator)),
       steps.pipe(feedSilence()),
-    ).pipe(withholdUnconfirmed());
+    ).pipe(withholdUnconfirmed(), markCutOff());
 }
 
 /** Takes each event into the market, and starts its step. */

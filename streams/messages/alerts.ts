@@ -104,6 +104,15 @@ export const alertSchema = Type.Object({
   simulated: flag,
   data: Type.Optional(described(flag, 'True of a data alert: the monitor may not see the market.')),
   explanation,
+  late: Type.Optional(
+    described(
+      flag,
+      'True if it tells of a past day, which has only now come in or been put right.',
+    ),
+  ),
+  corrected: Type.Optional(
+    described(flag, 'True if it resolves because a correction has undone the breach.'),
+  ),
   link: described(text, "That moment on the page, from the server's root."),
   ...muting.properties,
 });

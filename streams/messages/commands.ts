@@ -1,20 +1,23 @@
 import Type, { type Static } from 'typebox';
 import { Compile } from 'typebox/compile';
 import { explain, sentenceOf, shown } from '../schema/explain.ts';
-import { LOGGED_COMMANDS } from './events.ts';
+import { EVENT_SCHEMAS, LOGGED_COMMANDS } from './events.ts';
 import { described, flag, message, number } from './fields.ts';
 import { FEED_SCHEMAS } from './inputs.ts';
 import type { Refusal } from './rejects.ts';
 
 const { date, quotes, facts } = FEED_SCHEMAS.close.properties;
 
-/** A day from before the run's own first day. It raises no alerts. */
+/** A day from the dataset. Unless it is late, it raises no alerts. */
 const warmUp = message('warm_up', {
   date,
   quotes,
   facts,
   backfill: described(flag, "Whether it is measured, which fills the rules' windows."),
   published: described(flag, 'Whether those readings also go out, so that charts have a past.'),
+  late: Type.Optional(
+    described(flag, 'The run was down on this day, and the rules judge it after all.'),
+  ),
 });
 export type WarmUpCommand = Static<typeof warmUp>;
 
@@ -23,7 +26,12 @@ const mark = message('mark', { frame: Type.Integer(), time: number });
 export type Mark = Static<typeof mark>;
 
 /** What only the monitor's own processes send, by `type`. */
-export const COMMAND_SCHEMAS = { ...LOGGED_COMMANDS, warm_up: warmUp, mark };
+export const COMMAND_SCHEMAS = {
+  ...LOGGED_COMMANDS,
+  correction: EVENT_SCHEMAS.correction,
+  warm_up: warmUp,
+  mark,
+};
 export type Command = Static<(typeof COMMAND_SCHEMAS)[keyof typeof COMMAND_SCHEMAS]>;
 
 const VALIDATORS = new Map<unknown, ReturnType<typeof Compile>>(

@@ -14,7 +14,7 @@ import {
   texts,
 } from './fields.ts';
 import type { Rule } from './rules.ts';
-import type { Universe } from './universe.ts';
+import type { Firm, Universe } from './universe.ts';
 
 const level = Type.Optional(number);
 
@@ -30,6 +30,12 @@ const quote = Type.Object({
 export type Quote = Static<typeof quote>;
 
 const quotes = Type.Array(quote);
+
+const missed = Type.Optional(
+  Type.Array(date, {
+    description: 'Sessions since the last close that a live run has no close for.',
+  }),
+);
 
 /** Where a run that follows a jump back takes over from. */
 const fork = Type.Object({
@@ -77,6 +83,8 @@ const frame = message('frame', {
   elapsed: Type.Number({ minimum: 0, maximum: 1, description: 'The share of the day gone.' }),
   quotes,
   simulated: flag,
+  // Only a day's first frame has it.
+  missed,
 });
 export type FrameEvent = Static<typeof frame>;
 
@@ -88,6 +96,14 @@ const close = message('close', {
   unconfirmed: Type.Optional(
     described(texts, 'Instruments whose last tick was a lone spike. `quotes` has the one before.'),
   ),
+  cutOff: Type.Optional(
+    described(
+      texts,
+      'Instruments whose last ticks may be lost, as the monitor was down at the bell.',
+    ),
+  ),
+  missed,
+  late: Type.Optional(described(flag, 'The day came from the dataset, after downtime.')),
   warmUp: described(flag, 'The day only advances the models: no readings, and no alerts.'),
   backfill: Type.Optional(
     described(
@@ -98,8 +114,31 @@ const close = message('close', {
 });
 export type CloseEvent = Static<typeof close>;
 
-/** Replaces some of a past day's closing quotes. The days from then on are computed again. */
-const correction = message('correction', { date, quotes });
+/** Puts a past day right. The days from then on are computed and judged again. */
+const correction = message('correction', {
+  date,
+  quotes: described(quotes, "They replace that day's closing quotes."),
+  facts: Type.Optional(
+    described(
+      factsField,
+      'Known as of that day. A split or a dividend replaces one of its kind and date.',
+    ),
+  ),
+  fill: Type.Optional(
+    Type.Object(
+      { time: number, missed },
+      { description: 'The day had no close, and gets one at this time.' },
+    ),
+  ),
+  holiday: Type.Optional(described(flag, 'The day had no close because it was no session.')),
+  firms: Type.Optional(Type.Unsafe<Firm[]>(listOf({}, 'They have been members all along.'))),
+  history: Type.Optional(
+    described(flag, "It gives a new firm's past, so its day is neither published nor judged."),
+  ),
+  continued: Type.Optional(
+    described(flag, 'The next event is a correction too, and both make one revision.'),
+  ),
+});
 export type CorrectionEvent = Static<typeof correction>;
 
 const facts = message('facts', { facts: factsField });
@@ -123,3 +162,6 @@ export const positionSchema = Type.Object({
 
 /** An entry of a universe's log. */
 export type LogEvent = EventBody & Static<typeof positionSchema>;
+
+/** Calendar days before the last close for which anything may still be put right. */
+export const CORRECTABLE_DAYS = 60;

@@ -38,6 +38,7 @@ export const FACT_SCHEMAS = {
   split,
   dividend,
   exit: message('exit', { firm: idField }),
+  reentry: message('reentry', { firm: idField }),
 };
 
 export const factsField = Type.Array(Type.Unsafe<Fact>(Type.Union(Object.values(FACT_SCHEMAS))));
@@ -47,6 +48,15 @@ export type BalanceSheet = Static<typeof balanceSheet>;
 
 /** Its `date` is the first day on which the share trades without it. */
 export type CorporateAction = Static<typeof split> | Static<typeof dividend>;
+
+export function isCorporateAction(fact: Fact): fact is CorporateAction {
+  return fact.type === 'split' || fact.type === 'dividend';
+}
+
+/** A later action with the same key replaces an earlier one. */
+export function actionKey({ type, date, instrument }: CorporateAction): string {
+  return `${type} ${date} ${instrument}`;
+}
 
 /** The close before the action, as it compares with prices after it. */
 export function adjustedClose(close: number, action: CorporateAction): number {

@@ -3,6 +3,7 @@ import { type Fact, FACT_SCHEMAS, factsField } from './facts.ts';
 import {
   closed,
   dateField,
+  described,
   firmDetails,
   idField,
   message,
@@ -43,7 +44,13 @@ const closingQuote = closed({
 
 const correction = message('correction', {
   date: dateField,
-  quotes: Type.Array(closingQuote, { minItems: 1, description: "They replace that day's closes." }),
+  quotes: Type.Optional(
+    Type.Array(closingQuote, { minItems: 1, description: "They replace that day's closes." }),
+  ),
+  facts: Type.Optional(described(factsField, 'They count as known from that day on.')),
+  holiday: Type.Optional(
+    Type.Boolean({ description: 'True if a day that was missed had no session.' }),
+  ),
 });
 
 const close = message('close', {

@@ -1,4 +1,6 @@
 import type { IsoDate } from '../dates.ts';
+import type { LogEvent } from './events.ts';
+import type { CorporateAction } from './facts.ts';
 
 export const LIVE_RUN = 'live';
 
@@ -13,4 +15,14 @@ export interface EarlierRun {
   run: string;
   /** Its last day that is part of the current run's past; empty if none is. */
   through: IsoDate;
+}
+
+/** How a live run stands when its sequencer starts. */
+export interface RunSoFar {
+  closed?: IsoDate;
+  /** True until a first start has got through its dataset. */
+  isWarmingUp: boolean;
+  journal: () => Promise<LogEvent[]>;
+  /** Splits and dividends that have been told, and whose day has not closed. */
+  scheduled: CorporateAction[];
 }

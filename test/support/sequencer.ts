@@ -19,6 +19,7 @@ export function sequencerOf({ replay = false, universe = testUniverse(['A', 'B']
     accept,
     feed: (values, now = NOW) => accept(envelopes('feed', values), now),
     idle: (now, startedAt = NOW) => (sequencer.idle(now, startedAt), decided()),
+    resume: (now) => sequencer.resume(now),
     now: NOW,
   };
 }

@@ -31,14 +31,9 @@ export function* closesOf(
         `${universe.name}, ${date}: the monitor knows none of its instruments, such as ${quotes[0].instrument}. Match the ids with --rename.`,
       );
     }
-    const messages: FeedInput[] = [
-      ...openingFacts.filter(isKept),
-      { type: 'close', date, quotes: kept, facts: closingFacts.filter(isKept) },
-    ];
-    yield messages.map((message) => ({
-      message,
-      source: `${universe.name}, ${date}`,
-      time: Date.parse(date),
-    }));
+    // All in one message, so that the facts count from their own day however late it comes.
+    const facts = [...openingFacts, ...closingFacts].filter(isKept);
+    const message: FeedInput = { type: 'close', date, quotes: kept, facts };
+    yield [{ message, source: `${universe.name}, ${date}`, time: Date.parse(date) }];
   }
 }

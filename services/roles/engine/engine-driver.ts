@@ -1,6 +1,9 @@
 import type { Logger } from 'pino';
+import type { IsoDate } from '../../../streams/dates.ts';
+import type { Alert } from '../../../streams/messages/alerts.ts';
 import type { LogEvent } from '../../../streams/messages/events.ts';
 import { type PackedBatch, unpackBatch } from '../../../streams/messages/packed-readings.ts';
+import type { LoggedCorrection } from '../../../streams/revision/revised-journal.ts';
 import type { Checkpoint, Log, RunLog } from '../../log/log.ts';
 import { loadProgress, type Progress } from '../../log/progress.ts';
 import { Failure } from '../../platform/errors.ts';
@@ -43,7 +46,7 @@ export class EngineDriver {
     return anchors;
   }
 
-  /** Folds in the events that come next. A correction must come alone. */
+  /** Folds in the events that come next. One that makes a revision must come alone. */
   async fold(events: readonly LogEvent[]): Promise<Results> {
     const reached = events.reduce((before, event) => this.advanced(before, event), this.progress);
     const results = await this.apply(events);
@@ -60,9 +63,14 @@ export class EngineDriver {
     if (first.seq === 1 && first.type === 'universe') {
       await new Rebuild(this.runs, this.log, this.thread, this.signal).start(first);
     }
-    if (first.type !== 'correction') return this.thread.call('apply', events);
+    if (!makesRevision(first)) return this.thread.call('apply', events);
     const { anchor, journal } = await pastOf(this.log, first);
-    return this.thread.call('revise', anchor?.state, journal);
+    const resolved = await resolvedSince(
+      this.log,
+      first.date,
+      (await this.thread.call('counts')).alerts,
+    );
+    return this.thread.call('revise', { anchor: anchor?.state, journal, resolved });
   }
 
   private advanced({ seq, closed }: Progress, event: LogEvent): Progress {
@@ -77,7 +85,7 @@ export class EngineDriver {
   }
 }
 
-/** Splits events so that each correction stands alone, and wherever else `startsPart` says. */
+/** Splits events so that each that makes a revision stands alone, and wherever else `startsPart` says. */
 export function* partsOf(
   events: readonly LogEvent[],
   startsPart: (event: LogEvent, before: LogEvent) => boolean = () => false,
@@ -85,12 +93,31 @@ export function* partsOf(
   let start = 0;
   for (let end = 1; end <= events.length; end++) {
     const [before, event] = [events[end - 1], events.at(end)];
-    const isBreak =
-      !event ||
-      [before, event].some(({ type }) => type === 'correction') ||
-      startsPart(event, before);
+    const isBreak = !event || [before, event].some(makesRevision) || startsPart(event, before);
     if (!isBreak) continue;
     yield events.slice(start, end);
     start = end;
   }
+}
+
+/** Of corrections that go together, the last stands for all. */
+function makesRevision(event: LogEvent): event is LoggedCorrection {
+  return event.type === 'correction' && !event.continued;
+}
+
+const ALERTS_AT_A_TIME = 256;
+
+/** Among a run's first `count` alerts, those that resolved on or after a day. */
+async function resolvedSince(log: RunLog, date: IsoDate, count: number): Promise<Alert[]> {
+  const resolved: Alert[] = [];
+  for (let end = count; end > 0; end -= ALERTS_AT_A_TIME) {
+    const page = await log.read(
+      'alerts',
+      Math.max(0, end - ALERTS_AT_A_TIME),
+      Math.min(end, ALERTS_AT_A_TIME),
+    );
+    resolved.push(...page.filter((alert) => alert.resolution && alert.date >= date));
+    if (page.some((alert) => alert.date < date && !alert.late)) break;
+  }
+  return resolved;
 }

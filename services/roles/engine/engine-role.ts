@@ -49,6 +49,8 @@ export async function runEngine(
       const { book, counts, ...results } = await driver.fold(part);
       const foldMs = performance.now() - startedAt;
       last = part.at(-1);
+      // A new firm's past outdates every anchor, so the next close gets one.
+      if (part.some((event) => event.type === 'correction' && event.history)) anchored = '';
       // After a restart, the events up to `published` only rebuild the state.
       if (driver.progress.seq <= published.seq) continue;
 

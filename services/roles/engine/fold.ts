@@ -17,7 +17,7 @@ import type { LogEvent, UniverseEvent } from '../../../streams/messages/events.t
 import { packBatch, type PackedBatch } from '../../../streams/messages/packed-readings.ts';
 import type { Reading, ReadingBatch } from '../../../streams/messages/readings.ts';
 import type { Shock, ShockedReading } from '../../../streams/messages/rest/what-if.ts';
-import { revise } from '../../../streams/revise.ts';
+import { type Past, revise } from '../../../streams/revision/revise.ts';
 import { whatIf } from '../../../streams/what-if/what-if.ts';
 import { Failure } from '../../platform/errors.ts';
 import { seal, unseal } from './sealed-state.ts';
@@ -60,6 +60,7 @@ export class Fold {
     const { state } = this.started();
     const { edition } = state.alerts;
     for (const event of events) {
+      state.revisions += Number(countsAsRevision(event));
       const { batch, alerts } = this.started().next(event);
       if (batch) results.readings.push(packBatch(batch));
       results.alerts.push(...alerts);
@@ -69,18 +70,22 @@ export class Fold {
   }
 
   /** Makes the correction that ends the journal. */
-  revise(anchor: Uint8Array | undefined, journal: readonly LogEvent[]): Results<PackedBatch> {
+  revise({
+    anchor,
+    ...past
+  }: Omit<Past, 'anchor'> & { anchor?: Uint8Array }): Results<PackedBatch> {
     const { state } = this.started();
-    const readings = revise(state, anchor && stateIn(anchor).models, journal);
+    const { readings, alerts } = revise(state, { ...past, anchor: anchor && stateIn(anchor) });
     this.adopt(state);
-    return { readings: readings.map(packBatch), alerts: [], counts: this.counts() };
+    const book = bookOf(state.alerts, state.models.market);
+    return { readings: readings.map(packBatch), alerts, book, counts: this.counts() };
   }
 
   /** Folds events of the past, whose closes have been corrected already, for the state alone. */
   absorb(events: readonly LogEvent[]): void {
     const { state, next } = this.started();
     for (const event of events) next(event);
-    state.revisions += events.filter(({ type }) => type === 'correction').length;
+    state.revisions += events.filter(countsAsRevision).length;
   }
 
   intradayMemory(): IntradayMemory {
@@ -120,7 +125,7 @@ export class Fold {
     return whatIf(this.started().state.models, live, shock);
   }
 
-  private counts(): Counts {
+  counts(): Counts {
     const { batches, alerts } = this.started().state;
     return { batches, alerts: alerts.count };
   }
@@ -142,4 +147,8 @@ function stateIn(sealed: Uint8Array): EngineState {
     if (universe) universe.settings = withDefaults(universe.settings);
   }
   return state;
+}
+
+function countsAsRevision(event: LogEvent): boolean {
+  return event.type === 'correction' && !event.history;
 }

@@ -1,9 +1,12 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import { ENGINE_VERSION } from '../../../streams/engine.ts';
 import type { IntradayMemory } from '../../../streams/intraday-memory.ts';
-import type { CorrectionEvent, UniverseEvent } from '../../../streams/messages/events.ts';
+import type { UniverseEvent } from '../../../streams/messages/events.ts';
 import { LIVE_RUN } from '../../../streams/messages/runs.ts';
-import { corrected } from '../../../streams/revise.ts';
+import {
+  type LoggedCorrection,
+  RevisedJournal,
+} from '../../../streams/revision/revised-journal.ts';
 import { type Checkpoint, type Log, pagesOf, type RunLog } from '../../log/log.ts';
 import type { Progress } from '../../log/progress.ts';
 import { loadBook } from '../../log/saved.ts';
@@ -77,7 +80,13 @@ export class Rebuild {
       // The journal stands in for the events that have expired. Closes need no frames, so they agree.
       await this.absorb('journal', Math.min(seq, record.expiredSeq), record);
       await this.absorb('events', seq, record);
-      if (memory) await this.thread.call('recall', memory);
+      const day = seq === end.seq ? undefined : (memory?.openDay?.date ?? '');
+      await this.thread.call('absorb', record.revised.reach(day));
+      if (memory)
+        await this.thread.call('recall', {
+          ...memory,
+          openDay: memory.openDay && record.revised.withoutFilled(memory.openDay),
+        });
       await reached?.();
     }
   }
@@ -85,7 +94,7 @@ export class Rebuild {
   private async absorb(
     topic: 'journal' | 'events',
     throughSeq: number,
-    { corrections, closes }: RunRecord,
+    { revised, closes }: RunRecord,
   ): Promise<void> {
     while (this.seq < throughSeq) {
       this.signal.throwIfAborted();
@@ -97,10 +106,11 @@ export class Rebuild {
           `The log of ${this.log.key.universe} has lost event ${this.seq + 1}, which its rebuild needs.`,
         );
       }
-      if (first?.seq === 1 && first.type === 'universe') await this.start(first);
+      if (first?.seq === 1 && first.type === 'universe')
+        await this.start(revised.withMembers(first));
       await this.thread.call(
         'absorb',
-        events.map((event) => corrected(event, corrections)),
+        events.flatMap((event) => revised.take(event)),
       );
       this.seq = events.length < EVENTS_AT_A_TIME ? throughSeq : events[events.length - 1].seq;
       this.closed = events.findLast((event) => event.type === 'close')?.date ?? this.closed;
@@ -120,22 +130,22 @@ interface Stop {
 interface RunRecord {
   /** Up to here, only the journal is left. */
   expiredSeq: number;
-  /** Known in advance, they are made in place: no day is folded twice. */
-  corrections: CorrectionEvent[];
+  /** The corrections are known in advance, and made in place: no day is folded twice. */
+  revised: RevisedJournal;
   /** Each close's `seq`. */
   closes: number[];
 }
 
 async function recordOf(log: RunLog, throughSeq: number): Promise<RunRecord> {
   const oldest = (await log.read('events', 0, 1)).at(0)?.seq ?? Infinity;
-  const record: RunRecord = { expiredSeq: oldest - 1, corrections: [], closes: [] };
+  const [corrections, closes]: [LoggedCorrection[], number[]] = [[], []];
   for await (const page of pagesOf(log, 'journal', 0)) {
     for (const event of page.filter(({ seq }) => seq <= throughSeq)) {
-      if (event.type === 'correction') record.corrections.push(event);
-      if (event.type === 'close') record.closes.push(event.seq);
+      if (event.type === 'correction') corrections.push(event);
+      if (event.type === 'close') closes.push(event.seq);
     }
   }
-  return record;
+  return { expiredSeq: oldest - 1, revised: new RevisedJournal(corrections), closes };
 }
 
 function memoryIn(checkpoint: Checkpoint): IntradayMemory | undefined {

@@ -1,7 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { IsoDate } from '../../../streams/dates.ts';
-import { adjustedClose, type CorporateAction, type Fact } from '../../../streams/messages/facts.ts';
+import { CORRECTABLE_DAYS } from '../../../streams/messages/events.ts';
+import {
+  actionKey,
+  adjustedClose,
+  type CorporateAction,
+  type Fact,
+  isCorporateAction,
+} from '../../../streams/messages/facts.ts';
 import type { Refusal } from '../../../streams/messages/rejects.ts';
+import type { Corrections } from './corrections.ts';
 import type { Decisions } from './decisions.ts';
+import { seriesKey } from './open-day.ts';
 import type { SequencerState } from './sequencer-state.ts';
 import type { SpikeFilter } from './spike-filter.ts';
 
@@ -10,14 +20,24 @@ export class FactQueue {
   constructor(
     private readonly state: SequencerState,
     private readonly filter: SpikeFilter,
+    private readonly corrections: Corrections,
     private readonly decisions: Decisions,
   ) {}
 
   add(fact: Fact): Refusal | undefined {
-    if (fact.type === 'split' || fact.type === 'dividend') return this.schedule(fact);
+    if (isCorporateAction(fact)) return this.schedule(fact);
+    this.noteExits([fact]);
     const { facts, joining, factsOfJoining } = this.state;
     ('firm' in fact && joining.includes(fact.firm) ? factsOfJoining : facts).push(fact);
     return undefined;
+  }
+
+  noteExits(facts: readonly Fact[]): void {
+    for (const fact of facts) {
+      if (fact.type !== 'exit' && fact.type !== 'reentry') continue;
+      const others = this.state.exited.filter((firm) => firm !== fact.firm);
+      this.state.exited = fact.type === 'exit' ? [...others, fact.firm] : others;
+    }
   }
 
   /** Lets the splits and dividends go whose day has come. */
@@ -46,20 +66,44 @@ export class FactQueue {
 
   private schedule(action: CorporateAction): Refusal | undefined {
     const { actions, closed = '', days } = this.state;
-    if (action.date <= closed) {
-      const message = `${action.date} is over. Correct the closes from that day on instead.`;
-      return { reason: 'late', message };
-    }
-    const { type, instrument, date } = action;
-    const known = actions.find(
-      ({ action: other }) =>
-        other.type === type && other.instrument === instrument && other.date === date,
-    );
-    // Made twice, a split would halve the price twice.
-    if (known?.isMade) this.decisions.count('duplicate');
-    else if (known) known.action = action;
+    const { instrument, date } = action;
+    if (date <= closed) return this.makeLate(action);
+    const known = actions.find((each) => actionKey(each.action) === actionKey(action));
+    const day = days.at(0);
+    const isOverdue =
+      day !== undefined &&
+      date <= day.session.date &&
+      day.shown.has(seriesKey({ type: 'price', instrument }));
+    if (known && isDeepStrictEqual(known.action, action)) {
+      // Made twice, a split would halve the price twice.
+      this.decisions.count('duplicate');
+    } else if (known?.isMade || isOverdue) {
+      const made = known?.isMade ? known.action : undefined;
+      this.filter.adjust(instrument, (price) => adjustedClose(unadjusted(price, made), action));
+      Object.assign(known ?? actions[actions.push({ action, isMade: true }) - 1], {
+        action,
+        isMade: true,
+      });
+      return this.makeLate(action);
+    } else if (known) known.action = action;
     else actions.push({ action, isMade: false });
-    this.reach(days.at(0)?.session.date ?? '');
+    this.reach(day?.session.date ?? '');
     return undefined;
   }
+
+  /** Prices have been read without it, or with another ratio, so it goes in as a correction. */
+  private makeLate(action: CorporateAction): Refusal | undefined {
+    const { date } = action;
+    if (date <= (this.state.closed ?? '') && !this.corrections.isInReach(date)) {
+      const message = `${date} is over ${CORRECTABLE_DAYS} days before the last close. Start anew from a dataset that has it.`;
+      return { reason: 'late', message };
+    }
+    this.corrections.add({ type: 'correction', date, quotes: [], facts: [action] });
+    return undefined;
+  }
+}
+
+function unadjusted(price: number, action: CorporateAction | undefined): number {
+  if (!action) return price;
+  return action.type === 'split' ? price * action.ratio : price + action.amount;
 }

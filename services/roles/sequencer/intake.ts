@@ -52,7 +52,7 @@ export class Intake {
     this.takeAll(this.guard.release(now), now);
     const newest = this.state.newestTick ?? { time: startedAt, receivedAt: startedAt };
     const clock = Math.min(now, newest.time + (now - newest.receivedAt));
-    this.days.closeDaysDueAt(clock);
+    this.days.closeDaysDueAt(clock, now);
     this.reportSilence(clock, newest.time);
   }
 

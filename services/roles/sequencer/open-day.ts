@@ -14,6 +14,10 @@ export interface OpenDay {
   /** The series that have moved since the last frame, and the time of the first move. */
   unframed: Set<string>;
   unframedSince?: number;
+  /** Whether a frame has said which sessions were missed before it. */
+  isGapFramed?: boolean;
+  /** If the monitor was down at the bell: the time of the last tick before that, and by the wall clock how long it waits for more. */
+  interrupted?: { heardUntil: number; waitsUntil: number };
 }
 
 export function seriesKey({ type, instrument }: Pick<Tick, 'type' | 'instrument'>): string {

@@ -1,6 +1,7 @@
-import type { IsoDate } from '../../../streams/dates.ts';
 import type { Command } from '../../../streams/messages/commands.ts';
-import type { Envelope, Inbox, RunLog } from '../../log/log.ts';
+import type { LogEvent } from '../../../streams/messages/events.ts';
+import type { RunSoFar } from '../../../streams/messages/runs.ts';
+import { type Envelope, type Inbox, pagesOf, type RunLog, type Write } from '../../log/log.ts';
 import { ProgressWatch } from '../../log/progress.ts';
 import { loadSetup } from '../../log/saved.ts';
 import { together } from '../../platform/concurrency/task-group.ts';
@@ -15,8 +16,40 @@ const MOST_IN_FLIGHT = 2;
 const MOST_UNFOLDED = 2_000;
 const KEPT_REJECTS = 100_000;
 
-/** The commands that a live run starts with, in batches, given the last day that it has closed. */
-export type Opening = (closed: IsoDate | undefined) => Iterable<Command[]>;
+/** A pause this long, as when Kafka is down, is downtime like any other. */
+const STALL_MS = 30_000;
+
+/** The commands that a live run starts with, in batches, given how it stands. */
+export type Opening = (run: RunSoFar) => AsyncIterable<Command[]>;
+
+/** Gives a sequencer its opening commands, and commits what it makes of each batch. */
+export async function openRun(
+  sequencer: Sequencer,
+  opening: Opening,
+  log: RunLog,
+  commit: (write: Write) => Promise<void>,
+  clock: () => number = Date.now,
+): Promise<void> {
+  const { state } = sequencer;
+  state.isWarmingUp ||= state.closed === undefined;
+  const { closed, isWarmingUp, actions } = state;
+  const journal = async (): Promise<LogEvent[]> => {
+    const events: LogEvent[] = [];
+    for await (const page of pagesOf(log, 'journal', 0)) events.push(...page);
+    return events;
+  };
+  const scheduled = actions.map(({ action }) => action);
+  sequencer.resume(clock());
+  for await (const commands of opening({ closed, isWarmingUp, journal, scheduled })) {
+    sequencer.accept(commands.map(asSent), clock());
+    sequencer.frame();
+    await commit(sequencer.drain());
+  }
+  state.isWarmingUp = false;
+  // The wait for late ticks counts from being ready.
+  sequencer.resume(clock());
+  await commit(sequencer.drain());
+}
 
 /** The sequencer role: turns what is sent to a run into its ordered log. */
 export async function sequence(
@@ -27,11 +60,11 @@ export async function sequence(
   const inbox = await log.openInbox();
   try {
     const sequencer = new Sequencer(await loadSequencerState(log), await loadSetup(log));
-    for (const commands of opening?.(sequencer.state.closed) ?? []) {
-      if (signal.aborted) return;
-      sequencer.accept(commands.map(asSent), Date.now());
-      await inbox.commit(sequencer.drain());
-    }
+    const commit = (write: Write): Promise<void> => {
+      signal.throwIfAborted();
+      return inbox.commit(write);
+    };
+    if (opening) await openRun(sequencer, opening, log, commit);
     const engine = new ProgressWatch(log, 'engine');
     await together(signal, engine.run, (stop) => pump(sequencer, inbox, log, engine, stop));
   } finally {
@@ -54,10 +87,12 @@ async function pump(
   const isKeepingUp = (): boolean =>
     state.seq - Math.max(engine.current.seq, openingSeq) < MOST_UNFOLDED;
   let takenAt: number | undefined;
-  while (!signal.aborted) {
+  for (let turnedAt = Date.now(); !signal.aborted;) {
     const before = { seq: state.seq, rejects: state.rejects };
     const { messages, caughtUp } = await inbox.take(sequencer.hasFrame ? 0 : IDLE_MS, signal);
     if (messages.length > 0) takenAt ??= Date.now();
+    if (Date.now() - turnedAt > STALL_MS) sequencer.resume(Date.now());
+    turnedAt = Date.now();
     sequencer.accept(messages, Date.now());
     if (hasRoom()) sequencer.frame();
     if (caughtUp) sequencer.idle(Date.now(), startedAt);

@@ -1,4 +1,5 @@
 import type { IsoDate } from '../../../streams/dates.ts';
+import type { CorrectionEvent } from '../../../streams/messages/events.ts';
 import type { CorporateAction, Fact } from '../../../streams/messages/facts.ts';
 import type { Tick } from '../../../streams/messages/parse-input.ts';
 import type { Fate } from '../../../streams/messages/rejects.ts';
@@ -14,8 +15,16 @@ export interface SequencerState {
   rejects: number;
   counters: Partial<Record<Fate, number>>;
   closed?: IsoDate;
-  /** The recent closes, which may still be corrected. */
+  /** The closes that may still be corrected, and the one before them. */
   correctable: IsoDate[];
+  /** Days among those that the calendar has for sessions, and that were none. */
+  holidays: IsoDate[];
+  /** Corrections that no event has carried yet. */
+  corrections: CorrectionEvent[];
+  /** True from a run's first start until all of its dataset is in. */
+  isWarmingUp: boolean;
+  /** Firms that have left by an `exit`. */
+  exited: string[];
   /** Open days, oldest first. There is a second only while the first waits for late ticks. */
   days: OpenDay[];
   /** Facts that no event has carried yet. */
@@ -80,6 +89,10 @@ export function emptySequencerState(): SequencerState {
     rejects: 0,
     counters: {},
     correctable: [],
+    holidays: [],
+    corrections: [],
+    isWarmingUp: false,
+    exited: [],
     days: [],
     facts: [],
     joining: [],

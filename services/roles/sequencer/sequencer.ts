@@ -57,6 +57,12 @@ export class Sequencer {
     this.live?.days.frame();
   }
 
+  /** Tells a live run that it has been away, and can take messages again. */
+  resume(now: number): void {
+    const { time, receivedAt } = this.state.newestTick ?? { time: now, receivedAt: now };
+    this.live?.days.resume(Math.min(now, time + now - receivedAt), now);
+  }
+
   /** Lets a live run's time pass. Call it only when no message is waiting. */
   idle(now: number, startedAt: number): void {
     this.live?.intake.idle(now, startedAt);
@@ -111,7 +117,9 @@ export class Sequencer {
     }
     const isKnown =
       details.id === universe.market || universe.firms.some(({ id }) => id === details.id);
-    if (isKnown) this.decisions.count('duplicate');
+    if (isKnown && this.state.exited.includes(details.id))
+      this.run?.days.facts.add({ type: 'reentry', firm: details.id });
+    else if (isKnown) this.decisions.count('duplicate');
     else
       this.open({ type: 'universe', universe, replay }, [
         ...joined,
@@ -137,7 +145,14 @@ export class Sequencer {
         this.decisions.emit(command);
         return;
       case 'warm_up':
-        days.close(command, { warmUp: !command.published, backfill: command.backfill });
+        days.close(command, {
+          warmUp: !command.published,
+          backfill: command.backfill,
+          ...(command.late && { late: true }),
+        });
+        return;
+      case 'correction':
+        days.revise(command);
         return;
       case 'mark':
         this.state.frame = command.frame;

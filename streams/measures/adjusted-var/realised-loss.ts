@@ -1,4 +1,5 @@
 import { type FirmState, levelOf, type Market } from '../../market/market.ts';
+import { changesOf } from '../../market/series.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -35,9 +36,10 @@ function lossOn(market: Market, { price, bidAsk, exited }: FirmState): Outcome {
   const level = levelOf(market, price);
   if (isAbsent(level) && !(exited && level === 'stale')) return level;
   if (price.listedDays <= horizonDays) return 'warming_up';
-  const growth = price.returns
-    .slice(-horizonDays)
-    .reduce((product, each) => product * (1 + (each || 0)), 1);
+  const growth = changesOf(price, price.returns.length - horizonDays).reduce(
+    (product, each) => product * (1 + (each || 0)),
+    1,
+  );
   const width = levelOf(market, bidAsk);
   return 1 - growth * (isAbsent(width) ? 1 : 1 - width / 2);
 }

@@ -2,7 +2,7 @@ import { compoundReturn } from '../../../models/equity/compound.ts';
 import { annualReturnsOnAssets, marketZScore, zScore } from '../../../models/equity/z-score.ts';
 import { DAY_MS } from '../../dates.ts';
 import { type FirmState, type Market, priceOf } from '../../market/market.ts';
-import { isListedBefore } from '../../market/series.ts';
+import { changesOf, isListedBefore } from '../../market/series.ts';
 import { isAbsent, type Outcome } from '../../messages/statuses.ts';
 import { historyFault } from '../history-fault.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -40,7 +40,7 @@ function fromAccounts({ exited, balanceSheets }: FirmState): Outcome {
 function fromShares(market: Market, firm: FirmState): Outcome {
   const price = priceOf(market, firm);
   if (isAbsent(price)) return price;
-  const { returns } = firm.price;
+  const returns = changesOf(firm.price);
   const start = returns.length - QUARTERS * QUARTER_DAYS;
   if (!isListedBefore(firm.price, start)) return 'warming_up';
   const quarters = Array.from({ length: QUARTERS }, (_, quarter) =>

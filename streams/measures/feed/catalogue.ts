@@ -27,4 +27,25 @@ export const FEED_MEASURES = {
     pace: 'tick',
     data: 'live_or_replay',
   },
+  missed_sessions: {
+    label: 'Missed sessions',
+    meaning: 'Sessions that the monitor has no close for, among the last ten closes.',
+    wording: 'The number of recent sessions that the monitor has no close for is {value}',
+    unit: 'count',
+    scopes: ['system'],
+    inputs: [],
+    pace: 'tick',
+    data: 'live',
+  },
+  doubtful_closes: {
+    label: 'Doubtful closes',
+    meaning: 'Closing quotes of the last ten closes that were cut off, or ended on a lone spike.',
+    wording:
+      'The number of recent closing quotes that were cut off, or ended on a lone spike, is {value}',
+    unit: 'count',
+    scopes: ['system'],
+    inputs: [],
+    pace: 'close',
+    data: 'live',
+  },
 } as const satisfies Record<string, Measure>;

@@ -1,4 +1,5 @@
 import type { MeasureOperator } from '../operator.ts';
+import { downtime } from './downtime.ts';
 import { quoteLevels } from './quotes.ts';
 
-export const FEED_OPERATORS: MeasureOperator[] = [quoteLevels];
+export const FEED_OPERATORS: MeasureOperator[] = [quoteLevels, downtime];

@@ -1,7 +1,7 @@
 import { compoundReturn } from '../../../models/equity/compound.ts';
 import { countBelow } from '../../../models/statistics/ranks.ts';
 import type { Market } from '../../market/market.ts';
-import { isListedBefore, type Series } from '../../market/series.ts';
+import { changesOf, isListedBefore, type Series } from '../../market/series.ts';
 import { COMPONENT_CARRY_DAYS } from './equity-index.ts';
 import type { IndexWeight } from './settings.ts';
 
@@ -42,7 +42,7 @@ function basketReturn(market: Market, basket: readonly IndexWeight[], end: numbe
   for (const { instrument, weight } of basket) {
     const price = market.instruments.get(instrument)?.price;
     if (!price || !hasLevel(price, end - YEAR_DAYS) || !hasLevel(price, end)) return NaN;
-    sum += weight * compoundReturn(price.returns, end - YEAR_DAYS, end);
+    sum += weight * compoundReturn(changesOf(price, end - YEAR_DAYS, end), 0, YEAR_DAYS);
     weights += weight;
   }
   return sum / weights;
@@ -53,5 +53,5 @@ function hasLevel(price: Series, day: number): boolean {
   if (!isListedBefore(price, day)) return false;
   const earliest = day - 1 - COMPONENT_CARRY_DAYS;
   if (!isListedBefore(price, earliest)) return true;
-  return price.returns.slice(earliest, day).some((value) => !Number.isNaN(value));
+  return changesOf(price, earliest, day).some((value) => !Number.isNaN(value));
 }

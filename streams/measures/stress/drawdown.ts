@@ -1,6 +1,7 @@
 import { shareOfPeak } from '../../../models/stress/drawdown.ts';
 import { isFirm, levelOf, pricedIn, priceOf } from '../../market/market.ts';
-import { pastDays, todaysReturn } from '../../market/today.ts';
+import { changesOf } from '../../market/series.ts';
+import { pastDays, todaysChange } from '../../market/today.ts';
 import { isAbsent } from '../../messages/statuses.ts';
 import { oncePerDay } from '../once-per-day.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -22,7 +23,7 @@ function publish(_: null, step: Step): void {
     const price = isFirm(instrument)
       ? priceOf(market, instrument)
       : levelOf(market, instrument.price);
-    const share = shareOfPeak([todaysReturn(market, instrument.price)], shares[position]);
+    const share = shareOfPeak([todaysChange(market, instrument.price)], shares[position]);
     step.publish('drawdown', instrument.id, isAbsent(price) ? price : 1 - share);
   });
 }
@@ -31,5 +32,5 @@ function publish(_: null, step: Step): void {
 const sharesBeforeToday = oncePerDay((market) => {
   const end = pastDays(market);
   const start = Math.max(0, end + 2 - market.universe.settings.stress.drawdownDays);
-  return pricedIn(market).map(({ price }) => shareOfPeak(price.returns.slice(start, end)));
+  return pricedIn(market).map(({ price }) => shareOfPeak(changesOf(price, start, end)));
 });
