@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tailwatch } from '../support/cli.ts';
+import { startTailwatch, tailwatch } from '../support/cli.ts';
 import { folderWith } from '../support/data-files.ts';
 import { eventually, startMonitor } from '../support/monitor.ts';
 
@@ -50,4 +50,39 @@ test('missed closes and then a day of ticks reach a running monitor', async () =
     return series[0].points.length === 3 && series[0].points;
   });
   expect(closes.map(({ value }) => value)).toEqual([47.5, 48, 48.4]);
+});
+
+test('a pipe rides out a restart of the monitor, but fails at once if it has never connected', async () => {
+  const folder = folderWith({ 'config.yaml': CONFIG });
+  const serve = [
+    'serve',
+    '--config',
+    join(folder, 'config.yaml'),
+    '--data-dir',
+    join(folder, 'data'),
+  ];
+  const tick = (second) =>
+    `{"instrument":"aaa","time":${Date.parse('2021-07-15T15:00Z') + second * 1000},"price":48}\n`;
+  const accepted = (monitor, count) =>
+    eventually(async () => (await monitor.get('/feed')).counters.accepted === count);
+  const monitor = await startMonitor(serve);
+  const feed = startTailwatch(['feed', '-', '--url', monitor.url]);
+  feed.stdin.write(tick(0));
+  await accepted(monitor, 1);
+
+  await monitor.stop('SIGKILL');
+  feed.stdin.write(tick(1));
+  await eventually(() => feed.output.stderr.includes('trying again'));
+  // More than a pipe holds, so this ends only if the command goes on reading.
+  const held = Array.from({ length: 9_998 }, (_, index) => tick(index + 2)).join('');
+  await new Promise((written) => feed.stdin.end(held, written));
+  expect(await tailwatch(['feed', '-', '--url', monitor.url], { input: tick(0) })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Start tailwatch serve'),
+  });
+
+  const restarted = await startMonitor([...serve, '--port', new URL(monitor.url).port]);
+  expect(await feed.exited).toBe(0);
+  expect(feed.output.stderr).toMatch(/Connected again[^]*sent: 10000\./);
+  await accepted(restarted, 10_000);
 });

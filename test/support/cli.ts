@@ -1,4 +1,5 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,6 +17,15 @@ export function tailwatch(args, { input = '', env = {}, cwd = undefined } = {}) 
     );
     child.stdin.on('error', () => {}).end(input);
   });
+}
+
+/** Starts the built command with its standard input open. It is killed when the current test ends. */
+export function startTailwatch(args) {
+  const child = spawn(process.execPath, [CLI, ...args]);
+  onTestFinished(() => child.kill('SIGKILL'));
+  const output = { stderr: '' };
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  return { stdin: child.stdin, output, exited: once(child, 'close').then(([code]) => code) };
 }
 
 /** A folder that is removed when the current test ends. */

@@ -5,6 +5,7 @@ import { isGzip, sourceName, STANDARD_INPUT, unreadable } from '../../data/files
 import { checkLimit } from '../../data/files/limits.ts';
 import { decoderFor } from '../../data/files/text.ts';
 import { InputError } from '../../platform/errors.ts';
+import { readAhead } from './read-ahead.ts';
 
 /** The lines of a file or a pipe, in batches as they arrive. Memory does not grow with its size. */
 export async function* linesOf(path: string, encoding?: string): AsyncIterable<string[]> {
@@ -12,7 +13,7 @@ export async function* linesOf(path: string, encoding?: string): AsyncIterable<s
   let [rest, rows] = ['', 0];
   try {
     for await (const chunk of unpacked(
-      path === STANDARD_INPUT ? process.stdin : createReadStream(path),
+      path === STANDARD_INPUT ? readAhead(process.stdin) : createReadStream(path),
     )) {
       if (!decoder && chunk.toString('latin1', 0, 4) === 'PK\x03\x04') {
         throw new InputError(

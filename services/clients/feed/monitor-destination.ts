@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { TicksResponse } from '../../../streams/messages/rest/feed.ts';
 import type { UniverseResponse } from '../../../streams/messages/rest/universe.ts';
 import { instrumentsOf } from '../../../streams/messages/universe.ts';
@@ -7,27 +6,37 @@ import { Failure, InputError } from '../../platform/errors.ts';
 import { networkCause, retryAfterMs } from '../../platform/http.ts';
 import type { Destination } from './destination.ts';
 import type { Sourced } from './options.ts';
+import { Outage, persist } from './persist.ts';
 
 /** Both are well inside what the monitor takes in one request. */
 const MOST_MESSAGES = 10_000;
 const MOST_CHARACTERS = 2_000_000;
 const TIMEOUT_MS = 60_000;
-const PATIENCE_MS = 600_000;
+const [BUSY, UNAVAILABLE] = [429, 503];
+/** What a proxy answers for a monitor that is down. */
+const GONE = [502, 504];
 
 /** A running monitor's HTTP API. */
-export async function connectToMonitor(address: string, universe?: string): Promise<Destination> {
+export async function connectToMonitor(
+  address: string,
+  universe?: string,
+  patienceMs?: number,
+): Promise<Destination> {
   const urlOf = (path: string): URL => {
     const url = new URL(`api/v1/${path}`, address.replace(/\/*$/, '/'));
     if (universe !== undefined) url.searchParams.set('universe', universe);
     return url;
   };
-  const described = await request<UniverseResponse>(urlOf('universe'), 'firms');
+  const described = await persist(() => request<UniverseResponse>(urlOf('universe'), 'firms'));
   return {
     instruments: instrumentsOf(described),
     async send(batch) {
       const outcome: Awaited<ReturnType<Destination['send']>> = { rejected: 0, listed: [] };
       for (const { sent, body } of requestsFor(batch)) {
-        const { rejected, errors } = await request<TicksResponse>(urlOf('ticks'), 'errors', body);
+        const { rejected, errors } = await persist(
+          () => request<TicksResponse>(urlOf('ticks'), 'errors', body),
+          patienceMs,
+        );
         outcome.rejected += rejected;
         outcome.listed.push(
           ...errors.map((error) => ({ ...error, sent: sent[error.position - 1] })),
@@ -50,54 +59,63 @@ function* requestsFor(batch: readonly Sourced[]): Iterable<{ sent: Sourced[]; bo
   if (next.sent.length > 0) yield next;
 }
 
-/** Waits and tries again for as long as the monitor is busy. `list` is a key that the answer must have. */
+/** `list` is a key that the answer must have. */
 async function request<Answer>(
   url: URL,
   list: keyof Answer & string,
   body?: string,
 ): Promise<Answer> {
-  for (let waitedMs = 0; ;) {
-    const { status, retryAfter, answer } = await exchange(url, body);
-    if (Array.isArray(answer[list])) return answer as Answer;
-    const said = typeof answer.message === 'string' ? answer.message : 'Is it a Tailwatch monitor?';
-    if (status === 401 || status === 403) {
-      throw new InputError(
-        `${url.origin} answered ${status}. Set TAILWATCH_TOKEN to a token that may send ticks.`,
-      );
-    }
-    const waitMs = Math.max(retryAfterMs(retryAfter) ?? 1_000, 50);
-    if ((status !== 429 && status !== 503) || (waitedMs += waitMs) > PATIENCE_MS) {
-      throw new Failure(`${url.origin} answered ${status}. ${said}`);
-    }
-    await sleep(waitMs);
+  // Only the first request has no body. If that finds nobody, the address may be wrong.
+  const hasConnected = body !== undefined;
+  const { status, retryAfter, answer } = await exchange(
+    url,
+    readClientToken(process.env),
+    body,
+  ).catch((error: unknown) => {
+    const unreachable = `${url.origin} cannot be reached (${networkCause(error)}).`;
+    if (hasConnected) throw new Outage(unreachable);
+    throw new Failure(`${unreachable} Start tailwatch serve, or pass --url.`);
+  });
+  if (Array.isArray(answer[list])) return answer as Answer;
+  const answered = `${url.origin} answered ${status}.`;
+  if (status === 401 || status === 403) {
+    throw new InputError(`${answered} Set TAILWATCH_TOKEN to a token that may send ticks.`);
   }
+  const said = typeof answer.message === 'string' ? answer.message : undefined;
+  if (status === BUSY || status === UNAVAILABLE || (hasConnected && GONE.includes(status))) {
+    const wait = { retryAfterMs: retryAfterMs(retryAfter), isRoutine: status === BUSY };
+    throw new Outage(said ? `${answered} ${said}` : answered, wait);
+  }
+  throw new Failure(`${answered} ${said ?? 'Is it a Tailwatch monitor?'}`);
 }
 
 async function exchange(
   url: URL,
+  token: string | undefined,
   body?: string,
 ): Promise<{ status: number; retryAfter: string; answer: Record<string, unknown> }> {
-  const token = readClientToken(process.env);
+  const response = await fetch(url, {
+    method: body === undefined ? 'GET' : 'POST',
+    body,
+    headers: {
+      ...(body && { 'content-type': 'application/x-ndjson' }),
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
+    redirect: 'manual',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
+  const answer = parsed(await response.text());
+  return {
+    status: response.status,
+    retryAfter: response.headers.get('retry-after') ?? '',
+    answer,
+  };
+}
+
+function parsed(json: string): Record<string, unknown> {
   try {
-    const response = await fetch(url, {
-      method: body === undefined ? 'GET' : 'POST',
-      body,
-      headers: {
-        ...(body && { 'content-type': 'application/x-ndjson' }),
-        ...(token && { authorization: `Bearer ${token}` }),
-      },
-      redirect: 'manual',
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    const answer = Object(await response.json().catch(() => ({}))) as Record<string, unknown>;
-    return {
-      status: response.status,
-      retryAfter: response.headers.get('retry-after') ?? '',
-      answer,
-    };
-  } catch (error) {
-    throw new Failure(
-      `${url.origin} cannot be reached (${networkCause(error)}). Start tailwatch serve, or pass --url.`,
-    );
+    return Object(JSON.parse(json)) as Record<string, unknown>;
+  } catch {
+    return {};
   }
 }

@@ -32,7 +32,9 @@ export async function runFeed(paths: string[], flags: FeedFlags): Promise<void> 
   }
   if (paths.length === 0 && process.stdin.isTTY)
     throw new InputError('Give files of ticks, or pipe them in.');
-  const destination = await destinationOf(flags);
+  // Files can be sent again, but what a pipe has brought cannot.
+  const isPipe = paths.length === 0 || paths.includes(STANDARD_INPUT);
+  const destination = await destinationOf(flags, isPipe ? Infinity : undefined);
   const counts = { sent: 0, rejected: 0, unreadable: 0, suspect: 0 };
   let shown = 0;
   const show = (message: string): void => {
@@ -64,17 +66,14 @@ export async function runFeed(paths: string[], flags: FeedFlags): Promise<void> 
   if (counts.rejected + counts.unreadable > 0) process.exitCode = 2;
 }
 
-async function destinationOf({
-  print,
-  kafka,
-  url,
-  universe,
-  config,
-}: FeedFlags): Promise<Destination> {
+async function destinationOf(
+  { print, kafka, url, universe, config }: FeedFlags,
+  patienceMs?: number,
+): Promise<Destination> {
   if (print) return STANDARD_OUTPUT;
-  if (!kafka) return connectToMonitor(url, universe);
+  if (!kafka) return connectToMonitor(url, universe, patienceMs);
   const { connectToKafka } = await import('./kafka-destination.ts');
-  return connectToKafka(kafka, universe, config);
+  return connectToKafka(kafka, universe, config, patienceMs);
 }
 
 async function* batchesOf(

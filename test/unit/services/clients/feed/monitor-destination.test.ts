@@ -25,6 +25,8 @@ async function answering(...statuses) {
       at: performance.now(),
     });
     const status = statuses.shift();
+    if (status === 'drop') return response.destroy();
+    if (status === 'cut') return response.writeHead(202).write('{"rej', () => response.destroy());
     const answer =
       status === 202
         ? { rejected: 1, errors: [{ position: 2, message: 'No.' }] }
@@ -53,6 +55,18 @@ test('waits as long as a busy monitor asks, sends the same again, and places wha
     new Array(3).fill({ url: '/risk/api/v1/ticks?universe=eu', token: 'Bearer sample', body }),
   );
   expect(posts[1].at - posts[0].at).toBeGreaterThan(990);
+});
+
+test('sends the same again after a lost connection, half an answer and a bad gateway', async () => {
+  const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => stderr.mockRestore());
+  const { monitor, posts } = await answering('drop', 'cut', 502, 202);
+  expect(await monitor.send(BATCH)).toMatchObject({ rejected: 1 });
+  expect(posts.map(({ body }) => body)).toEqual(new Array(4).fill(posts[0].body));
+  expect(stderr.mock.calls.flat()).toEqual([
+    expect.stringMatching(/cannot be reached .* trying again/),
+    expect.stringContaining('Connected again'),
+  ]);
 });
 
 test.each([
