@@ -1,4 +1,5 @@
 import type { AlertBook } from '../../streams/messages/alert-book.ts';
+import type { ReceiverStatus } from '../../streams/messages/rest/receivers.ts';
 import type { Rule } from '../../streams/messages/rules.ts';
 import type { Firm, Universe } from '../../streams/messages/universe.ts';
 import type { RunLog } from './log.ts';
@@ -14,6 +15,13 @@ export async function loadBook(log: RunLog): Promise<AlertBook> {
 /** The book, once there is one, and then each newer one, until aborted. */
 export function watchBook(log: RunLog, signal: AbortSignal): AsyncIterable<AlertBook> {
   return log.watch(ALERT_BOOK, signal) as AsyncIterable<AlertBook>;
+}
+
+/** The name that the notifier saves its receivers' health under. */
+export const RECEIVERS = 'receivers';
+
+export async function loadReceivers(log: RunLog): Promise<ReceiverStatus[]> {
+  return ((await log.load(RECEIVERS)) as ReceiverStatus[] | undefined) ?? [];
 }
 
 /** What seldom changes, and so is saved apart from the rest. */

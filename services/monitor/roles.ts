@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { RoleTask, RunLog } from '../log/log.ts';
-import { lagOf, type Stage } from '../log/progress.ts';
+import { lagOf } from '../log/progress.ts';
+import { loadReceivers } from '../log/saved.ts';
 import { together } from '../platform/concurrency/task-group.ts';
 import type { Metrics } from '../platform/metrics/metrics.ts';
 import type { Readiness } from '../platform/metrics/readiness.ts';
@@ -37,6 +38,7 @@ export interface SharedByRuns {
   logger: Logger;
 }
 
+type SoleRole = Exclude<RoleName, 'gateway'>;
 type Role = (hosting: Hosting, signal: AbortSignal) => Promise<void>;
 
 export const ROLES: Record<RoleName, Role> = {
@@ -64,21 +66,19 @@ export const ROLES: Record<RoleName, Role> = {
     hosting.shared.served.show(view);
     return view.run(signal);
   },
-  notifier: ({ log, replay, shared: { notifier, logger } }, signal) =>
-    log.lead('notifier', (led, term) => notifier.run({ log: led, replay }, logger, term), signal),
+  notifier: sole('notifier', (log, { replay, shared: { notifier, logger } }, signal) =>
+    notifier.run({ log, replay }, logger, signal),
+  ),
 };
 
 /** A role that one process at a time plays for a run, and reports on. */
 function sole(
-  role: 'sequencer' | Stage,
+  role: SoleRole,
   play: (log: RunLog, hosting: Hosting, signal: AbortSignal) => Promise<void>,
 ): Role {
   return (hosting, signal) => {
     const task: RoleTask = (log, term) => {
-      const figures = async (): Promise<RoleFigures> =>
-        role === 'sequencer'
-          ? { lag: log.backlog(), counters: (await loadSequencerState(log)).counters }
-          : { lag: await lagOf(log, role) };
+      const figures = (): Promise<RoleFigures> => figuresOf(role, log);
       return hosting.shared.metrics.during(
         { role, key: log.key, figures },
         play(log, hosting, term),
@@ -86,4 +86,10 @@ function sole(
     };
     return hosting.log.lead(role, task, signal);
   };
+}
+
+async function figuresOf(role: SoleRole, log: RunLog): Promise<RoleFigures> {
+  if (role === 'notifier') return { receivers: await loadReceivers(log) };
+  if (role !== 'sequencer') return { lag: await lagOf(log, role) };
+  return { lag: log.backlog(), counters: (await loadSequencerState(log)).counters };
 }

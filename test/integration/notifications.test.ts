@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { createHmac } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Value from 'typebox/value';
 import { expect, it, onTestFinished } from 'vitest';
+import { webhookSchema } from '../../streams/messages/webhook.ts';
 import { CLI, scratchFolder, tailwatch } from '../support/cli.ts';
 import { eventually as within, startMonitor } from '../support/monitor.ts';
 import { simulatedPrices, writePrices } from '../support/prices.ts';
@@ -77,7 +79,13 @@ async function startAlertmanager() {
 it('shows an alert in a real Alertmanager, keeps it while it fires, and clears it', async () => {
   const { url, active } = await startAlertmanager();
   const timing = { groupWaitSeconds: 0, resendSeconds: 1, heartbeatSeconds: 1 };
-  const { serve } = folderWith([{ name: 'prometheus', type: 'alertmanager', url, ...timing }]);
+  const { serve, config } = folderWith([
+    { name: 'prometheus', type: 'alertmanager', url, ...timing },
+  ]);
+  expect(await tailwatch(['alerts', 'test', 'prometheus', '--config', config])).toMatchObject({
+    code: 0,
+  });
+  expect((await active('tailwatch-test')).labels).toMatchObject({ test: 'true' });
   const monitor = await startMonitor(serve);
   await raise(monitor, 1);
   const shown = await eventually(() => active('crash'));
@@ -135,6 +143,67 @@ it('brings everything, in order, to a webhook that hangs, fails and recovers', a
   expect(monitor.output.stderr).toContain('desk did not take a notification: it answered 500');
   expect(monitor.output.stderr).not.toMatch(/private-path|a-secret/);
   expect(await restarted.stop()).toBe(0);
+});
+
+it('says why a receiver is failing, and that it has recovered', async () => {
+  let isGone = true;
+  const dead = await startReceiver(({ url }) => (isGone ? [410, {}, `No hook at ${url}`] : 200));
+  const desk = await startReceiver();
+  const timing = { groupWaitSeconds: 0, resendSeconds: 0.2, alertAfterSeconds: 0.5 };
+  const { serve } = folderWith([
+    { name: 'dead', type: 'webhook', url: `${dead.url}/private-path`, ...timing },
+    { name: 'desk', type: 'webhook', url: desk.url, ...timing },
+  ]);
+  const monitor = await startMonitor(serve, { env });
+  const states = (...expected) =>
+    eventually(async () => {
+      const { receivers } = await monitor.get('/receivers');
+      expect(receivers.map(({ state }) => state)).toEqual(expected);
+      return receivers;
+    });
+  const metrics = async () => (await fetch(`${monitor.url}/metrics`)).text();
+  await states('untried', 'untried');
+  await raise(monitor, 1);
+  const [failing] = await states('failing', 'ok');
+  expect(failing.lastFailure.cause).toBe('it answered 410 (No hook at [hidden])');
+  expect(await metrics()).toMatch(/requests_total{.*"dead",outcome="failed"} [1-9]/);
+  expect(await metrics()).toMatch(/failing_seconds{.*"dead"} \d+\.\d/);
+  expect(monitor.output.stderr).not.toContain('private-path');
+
+  isGone = false;
+  await states('ok', 'ok');
+  expect(await metrics()).toMatch(/failing_seconds{.*"dead"} 0\n/);
+});
+
+it('tests a receiver of each type with no monitor, and says what came back', async () => {
+  const [good, gone] = [
+    await startReceiver(() => [200, {}, 'ok']),
+    await startReceiver(() => [404, {}, 'no_team']),
+  ];
+  const { config } = folderWith([
+    { name: 'desk', type: 'webhook', url: good.url },
+    { name: 'switch', type: 'heartbeat', url: good.url },
+    { name: 'chat', type: 'slack', url: gone.url },
+  ]);
+  const test = (name) => tailwatch(['alerts', 'test', name, '--config', config], { env });
+  expect(await test('desk')).toMatchObject({
+    code: 0,
+    stdout: 'desk took the test: it answered 200 (ok).\n',
+  });
+  expect(await test('switch')).toMatchObject({ code: 0 });
+  expect(good.requests.map(({ body }) => Value.Check(webhookSchema, body) && body)).toMatchObject([
+    { test: true, alerts: [{ summary: expect.stringContaining('This is a test') }] },
+    { test: true, type: 'heartbeat' },
+  ]);
+  expect(await test('chat')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('404 (no_team)'),
+  });
+  expect(gone.requests[0].body.text).toMatch(/^\[Test\]/);
+  expect(await test('dsk')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('one of: desk'),
+  });
 });
 
 it('notifies from a replay only the receivers that are asked for by name', async () => {

@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 
 /**
  * A real HTTP server on loopback that keeps every request. `answer` gives each one's status, or a
- * status and headers, or 'hang'.
+ * status, headers and a body, or 'hang'.
  */
 export async function startReceiver(answer = () => 200) {
   const requests = [];
@@ -14,9 +14,9 @@ export async function startReceiver(answer = () => 200) {
     if (raw === undefined) return;
     const { headers, url } = incoming;
     const request = { url, headers, raw, body: JSON.parse(raw), at: performance.now() };
-    const [status, sent] = [answer(request, requests.length)].flat();
+    const [status, sent, said] = [answer(request, requests.length)].flat();
     requests.push({ ...request, status });
-    if (status !== 'hang') response.writeHead(status, sent).end();
+    if (status !== 'hang') response.writeHead(status, sent).end(said);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {

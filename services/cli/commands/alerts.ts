@@ -10,8 +10,12 @@ Examples:
   tailwatch alerts --since 0
   tailwatch alerts --severity critical --json | jq .summary`;
 
+const TEST_HELP = `
+It needs no running monitor, but the same TAILWATCH_RECEIVER_… variables.
+The exit code is 1 if the receiver did not take it.`;
+
 export function alertsCommand(program: Command): void {
-  withUrlFlag(program.command('alerts'))
+  const alerts = withUrlFlag(program.command('alerts'))
     .description("follow a running monitor's alerts")
 
     .option('--universe <id>', 'only this universe')
@@ -25,5 +29,15 @@ export function alertsCommand(program: Command): void {
     .action(async (flags: FollowFlags) => {
       const { followAlerts } = await import('../../clients/alerts/follow-alerts.ts');
       await followAlerts(flags);
+    });
+  alerts
+    .command('test')
+    .description('send a receiver one notification, marked as a test, and say what came back')
+    .argument('<receiver>', 'its name in the configuration')
+    .requiredOption('--config <file>', 'the YAML configuration')
+    .addHelpText('after', TEST_HELP)
+    .action(async (name: string, { config }: { config: string }) => {
+      const { testReceiver } = await import('../../clients/alerts/test-receiver.ts');
+      await testReceiver(name, config);
     });
 }

@@ -1,7 +1,9 @@
 import { Counter, Gauge, type Registry } from 'prom-client';
 import { REJECT_REASONS } from '../../../streams/messages/rejects.ts';
+import type { ReceiverStatus } from '../../../streams/messages/rest/receivers.ts';
 import type { RunKey } from '../../../streams/messages/runs.ts';
 import { within } from '../concurrency/within.ts';
+import { ReceiverMetrics } from './receiver-metrics.ts';
 
 /** A role that this process is playing for a run. */
 export interface PlayedRole {
@@ -12,9 +14,10 @@ export interface PlayedRole {
 
 export interface RoleFigures {
   /** How many entries of its input wait for it. */
-  lag: number;
+  lag?: number;
   /** How many of the feed's messages have had each outcome. */
   counters?: Partial<Record<string, number>>;
+  receivers?: ReceiverStatus[];
 }
 
 const READ_TIMEOUT_MS = 2_000;
@@ -25,9 +28,11 @@ export class RoleMetrics {
   private readonly lag: Gauge;
   private readonly ticks: Counter;
   private readonly rejects: Counter;
+  private readonly receivers: ReceiverMetrics;
 
   constructor(registry: Registry) {
     const registers = [registry];
+    this.receivers = new ReceiverMetrics(registry);
     this.lag = new Gauge({
       name: 'tailwatch_lag',
       help: 'What waits for a role: messages (sequencer), events (engine) or batches (history).',
@@ -55,12 +60,13 @@ export class RoleMetrics {
         within(READ_TIMEOUT_MS, figures(), undefined).catch(() => undefined),
       ),
     );
-    for (const metric of [this.lag, this.ticks, this.rejects]) metric.reset();
+    for (const metric of [this.lag, this.ticks, this.rejects, this.receivers]) metric.reset();
     for (const [index, answer] of answers.entries()) {
       if (!answer) continue;
       const { role, key } = roles[index];
-      const [{ universe }, { lag, counters }] = [key, answer];
-      this.lag.set({ universe, role }, Math.max(0, lag));
+      const [{ universe }, { lag, counters, receivers = [] }] = [key, answer];
+      for (const status of receivers) this.receivers.add(universe, status);
+      if (lag !== undefined) this.lag.set({ universe, role }, Math.max(0, lag));
       if (!counters) continue;
       for (const outcome of TICK_OUTCOMES) {
         this.ticks.inc({ universe, outcome }, counters[outcome] ?? 0);

@@ -3,6 +3,7 @@ import type { RunLog } from '../../log/log.ts';
 import { loadProgress } from '../../log/progress.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import type { ReceiverClient } from './receiver-client.ts';
+import type { ReceiverHealth } from './receiver-health.ts';
 
 /**
  * Tells a receiver again and again that the run is watched. The beats stop with this process, and
@@ -11,6 +12,7 @@ import type { ReceiverClient } from './receiver-client.ts';
 export async function beat(
   log: RunLog,
   client: ReceiverClient,
+  health: ReceiverHealth,
   logger: Logger,
   signal: AbortSignal,
 ): Promise<void> {
@@ -20,8 +22,11 @@ export async function beat(
     const { seq: folded } = await loadProgress(log, 'engine');
     const isWorking = folded > before.folded || folded >= before.logged;
     before = { folded, logged: (await log.newest('events'))?.seq ?? 0 };
-    const failure = isWorking ? await client.sendHeartbeat() : { cause: 'the engine is stuck' };
-    if (failure && !signal.aborted) logger.warn(`${name} missed a heartbeat: ${failure.cause}`);
+    const answer = isWorking ? await client.sendHeartbeat() : undefined;
+    if (signal.aborted) return;
+    if (answer) health.record('heartbeats', answer);
+    if (!answer?.isTaken)
+      logger.warn(`${name} missed a heartbeat: ${answer?.text ?? 'the engine is stuck'}`);
     await pause(heartbeatSeconds * 1000, signal);
   }
 }

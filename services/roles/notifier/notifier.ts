@@ -1,11 +1,14 @@
 import type { Logger } from 'pino';
 import type { RunLog } from '../../log/log.ts';
+import { loadReceivers } from '../../log/saved.ts';
 import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { TaskGroup } from '../../platform/concurrency/task-group.ts';
 import { beat } from './heartbeat.ts';
 import { Outbox } from './outbox.ts';
 import { ReceiverClient } from './receiver-client.ts';
+import { ReceiverHealth, type SavedHealth } from './receiver-health.ts';
 import type { Receiver } from './receivers.ts';
+import { reportHealth } from './report-health.ts';
 
 /** The role that tells receivers of alerts. Each has its own loop, so none waits for another. */
 export class Notifier {
@@ -27,17 +30,28 @@ export class Notifier {
   ): Promise<void> {
     const { universe } = log.key;
     const receivers = this.receivers.filter((each) => each.universes?.includes(universe) ?? true);
-    if (receivers.length === 0) return;
+    const saved = (await loadReceivers(log)) as SavedHealth[];
+    const healths = receivers.map(
+      (receiver) =>
+        new ReceiverHealth(
+          receiver,
+          saved.find(({ name }) => name === receiver.name),
+        ),
+    );
+    // The last receiver may just have been taken out of the configuration.
+    if (receivers.length === 0) return reportHealth(log, healths, saved, signal);
     const newestSeq = (await log.newest('alerts'))?.seq ?? 0;
     await this.located.until(() => this.pageUrl !== undefined, signal);
     const origin = { ...log.key, replay, pageUrl: this.pageUrl ?? '' };
     const tasks = new TaskGroup(signal);
     const outboxes: Outbox[] = [];
-    for (const receiver of receivers) {
+    tasks.start((stop) => reportHealth(log, healths, saved, stop));
+    for (const [index, receiver] of receivers.entries()) {
+      const health = healths[index];
       const own = logger.child({ universe, receiver: receiver.name });
       const client = new ReceiverClient(receiver, origin, tasks.signal);
-      tasks.start((stop) => beat(log, client, own, stop));
-      if (client.format.alerts) outboxes.push(new Outbox(log, client, own, tasks.signal));
+      tasks.start((stop) => beat(log, client, health, own, stop));
+      if (client.format.alerts) outboxes.push(new Outbox(log, client, health, own, tasks.signal));
     }
     // A receiver that is new to a live run is told what is firing, but not the whole past.
     for (const outbox of outboxes) tasks.start(() => outbox.run(replay ? 0 : newestSeq));

@@ -6,10 +6,17 @@ import { ConditionVariable, pause } from '../../platform/concurrency/condition-v
 import {
   type DeliveryState,
   enter,
+  markHeard,
+  markRefused,
   MOST_ALERTS_IN_A_NOTIFICATION,
   release,
+  restored,
+  type SavedDelivery,
+  savedFormOf,
+  unattended,
 } from './delivery-state.ts';
-import type { DeliveryFailure, ReceiverClient } from './receiver-client.ts';
+import type { Answer, ReceiverClient } from './receiver-client.ts';
+import type { ReceiverHealth } from './receiver-health.ts';
 
 const FIRST_BACK_OFF_MS = 500;
 const MOST_BACK_OFF_MS = 60_000;
@@ -23,13 +30,14 @@ const BOOK_CHECK_MS = 1_000;
 /** Brings one receiver a run's alerts, in order and at least once. The log is its queue. */
 export class Outbox {
   private readonly woken = new ConditionVariable();
-  private state: DeliveryState = { seq: 0, told: new Set(), unsent: [] };
+  private state: DeliveryState = restored({ seq: 0 });
   private newestSeq = 0;
-  private resentAt = 0;
+  private nextRepeatAt = 0;
 
   constructor(
     private readonly log: RunLog,
     private readonly client: ReceiverClient,
+    private readonly health: ReceiverHealth,
     private readonly logger: Logger,
     private readonly signal: AbortSignal,
   ) {}
@@ -42,14 +50,15 @@ export class Outbox {
 
   /** `firstSeq` is where a receiver that is new to the run starts. */
   async run(firstSeq: number): Promise<void> {
-    const saved = (await this.log.load(this.name)) as DeliveryState | undefined;
-    this.state = { ...this.state, seq: firstSeq, ...saved, told: new Set(saved?.told) };
+    const saved = (await this.log.load(this.name)) as SavedDelivery | undefined;
+    this.state = restored(saved ?? { seq: firstSeq });
     if (!saved) await this.save();
     while (!this.signal.aborted) {
       const next = this.state.unsent.at(0);
       if (next) await this.deliver(next);
       else if (!(await this.gather())) await this.idle();
-      if (this.state.unsent.length === 0) await this.resendIfDue();
+      this.health.mark('refusal', this.state.refusedAt.size > 0);
+      if (this.state.unsent.length === 0) await this.repeatIfDue();
     }
   }
 
@@ -58,19 +67,17 @@ export class Outbox {
   }
 
   private save(): Promise<void> {
-    return this.log.commit({
-      save: { [this.name]: { ...this.state, told: [...this.state.told] } },
-    });
+    return this.log.commit({ save: { [this.name]: savedFormOf(this.state) } });
   }
 
   /** Whether there was anything to look at. */
   private async gather(): Promise<boolean> {
     const { log, state } = this;
-    const { only } = this.client.receiver;
+    const { only, resendSeconds } = this.client.receiver;
     const next = await log.read('alerts', state.seq, MOST_ALERTS_IN_A_NOTIFICATION);
     if (next.length > 0) enter(state, next, only);
     // The book is loaded after the alerts, so nothing in it has been seen to resolve.
-    else release(state, (await loadBook(log)).open, only);
+    else release(state, (await loadBook(log)).open, only, Date.now() - resendSeconds * 1000);
     if (next.length === 0 && state.unsent.length === 0) return false;
     await this.save();
     return true;
@@ -86,28 +93,25 @@ export class Outbox {
   }
 
   private async deliver(alerts: Alert[]): Promise<void> {
-    for (let failures = 0, refusals = 0; ; failures++) {
-      const failure = await this.client.sendAlerts(alerts);
-      if (!failure) {
-        if (failures > 0) this.logger.info(`${this.client.receiver.name} takes alerts again`);
+    const { client, state, signal } = this;
+    const isRefusedBefore = alerts.every(({ episode }) => state.refusedAt.has(episode));
+    for (let failures = 0, refusals = 0; !signal.aborted; failures++) {
+      const answer = await client.sendAlerts(alerts);
+      if (signal.aborted && !answer.isTaken) return;
+      this.health.record(isRefusedBefore && !answer.isTaken ? 'refusal' : 'alerts', answer);
+      if (answer.isTaken) {
+        if (failures > 0) this.logger.info(`${client.receiver.name} takes alerts again`);
+        markHeard(state, alerts, Date.now());
         return this.replaceFirst();
       }
-      if (this.signal.aborted) return;
-      if (failure.status === 413 && alerts.length > 1) {
-        const half = Math.ceil(alerts.length / 2);
-        return this.replaceFirst(alerts.slice(0, half), alerts.slice(half));
+      const halves = halvesAfter(answer, alerts);
+      if (halves) return this.replaceFirst(...halves);
+      if (REFUSALS.includes(answer.status ?? 0) && ++refusals === MOST_REFUSALS) {
+        return this.setAside(answer);
       }
-      if (REFUSALS.includes(failure.status ?? 0) && ++refusals === MOST_REFUSALS) {
-        const ids = alerts.map(({ id }) => id);
-        this.logger.error({ alerts: ids }, `${this.describe(failure)}. These alerts are given up`);
-        return this.replaceFirst();
-      }
-      const waitMs = backOffMs(failures, failure.retryAfterMs);
-      this.logger.warn(
-        `${this.describe(failure)}. Trying again in ${(waitMs / 1000).toFixed(1)} s`,
-      );
-      await pause(waitMs, this.signal);
-      if (this.signal.aborted) return;
+      const waitMs = backOffMs(failures, answer.retryAfterMs, client.receiver.resendSeconds * 1000);
+      this.logger.warn(`${this.describe(answer)}. Trying again in ${(waitMs / 1000).toFixed(1)} s`);
+      await pause(waitMs, signal);
     }
   }
 
@@ -116,25 +120,59 @@ export class Outbox {
     return this.save();
   }
 
-  private async resendIfDue(): Promise<void> {
-    const { format, receiver } = this.client;
-    const isDue = Date.now() - this.resentAt >= receiver.resendSeconds * 1000;
-    if (!format.forgets || !isDue || this.signal.aborted) return;
-    this.resentAt = Date.now();
-    const { open } = await loadBook(this.log);
-    const firing = open.filter(({ episode }) => this.state.told.has(episode));
-    const failure = firing.length > 0 && (await this.client.sendAlerts(firing));
-    if (failure && !this.signal.aborted) this.logger.warn(this.describe(failure));
+  private setAside(answer: Answer): Promise<void> {
+    const givenUp = markRefused(this.state, Date.now()).map(({ id }) => id);
+    this.health.countGivenUp(givenUp.length);
+    const message = `${this.describe(answer)}. Only what still fires is offered again`;
+    this.logger.error({ alerts: givenUp }, message);
+    return this.save();
   }
 
-  private describe({ cause }: DeliveryFailure): string {
-    return `${this.client.receiver.name} did not take a notification: ${cause}`;
+  /** Tells it again what it knows: all of it if it forgets, or else what calls for a reminder. */
+  private async repeatIfDue(): Promise<void> {
+    const { format, receiver } = this.client;
+    const { resendSeconds, repeatSeconds = Infinity } = receiver;
+    const now = Date.now();
+    const repeats = format.forgets ?? repeatSeconds < Infinity;
+    if (!repeats || now < this.nextRepeatAt || this.signal.aborted) return;
+    const { open } = await loadBook(this.log);
+    const due = format.forgets
+      ? open.filter(({ episode }) => this.state.told.has(episode))
+      : unattended(this.state, open, now - repeatSeconds * 1000);
+    const isTaken = due.length === 0 || (await this.repeat(due));
+    if (format.forgets || !isTaken) this.nextRepeatAt = now + resendSeconds * 1000;
+  }
+
+  /** It is never queued: by the next attempt, somebody may have seen to it. */
+  private async repeat(alerts: readonly Alert[]): Promise<boolean> {
+    const answer = await this.client.sendReminder(alerts);
+    if (this.signal.aborted) return false;
+    this.health.record('alerts', answer);
+    const halves = halvesAfter(answer, alerts);
+    if (halves) return (await this.repeat(halves[0])) && this.repeat(halves[1]);
+    if (answer.isTaken) {
+      markHeard(this.state, alerts, Date.now());
+      await this.save();
+    } else this.logger.warn(this.describe(answer));
+    return answer.isTaken;
+  }
+
+  private describe({ text }: Answer): string {
+    return `${this.client.receiver.name} did not take a notification: ${text}`;
   }
 }
 
+/** What to send in the place of a notification that was too large, if it can be split. */
+function halvesAfter({ status }: Answer, alerts: readonly Alert[]): Alert[][] | undefined {
+  const half = Math.ceil(alerts.length / 2);
+  return status === 413 && alerts.length > 1
+    ? [alerts.slice(0, half), alerts.slice(half)]
+    : undefined;
+}
+
 /** Doubles with each failure, with jitter, and is never less than the receiver asked for. */
-export function backOffMs(failures: number, retryAfterMs = 0): number {
-  const doubledMs = Math.min(FIRST_BACK_OFF_MS * 2 ** failures, MOST_BACK_OFF_MS);
+export function backOffMs(failures: number, retryAfterMs = 0, mostMs = Infinity): number {
+  const doubledMs = Math.min(FIRST_BACK_OFF_MS * 2 ** failures, MOST_BACK_OFF_MS, mostMs);
   const jitteredMs = doubledMs * (0.5 + Math.random() / 2);
   return Math.max(jitteredMs, Math.min(retryAfterMs, MOST_RETRY_AFTER_MS));
 }

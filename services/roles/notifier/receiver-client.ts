@@ -3,36 +3,48 @@ import type { Alert } from '../../../streams/messages/alerts.ts';
 import { networkCause, retryAfterMs } from '../../platform/http.ts';
 import type { Format, MessageContext } from './formats/format.ts';
 import { FORMATS } from './formats/index.ts';
+import { reasonIn, startOfBody } from './reason.ts';
 import type { Receiver } from './receivers.ts';
 
-export interface DeliveryFailure {
-  cause: string;
+export interface Answer {
+  isTaken: boolean;
+  /** What came back, or why nothing did. It is safe to show. */
+  text: string;
   /** Left out if no answer came. */
   status?: number;
   retryAfterMs?: number;
 }
 
-/** Posts one run's messages to one receiver, once each. A call gives what went wrong, if anything. */
+/** Posts one run's messages to one receiver, once each. */
 export class ReceiverClient {
   readonly format: Format;
 
   constructor(
     readonly receiver: Receiver,
-    private readonly origin: Pick<MessageContext, 'universe' | 'run' | 'replay' | 'pageUrl'>,
+    private readonly origin: Pick<
+      MessageContext,
+      'universe' | 'run' | 'replay' | 'pageUrl' | 'test'
+    >,
     private readonly signal: AbortSignal,
   ) {
     this.format = FORMATS[receiver.type];
   }
 
   /** The same alerts go under the same idempotency key, after a restart too. */
-  sendAlerts(alerts: readonly Alert[]): Promise<DeliveryFailure | undefined> {
+  sendAlerts(alerts: readonly Alert[]): Promise<Answer> {
     const { universe, run } = this.origin;
     const content = JSON.stringify([universe, run, alerts.map(({ id }) => id)]);
     const context = this.context(createHash('sha256').update(content).digest('hex').slice(0, 32));
     return this.post(this.format.alerts?.(alerts, context), context);
   }
 
-  sendHeartbeat(): Promise<DeliveryFailure | undefined> {
+  /** Under a new key, or it would be dropped as a repeat. */
+  sendReminder(alerts: readonly Alert[]): Promise<Answer> {
+    const context = { ...this.context(randomUUID()), reminder: true };
+    return this.post(this.format.alerts?.(alerts, context), context);
+  }
+
+  sendHeartbeat(): Promise<Answer> {
     const context = this.context(randomUUID());
     return this.post(this.format.heartbeat(context), context);
   }
@@ -41,12 +53,12 @@ export class ReceiverClient {
     return { ...this.origin, id, receiver: this.receiver, now: Date.now() };
   }
 
-  private async post(
-    message: unknown,
-    context: MessageContext,
-  ): Promise<DeliveryFailure | undefined> {
+  private async post(message: unknown, context: MessageContext): Promise<Answer> {
     const { url, timeoutSeconds } = this.receiver;
     const body = JSON.stringify(message);
+    const sent = headersOf(body, context);
+    const shown = (said: string): string =>
+      reasonIn(said, this.receiver, sent['webhook-signature']);
     // AbortSignal.any would leave something behind on the long-lived signal at each call.
     const attempt = new AbortController();
     const giveUp = (): void => attempt.abort(new Error(`no answer in ${timeoutSeconds} s`));
@@ -55,18 +67,22 @@ export class ReceiverClient {
     try {
       const response = await fetch(this.format.endpoint?.(url) ?? url, {
         method: 'POST',
-        headers: headersOf(body, context),
+        headers: sent,
         body,
         redirect: 'manual',
         signal: attempt.signal,
       });
-      void response.body?.cancel().catch(() => undefined);
       const { ok, status, headers } = response;
-      if (ok) return undefined;
-      const waitMs = retryAfterMs(headers.get('retry-after'));
-      return { cause: `it answered ${status}`, status, retryAfterMs: waitMs };
+      const reason = ok && !context.test ? '' : shown(await startOfBody(response));
+      void response.body?.cancel().catch(() => undefined);
+      return {
+        isTaken: ok,
+        text: `it answered ${status}${reason && ` (${reason})`}`,
+        status,
+        retryAfterMs: retryAfterMs(headers.get('retry-after')),
+      };
     } catch (error) {
-      return { cause: networkCause(error) };
+      return { isTaken: false, text: shown(networkCause(error)) };
     } finally {
       clearTimeout(timer);
       this.signal.removeEventListener('abort', giveUp);

@@ -17,6 +17,8 @@ const receiverSchema = Type.Object(
       groupWaitSeconds: seconds(0, 3_600),
       timeoutSeconds: seconds(0.1, 300),
       resendSeconds: seconds(0.1, 3_600),
+      repeatSeconds: seconds(1, 604_800),
+      alertAfterSeconds: seconds(0, 86_400),
       heartbeatSeconds: seconds(0.1, 86_400),
     }).properties,
   },

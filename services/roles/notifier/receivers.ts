@@ -4,7 +4,13 @@ import { InputError } from '../../platform/errors.ts';
 import { isWebAddress } from '../../platform/http.ts';
 import type { ReceiverConfig } from './receiver-schema.ts';
 
-const DEFAULTS = { only: {}, groupWaitSeconds: 2, timeoutSeconds: 10, resendSeconds: 60 };
+const DEFAULTS = {
+  only: {},
+  groupWaitSeconds: 2,
+  timeoutSeconds: 10,
+  resendSeconds: 60,
+  alertAfterSeconds: 120,
+};
 const DEFAULT_HEARTBEAT_SECONDS = 60;
 const LEAST_KEY_BYTES = 16;
 
@@ -15,21 +21,23 @@ export interface Receiver extends ReceiverConfig {
   groupWaitSeconds: number;
   timeoutSeconds: number;
   resendSeconds: number;
+  alertAfterSeconds: number;
   signingKey?: Buffer;
   bearerToken?: string;
 }
 
-/** The receivers that have these names. */
+/** The receivers that have these names. `place` is where the names were given. */
 export function readReceivers(
   configured: readonly ReceiverConfig[],
   names: readonly string[],
   environment: Environment,
+  place = '--notify',
 ): Receiver[] {
   const known = configured.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) {
     const mend = known.length > 0 ? `Use one of: ${known.join(', ')}` : 'List it in --config';
-    throw new InputError(`--notify: there is no receiver ${shown(unknown)}. ${mend}.`);
+    throw new InputError(`${place}: there is no receiver ${shown(unknown)}. ${mend}.`);
   }
   return configured
     .filter(({ name }) => names.includes(name))
@@ -51,6 +59,11 @@ function withSecrets(config: ReceiverConfig, environment: Environment): Receiver
   const bearerToken = readSecret(`${prefix}_TOKEN`, environment);
   if (bearerToken !== undefined && /[^ -~]/.test(bearerToken)) {
     throw problem(`cannot send ${prefix}_TOKEN in a header. Use printable ASCII`);
+  }
+  if (config.repeatSeconds !== undefined && (type === 'alertmanager' || type === 'heartbeat')) {
+    const mend =
+      type === 'heartbeat' ? 'Leave it out' : "Set repeat_interval in Alertmanager's route";
+    throw problem(`takes no reminders, so repeatSeconds would do nothing. ${mend}`);
   }
   const heartbeatSeconds = type === 'heartbeat' ? DEFAULT_HEARTBEAT_SECONDS : undefined;
   return { ...DEFAULTS, heartbeatSeconds, ...config, url, signingKey, bearerToken };

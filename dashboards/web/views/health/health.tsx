@@ -3,6 +3,7 @@ import { feedStatus } from '../../state/freshness.ts';
 import { FeedSummary } from './feed-summary.tsx';
 import { Fits } from './fits.tsx';
 import { QuoteAges } from './quote-ages.tsx';
+import { Receivers } from './receivers.tsx';
 import { Rejects } from './rejects.tsx';
 import { VarBreaches } from './var-breaches.tsx';
 
@@ -15,6 +16,7 @@ export function Health(): VNode {
       <Rejects counters={data?.counters} />
       <VarBreaches />
       <Fits />
+      <Receivers />
     </div>
   );
 }

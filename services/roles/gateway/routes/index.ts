@@ -4,6 +4,7 @@ import { alertRoutes } from './alerts.ts';
 import { auditRoutes } from './audit.ts';
 import { feedRoutes } from './feed.ts';
 import { readingRoutes } from './readings.ts';
+import { receiverRoutes } from './receivers.ts';
 import { replayRoutes } from './replay.ts';
 import { ruleRoutes } from './rules.ts';
 import { sessionRoutes } from './session.ts';
@@ -23,6 +24,7 @@ export const ROUTES: Routes[] = [
   ruleRoutes,
   tickRoutes,
   feedRoutes,
+  receiverRoutes,
   replayRoutes,
   whatIfRoutes,
   socketRoutes,

@@ -43,8 +43,8 @@ export const alertmanager: Format = {
 };
 
 /** A replay's alert must never resolve the live one of the same rule. */
-function originOf({ universe, replay }: MessageContext): object {
-  return replay ? { universe, replay: 'true' } : { universe };
+function originOf({ universe, replay, test }: MessageContext): object {
+  return { universe, ...(replay && { replay: 'true' }), ...(test && { test: 'true' }) };
 }
 
 function expiry(now: number, repeatSeconds: number): string {

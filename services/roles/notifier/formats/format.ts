@@ -7,6 +7,10 @@ export interface MessageContext extends RunKey {
   /** The idempotency key. */
   id: string;
   replay: boolean;
+  /** It has been told of these alerts before. */
+  reminder?: boolean;
+  /** Somebody is trying the receiver out. */
+  test?: boolean;
   receiver: Receiver;
   /** The page's address, ending in a slash. */
   pageUrl: string;

@@ -20,7 +20,7 @@ export const slack: Format = {
     const more = alerts.length > 1 ? ` (and ${alerts.length - 1} more)` : '';
     const origin = `${escaped(context.universe)}, ${alerts.at(-1)?.time ?? ''}`;
     return {
-      text: `${labelOf(first)}${summaryOf(first)}${more}`,
+      text: `${labelOf(first, context)}${summaryOf(first)}${more}`,
       blocks: [
         ...sections.map((text) => ({ type: 'section', text: markdown(text) })),
         { type: 'context', elements: [markdown(origin)] },
@@ -45,7 +45,7 @@ function grouped(alerts: readonly Alert[]): Alert[][] {
 function sectionOf(alerts: readonly Alert[], context: MessageContext): string {
   const [first] = alerts;
   const state = first.status === 'resolved' ? 'Resolved' : `Firing, ${first.severity}`;
-  let text = `*${labelOf(first)}${state}: ${escaped(first.rule)}*`;
+  let text = `*${labelOf(first, context)}${state}: ${escaped(first.rule)}*`;
   for (const [index, alert] of alerts.entries()) {
     const link = escaped(linkTo(alert, context)).replaceAll('|', '%7C');
     const line = `\n• ${summaryOf(alert)} <${link}|Open>`;
@@ -57,8 +57,11 @@ function sectionOf(alerts: readonly Alert[], context: MessageContext): string {
   return text;
 }
 
-function labelOf({ replay, simulated }: Alert): string {
-  return (replay ? '[Replay] ' : '') + (simulated ? '[Simulated] ' : '');
+function labelOf({ replay, simulated }: Alert, { test, reminder }: MessageContext): string {
+  const labels = { Test: test, Reminder: reminder, Replay: replay, Simulated: simulated };
+  return Object.entries(labels)
+    .map(([label, applies]) => (applies ? `[${label}] ` : ''))
+    .join('');
 }
 
 function summaryOf({ summary }: Alert): string {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ALERT_BOOK } from '../../../../../services/log/saved.ts';
+import { ALERT_BOOK, loadReceivers } from '../../../../../services/log/saved.ts';
 import { TaskGroup } from '../../../../../services/platform/concurrency/task-group.ts';
 import { retryAfterMs } from '../../../../../services/platform/http.ts';
 import { Notifier } from '../../../../../services/roles/notifier/notifier.ts';
@@ -15,6 +15,7 @@ const eventually = (check) => within(check, 20_000);
 const SECRET = 'whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw';
 const receiverOf = (config, env = { TAILWATCH_RECEIVER_ON_CALL_SECRET: SECRET }) =>
   readReceivers([{ name: 'on-call', type: 'webhook', ...config }], ['on-call'], env)[0];
+const resolves = (seq, fired) => alertAt(seq, { status: 'resolved', episode: `episode-${fired}` });
 const seqsOf = (receiver) => receiver.alerts().map(({ seq }) => seq);
 
 /** A notifier on a real log. The test writes what an engine would. */
@@ -32,7 +33,9 @@ async function notifierTo({ url }, config = {}) {
     if (config.type !== 'heartbeat') await eventually(() => log.load('outbox:on-call'));
     return () => (own.stop(), own.ended());
   }
-  return { log, write, start, logged };
+  const health = (holds) =>
+    eventually(async () => (await loadReceivers(log)).find((each) => holds(each)));
+  return { log, write, start, logged, health };
 }
 
 describe('the outbox', () => {
@@ -52,8 +55,6 @@ describe('the outbox', () => {
     const { write, start } = await notifierTo(receiver, { only: { subjects: ['A'] } });
     await start();
     const held = alertAt(1, { heldBackBy: 'worse' });
-    const resolves = (seq, fired) =>
-      alertAt(seq, { status: 'resolved', episode: `episode-${fired}` });
     const passedOver = [
       alertAt(2, { silencedBy: 's' }),
       resolves(3, 2),
@@ -114,6 +115,125 @@ describe('the outbox', () => {
   });
 });
 
+describe('a refused notification', () => {
+  const quick = { resendSeconds: 0.1 };
+
+  it('is offered again while it fires, after a restart too, and then its end is sent', async () => {
+    let status = 400;
+    const receiver = await startReceiver(() => status);
+    const { write, start, health } = await notifierTo(receiver, quick);
+    const stop = await start();
+    await write([alertAt(1)], [alertAt(1)]);
+    await health(({ failed }) => failed > 5);
+    await stop();
+    status = 200;
+    await start();
+    await eventually(() => receiver.alerts().length);
+    await write([resolves(2, 1)]);
+    await eventually(() => receiver.alerts().length === 2);
+    expect(seqsOf(receiver)).toEqual([1, 2]);
+    expect(await health(({ state }) => state === 'ok')).toMatchObject({ givenUp: 0 });
+  });
+
+  it('is never followed by its end alone', async () => {
+    const receiver = await startReceiver(({ body }) => (body.alerts[0].seq === 1 ? 400 : 200));
+    const { write, start, logged } = await notifierTo(receiver, quick);
+    await start();
+    await write([alertAt(1)], [alertAt(1)]);
+    await eventually(() => logged.some(({ msg }) => msg.includes('offered again')));
+    await write([resolves(2, 1), alertAt(3)]);
+    await eventually(() => receiver.alerts().length);
+    expect(seqsOf(receiver)).toEqual([3]);
+  });
+
+  it('takes its end with it, if they came together and were halved', async () => {
+    const receiver = await startReceiver(({ body }) => (body.alerts[0].seq === 1 ? 413 : 200));
+    const { write, start, health } = await notifierTo(receiver, quick);
+    await start();
+    await write([alertAt(1), resolves(2, 1), alertAt(3)]);
+    await health(({ givenUp, state }) => givenUp === 1 && state === 'ok');
+    expect(seqsOf(receiver)).toEqual([3]);
+  });
+
+  it('keeps the receiver failing though it takes others, until the alert is silenced', async () => {
+    const receiver = await startReceiver(({ body }) => (body.alerts[0].seq === 1 ? 422 : 200));
+    const { write, start, health } = await notifierTo(receiver, { ...quick, alertAfterSeconds: 0 });
+    await start();
+    await write([alertAt(1), alertAt(2, { date: '2008-09-16' })], [alertAt(1)]);
+    const { failingSince } = await health(({ state }) => state === 'failing');
+    expect(await health(({ taken }) => taken === 1)).toMatchObject({ failingSince });
+    await write([], [alertAt(1, { silencedBy: 's' })]);
+    await health(({ state }) => state === 'ok');
+  });
+});
+
+describe('reminders', () => {
+  it('are of what nobody has acknowledged or muted, each under a new key', async () => {
+    const receiver = await startReceiver();
+    const { write, start } = await notifierTo(receiver, { repeatSeconds: 1 });
+    await start();
+    await write(
+      seqsFrom(1, 4).map((seq) => alertAt(seq)),
+      [
+        alertAt(1, { acknowledgement: { by: 'Ana' } }),
+        alertAt(2, { silencedBy: 's' }),
+        alertAt(3, { heldBackBy: 'worse' }),
+        alertAt(4),
+      ],
+    );
+    await eventually(() => receiver.requests.length >= 3);
+    const [first, ...reminders] = receiver.requests;
+    expect(first.body).not.toHaveProperty('reminder');
+    for (const { body } of reminders)
+      expect(body).toMatchObject({ reminder: true, alerts: [{ seq: 4 }] });
+    expect(new Set(receiver.requests.map(({ body }) => body.id)).size).toBe(
+      receiver.requests.length,
+    );
+  });
+
+  it('are sent of what an earlier release told it, and say so in Slack', async () => {
+    const receiver = await startReceiver();
+    const { log, write, start } = await notifierTo(receiver, { type: 'slack', repeatSeconds: 600 });
+    await write([alertAt(1)], [alertAt(1)]);
+    await log.commit({ save: { 'outbox:on-call': { seq: 1, told: ['episode-1'], unsent: [] } } });
+    const stop = await start();
+    await eventually(async () => (await log.load('outbox:on-call')).heardAt.length);
+    await stop();
+    await start();
+    await write([alertAt(2)], [alertAt(1), alertAt(2)]);
+    await eventually(() => receiver.requests.length === 2);
+    expect(receiver.requests.map(({ body }) => body.text.startsWith('[Reminder]'))).toEqual([
+      true,
+      false,
+    ]);
+  });
+});
+
+describe("a receiver's health", () => {
+  it('is not mended by heartbeats that are taken while alerts are not', async () => {
+    const receiver = await startReceiver(({ body }) =>
+      body.alerts ? [410, {}, 'no_service'] : 200,
+    );
+    const config = { heartbeatSeconds: 0.1, alertAfterSeconds: 0.5 };
+    const { write, start, health } = await notifierTo(receiver, config);
+    await start();
+    await write([alertAt(1)]);
+    const { lastFailure } = await health(({ state }) => state === 'failing');
+    expect(lastFailure.cause).toBe('it answered 410 (no_service)');
+  });
+
+  it('fails by heartbeats alone, and recovers', async () => {
+    let status = 404;
+    const receiver = await startReceiver(() => status);
+    const config = { type: 'heartbeat', heartbeatSeconds: 0.1, alertAfterSeconds: 0 };
+    const { start, health } = await notifierTo(receiver, config);
+    await start();
+    await health(({ state }) => state === 'failing');
+    status = 200;
+    expect(await health(({ state }) => state === 'ok')).toMatchObject({ failingSince: null });
+  });
+});
+
 it('beats while the engine works, and stops while it is stuck', async () => {
   const receiver = await startReceiver();
   const config = { type: 'heartbeat', heartbeatSeconds: 0.1 };
@@ -151,6 +271,12 @@ describe('receivers', () => {
     const id = 'msg_p5jXN8AQM9LWM0D4loKWxJek';
     expect(signatureOf(signingKey, id, '1614265330', '{"test": 2432232314}')).toBe(
       'v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=',
+    );
+  });
+
+  it('refuses reminders for Alertmanager, which has its own', () => {
+    expect(() => receiverOf({ url, type: 'alertmanager', repeatSeconds: 60 })).toThrow(
+      'repeat_interval',
     );
   });
 

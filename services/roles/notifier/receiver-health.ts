@@ -1,0 +1,68 @@
+import type { ReceiverStatus } from '../../../streams/messages/rest/receivers.ts';
+import type { Answer } from './receiver-client.ts';
+import type { Receiver } from './receivers.ts';
+
+/**
+ * Each is over only when its own kind succeeds: a heartbeat that is taken says nothing of alerts,
+ * nor does one alert of another that was refused and still fires.
+ */
+export type Trouble = 'alerts' | 'heartbeats' | 'refusal';
+
+export interface SavedHealth extends ReceiverStatus {
+  troubles: Trouble[];
+}
+
+/** Keeps count of how one receiver takes what it is sent. */
+export class ReceiverHealth {
+  private readonly startedAt = Date.now();
+  private readonly troubles: Set<Trouble>;
+  private readonly status: ReceiverStatus;
+
+  constructor(
+    private readonly receiver: Receiver,
+    saved?: SavedHealth,
+  ) {
+    const { name, type, heartbeatSeconds } = receiver;
+    const counts = { taken: 0, failed: 0, givenUp: 0 };
+    const times = { failingSince: null, lastTakenAt: null, lastFailure: null };
+    this.status = { state: 'untried', ...counts, ...times, ...saved, name, type };
+    this.troubles = new Set(saved?.troubles);
+    // What is no longer sent could never succeed.
+    if (heartbeatSeconds === undefined) this.mark('heartbeats', false);
+    if (type === 'heartbeat')
+      for (const kind of ['alerts', 'refusal'] as const) this.mark(kind, false);
+  }
+
+  record(kind: Trouble, { isTaken, text }: Answer): void {
+    const time = new Date().toISOString();
+    this.status[isTaken ? 'taken' : 'failed'] += 1;
+    if (isTaken) this.status.lastTakenAt = time;
+    else this.status.lastFailure = { time, cause: text };
+    this.mark(kind, !isTaken);
+  }
+
+  mark(trouble: Trouble, isPresent: boolean): void {
+    if (isPresent) this.troubles.add(trouble);
+    else this.troubles.delete(trouble);
+    if (this.troubles.size > 0) this.status.failingSince ??= new Date().toISOString();
+    else this.status.failingSince = null;
+  }
+
+  countGivenUp(alerts: number): void {
+    this.status.givenUp += alerts;
+  }
+
+  current(): SavedHealth {
+    this.status.state = this.state();
+    return { ...this.status, troubles: [...this.troubles] };
+  }
+
+  private state(): ReceiverStatus['state'] {
+    const { state, failingSince, taken, failed } = this.status;
+    if (failingSince === null) return taken + failed === 0 ? 'untried' : 'ok';
+    // The monitor's own downtime is not held against it.
+    const failingMs = Date.now() - Math.max(Date.parse(failingSince), this.startedAt);
+    const isLong = failingMs >= this.receiver.alertAfterSeconds * 1000;
+    return isLong || state === 'failing' ? 'failing' : 'retrying';
+  }
+}
