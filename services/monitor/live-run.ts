@@ -52,7 +52,10 @@ export async function prepareLiveRun(
       // The demo's made-up past must not be added to once real days have followed it.
       if (!dataset || (isDemo && closed !== undefined)) return;
       const slice = new DatasetSlice(dataset, universe);
-      if (!isWarmingUp) return yield* catchUp(slice, await journal(), scheduled, warn);
+      if (!isWarmingUp) {
+        yield* catchUp(slice, await journal(), scheduled, warn);
+        return;
+      }
       const { dates } = dataset;
       const next = dates.findLastIndex((date) => date <= (closed ?? '')) + 1;
       const backfillFrom = dates.length - (config.backfillDays ?? DEFAULT_BACKFILL_DAYS);

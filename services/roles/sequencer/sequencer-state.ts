@@ -19,6 +19,8 @@ export interface SequencerState {
   correctable: IsoDate[];
   /** Days among those that the calendar has for sessions, and that were none. */
   holidays: IsoDate[];
+  /** The instruments whose last close was cut off, and has not been borne out since. */
+  cutOff: string[];
   /** Corrections that no event has carried yet. */
   corrections: CorrectionEvent[];
   /** True from a run's first start until all of its dataset is in. */
@@ -90,6 +92,7 @@ export function emptySequencerState(): SequencerState {
     counters: {},
     correctable: [],
     holidays: [],
+    cutOff: [],
     corrections: [],
     isWarmingUp: false,
     exited: [],

@@ -91,6 +91,7 @@ export class TradingDays {
     const kind = fromDataset ?? { warmUp: false, ...this.gapBefore(date) };
     const settled = this.filter.settle(day && state.days.shift(), quotes);
     const known = { date, quotes: settled.quotes, facts: [...this.facts.atClose(date), ...facts] };
+    state.cutOff = day ? this.cutOffIn(day, quotes) : [];
     if (state.actions.some(({ isMade }) => isMade)) {
       // A later day's split has been made already, and only a revision can put this day before it.
       this.corrections.add({
@@ -101,7 +102,7 @@ export class TradingDays {
     } else {
       const doubts = {
         unconfirmed: settled.unconfirmed,
-        cutOff: day ? this.cutOffIn(day, quotes) : [],
+        cutOff: state.cutOff,
       };
       const listed = Object.fromEntries(Object.entries(doubts).filter(([, ids]) => ids.length > 0));
       this.decisions.emit({ type: 'close', ...known, ...listed, ...kind }, time);
@@ -181,7 +182,12 @@ export class TradingDays {
       };
       state.correctable = [...state.correctable, date].sort();
     }
-    if (date === state.closed) this.filter.believe(quotes);
+    if (date === state.closed) {
+      this.filter.believe(quotes);
+      state.cutOff = state.cutOff.filter(
+        (id) => !quotes.some(({ instrument }) => instrument === id),
+      );
+    }
     this.facts.noteExits(facts);
     this.corrections.add(facts.length > 0 ? { ...correction, facts } : correction);
   }
@@ -227,6 +233,7 @@ export class TradingDays {
   }
 
   private differsFromClose(quote: Quote): boolean {
+    if (this.state.cutOff.includes(quote.instrument)) return true;
     return levelsOf(quote).some(([key, level]) => {
       const closed = this.state.levels.get(key);
       return closed?.level !== level || closed.held !== undefined;

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { readRules } from '../../../../services/data/rules/rules-file.ts';
 import { ruleBench, rulesFrom } from '../../../support/rules.ts';
 import { simulatedDays } from '../../../support/simulated-market.ts';
 
@@ -84,4 +85,12 @@ it("puts a reading in its measure's own words, and leaves a firm's name as it is
     'The {value} Bank (A) is 60% below its highest close of the past year (at or above 50%).',
     'The {value} Bank (A) has lost more than its value at risk (VaR) no more often than expected: the green zone.',
   ]);
+});
+
+it('names the true span of a fall across a halt', () => {
+  const bench = ruleBench(readRules());
+  for (const A of [100, 100, undefined, undefined]) bench.close({ A, B: 100 });
+  expect(bench.frame(1, { A: 70 })[0].summary).toBe(
+    'Price of A is down 30% over 3 trading days, a fall of 20% or more.',
+  );
 });

@@ -68,3 +68,10 @@ it("puts a missed day before a later day's split that has been made already", ()
     { quotes: [{ price: 50.5 }] },
   ]);
 });
+
+it('takes an official close that bears a cut-off one out, once', () => {
+  const { feed, idle } = backAfterTheBell();
+  idle(at('17:12:02'));
+  const official = close(16, [{ instrument: 'B', price: 50 }]);
+  expect([feed([official]).events.length, feed([official]).events.length]).toEqual([1, 0]);
+});
