@@ -14,3 +14,10 @@ rules:
   - name: close-doubtful
     measure: doubtful_closes
     above: 1
+
+  # Critical, so that it reaches a receiver that takes nothing less.
+  - name: receiver-failing
+    severity: critical
+    measure: failing_receivers
+    above: 1
+    clear: 0.5

@@ -27,8 +27,8 @@ export function takeReadings(state: AlertState, plan: Plan, step: Step, stamp: S
   resumeTimers(state, event, market.universe.calendar);
 
   const alerts: Alert[] = [];
-  // A silent feed brings no other reading, so it says nothing new about any other rule's subjects.
-  const isQuoted = event.type !== 'silence';
+  // A silence or a report brings no quote, so it says nothing new about any other rule's subjects.
+  const isQuoted = event.type === 'frame' || event.type === 'close';
   const isAllDue = isQuoted && (step.whole || state.isAllDue);
   for (const active of plan.active) {
     if (!active.rule.phases.includes(stamp.phase)) continue;

@@ -114,6 +114,7 @@ function clause(check: Check, subject: string, context: RuleContext, isFiring: b
     subject: nameOf(whose, market),
     value: text(value),
     side: side + note,
+    receivers: market.failingReceivers?.join(', ') || 'none',
   };
   return (
     template?.replace(/\{(\w+)\}/g, (_, key: string) => words[key]) ??

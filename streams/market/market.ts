@@ -50,6 +50,8 @@ export interface Market {
   rate?: number;
   stateVariables: Map<string, number>;
   exchangeRates: Map<string, number>;
+  /** As the notifier last reported them. */
+  failingReceivers?: string[];
 }
 
 export function isFirm(instrument: Instrument): instrument is FirmState {

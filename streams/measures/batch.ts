@@ -1,4 +1,5 @@
 import { map, type OperatorFunction } from 'rxjs';
+import { type IsoDate, utcDate } from '../dates.ts';
 import { FORMAT_VERSION } from '../messages/fields.ts';
 import type { ReadingBatch } from '../messages/readings.ts';
 import type { Step } from './step.ts';
@@ -24,7 +25,8 @@ export function batchReadings(count: BatchCount): OperatorFunction<Step, Measure
 /** Numbers and stamps a step's readings, if it has any. */
 export function batchOf(count: BatchCount, step: Step, revision = 0): ReadingBatch | undefined {
   const { event, market, readings } = step;
-  if (readings.length === 0 || !('date' in event)) return undefined;
+  const moment = readings.length > 0 && momentOf(step);
+  if (!moment) return undefined;
   if (event.type === 'close' && event.warmUp) return undefined;
   return {
     type: 'readings',
@@ -33,11 +35,18 @@ export function batchOf(count: BatchCount, step: Step, revision = 0): ReadingBat
     run: count.run,
     replay: count.replay,
     seq: ++count.batches,
-    time: new Date(event.time).toISOString(),
-    date: event.date,
+    time: new Date(moment.time).toISOString(),
+    date: moment.date,
     phase: event.type === 'close' ? 'close' : 'intraday',
     revision,
     simulated: market.universe.simulated || (event.type === 'frame' && event.simulated),
     readings,
   };
+}
+
+/** The notifier's report stands where the market does, or at the wall clock before there is one. */
+function momentOf({ event, market }: Step): { time: number; date: IsoDate } | undefined {
+  if (event.type !== 'receivers') return 'date' in event ? event : undefined;
+  if (market.date !== '') return { time: event.time, date: market.date };
+  return { time: event.now, date: utcDate(event.now) };
 }

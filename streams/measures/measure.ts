@@ -40,7 +40,7 @@ export interface Measure {
   total?: 'sum' | 'mean' | 'rank';
   /**
    * How an alert says its level, where "label of subject is value" would not be plain. It may have
-   * {subject}, {value} and {side}, which is such as "at or above 5%". A list has one for each count.
+   * {subject}, {value}, {receivers} and {side}, which is such as "at or above 5%". A list has one for each count.
    */
   wording?: string | readonly string[];
   /**

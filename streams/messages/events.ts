@@ -147,8 +147,20 @@ export type FactsEvent = Static<typeof facts>;
 const silence = message('silence', { date, seconds: count });
 export type SilenceEvent = Static<typeof silence>;
 
+/** The notifier's report. It replaces the one before. */
+const receivers = message('receivers', {
+  failing: described(texts, 'The receivers that keep failing, by name.'),
+  now: described(number, "The wall clock's time, in milliseconds since 1970."),
+});
+
 /** Commands that enter the log as they are, by `type`. */
-export const LOGGED_COMMANDS = { universe, rules, ...ACTION_SCHEMAS, clock: clockSchema };
+export const LOGGED_COMMANDS = {
+  universe,
+  rules,
+  ...ACTION_SCHEMAS,
+  clock: clockSchema,
+  receivers,
+};
 
 /** With what the sequencer makes of the other messages. */
 export const EVENT_SCHEMAS = { ...LOGGED_COMMANDS, frame, close, correction, facts, silence };

@@ -49,9 +49,10 @@ export class LateJudgement {
 
   /** Watches the revised fold take one day. */
   judge(time: number, fold: () => Evaluated): Evaluated {
-    const isKnown = (alert: Watched): boolean =>
-      this.known.get(keyOf(alert))?.some(({ from, until }) => from <= time && time < until) ??
-      false;
+    // No figure of the market bears on the receivers, so a revision has no news of them.
+    const isKnown = (alert: Alert): boolean =>
+      alert.measure === 'failing_receivers' ||
+      (this.known.get(keyOf(alert)) ?? []).some(({ from, until }) => from <= time && time < until);
     // An episode that outlasts what is known of it has to fire anew.
     for (const watch of openEpisodes(this.revised)) {
       const { alert } = watch.firing;

@@ -145,7 +145,7 @@ it('brings everything, in order, to a webhook that hangs, fails and recovers', a
   expect(await restarted.stop()).toBe(0);
 });
 
-it('says why a receiver is failing, and that it has recovered', async () => {
+it('says why a receiver is failing, alerts the others until it recovers, and tells that once', async () => {
   let isGone = true;
   const dead = await startReceiver(({ url }) => (isGone ? [410, {}, `No hook at ${url}`] : 200));
   const desk = await startReceiver();
@@ -154,7 +154,7 @@ it('says why a receiver is failing, and that it has recovered', async () => {
     { name: 'dead', type: 'webhook', url: `${dead.url}/private-path`, ...timing },
     { name: 'desk', type: 'webhook', url: desk.url, ...timing },
   ]);
-  const monitor = await startMonitor(serve, { env });
+  let monitor = await startMonitor(serve, { env });
   const states = (...expected) =>
     eventually(async () => {
       const { receivers } = await monitor.get('/receivers');
@@ -170,9 +170,72 @@ it('says why a receiver is failing, and that it has recovered', async () => {
   expect(await metrics()).toMatch(/failing_seconds{.*"dead"} \d+\.\d/);
   expect(monitor.output.stderr).not.toContain('private-path');
 
+  const told = () => desk.alerts().filter(({ rule }) => rule === 'receiver-failing');
+  const alert = await eventually(() => told()[0]);
+  expect(alert).toMatchObject({ data: true, summary: 'Receivers that keep failing: dead.' });
+  const acknowledged = await monitor.post('/acknowledgements', {
+    alert: alert.id,
+    by: 'Ana',
+    reason: 'Seen',
+  });
+  expect(acknowledged.status).toBeLessThan(300);
+
+  // It stands through a close, a revision and a restart.
+  const date = rows[800][0];
+  async function revise(price) {
+    await monitor.post('/ticks', {
+      type: 'correction',
+      date,
+      quotes: [{ instrument: 'MKT', price }],
+    });
+    const before = revisions++;
+    await eventually(async () => (await monitor.get('/readings')).moment.revision > before);
+  }
+  let revisions = 0;
+  await monitor.post('/ticks', { type: 'close', date });
+  await revise(rows[799][1] * 0.49);
+  await monitor.stop();
+  monitor = await startMonitor(serve, { env });
+  await states('failing', 'ok');
+  expect((await monitor.get('/readings?measure=failing_receivers')).readings).toMatchObject([
+    { value: 1 },
+  ]);
+
   isGone = false;
   await states('ok', 'ok');
+  await eventually(() => told().length === 2);
+  await revise(rows[799][1] * 0.48);
+  const { alerts } = await monitor.get('/alerts?rule=receiver-failing');
+  expect(alerts.map(({ id }) => id).sort()).toEqual(told().map(({ id }) => id));
+  expect(told()[1]).toMatchObject({ episode: alert.episode, resolution: 'cleared' });
   expect(await metrics()).toMatch(/failing_seconds{.*"dead"} 0\n/);
+});
+
+it('alerts of a receiver before any quote, and clears when it leaves the configuration', async () => {
+  const { url } = await startReceiver(() => 404);
+  const folder = scratchFolder();
+  const config = join(folder, 'tailwatch.yaml');
+  function start(receivers) {
+    const universe = {
+      firms: [{ id: 'A' }],
+      measures: ['price'],
+      calendar: { timeZone: 'UTC', open: '09:00', close: '17:00' },
+    };
+    writeFileSync(config, JSON.stringify({ universe, receivers }));
+    return startMonitor(['serve', '--config', config, '--data-dir', join(folder, 'data')]);
+  }
+  const alertsOf = async (monitor) => (await monitor.get('/alerts?rule=receiver-failing')).alerts;
+  const startedAt = Date.now();
+  const first = await start([{ name: 'switch', type: 'heartbeat', url, alertAfterSeconds: 0 }]);
+  const { time } = await eventually(async () => (await alertsOf(first))[0]);
+  expect(Date.parse(time)).toBeGreaterThan(startedAt);
+  await first.stop();
+
+  const second = await start([]);
+  await eventually(async () =>
+    (await alertsOf(second)).some(({ resolution }) => resolution === 'cleared'),
+  );
+  await eventually(async () => (await second.get('/receivers')).receivers.length === 0);
 });
 
 it('tests a receiver of each type with no monitor, and says what came back', async () => {

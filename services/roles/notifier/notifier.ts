@@ -39,13 +39,13 @@ export class Notifier {
         ),
     );
     // The last receiver may just have been taken out of the configuration.
-    if (receivers.length === 0) return reportHealth(log, healths, saved, signal);
+    if (receivers.length === 0) return reportHealth({ log, replay }, healths, saved, signal);
     const newestSeq = (await log.newest('alerts'))?.seq ?? 0;
     await this.located.until(() => this.pageUrl !== undefined, signal);
     const origin = { ...log.key, replay, pageUrl: this.pageUrl ?? '' };
     const tasks = new TaskGroup(signal);
     const outboxes: Outbox[] = [];
-    tasks.start((stop) => reportHealth(log, healths, saved, stop));
+    tasks.start((stop) => reportHealth({ log, replay }, healths, saved, stop));
     for (const [index, receiver] of receivers.entries()) {
       const health = healths[index];
       const own = logger.child({ universe, receiver: receiver.name });

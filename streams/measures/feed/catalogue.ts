@@ -27,6 +27,16 @@ export const FEED_MEASURES = {
     pace: 'tick',
     data: 'live_or_replay',
   },
+  failing_receivers: {
+    label: 'Failing receivers',
+    meaning: 'Receivers that keep failing to take their notifications.',
+    wording: 'Receivers that keep failing: {receivers}',
+    unit: 'count',
+    scopes: ['system'],
+    inputs: [],
+    pace: 'tick',
+    data: 'live',
+  },
   missed_sessions: {
     label: 'Missed sessions',
     meaning: 'Sessions that the monitor has no close for, among the last ten closes.',

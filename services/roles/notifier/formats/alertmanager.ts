@@ -17,6 +17,8 @@ export const alertmanager: Format = {
       const { now, receiver } = context;
       // Event time may run a little ahead of the clock, and an end in the future is no end.
       const past = (time: string): string => iso(Math.min(Date.parse(time), now));
+      // A late breach may come with its end. Resolved at once, it would never be notified.
+      const lapses = alert.status === 'firing' || (alert.late === true && !alert.corrected);
       return {
         labels: { alertname: rule, measure, subject, severity, ...originOf(context) },
         annotations: {
@@ -27,7 +29,7 @@ export const alertmanager: Format = {
           simulated: String(alert.simulated),
         },
         startsAt: past(alert.firedAt),
-        endsAt: alert.status === 'firing' ? expiry(now, receiver.resendSeconds) : past(alert.time),
+        endsAt: lapses ? expiry(now, receiver.resendSeconds) : past(alert.time),
         generatorURL: linkTo(alert, context),
       };
     }),

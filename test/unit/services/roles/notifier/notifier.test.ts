@@ -263,6 +263,15 @@ it("keeps a Slack message within Slack's limits, and users' text as text", async
   expect(Math.max(...body.blocks.map(({ text }) => text?.text.length ?? 0))).toBeLessThan(3_000);
 });
 
+it('lets a late breach that comes with its end lapse in Alertmanager, so that it is heard', async () => {
+  const receiver = await startReceiver();
+  const { write, start } = await notifierTo(receiver, { type: 'alertmanager' });
+  await start();
+  await write([alertAt(1), resolves(2, 1)].map((alert) => ({ ...alert, late: true })));
+  const { body } = await eventually(() => receiver.requests[0]);
+  expect(body.map(({ endsAt }) => Date.parse(endsAt) > Date.now())).toEqual([true, true]);
+});
+
 describe('receivers', () => {
   const url = 'http://127.0.0.1/';
 
