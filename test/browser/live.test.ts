@@ -1,8 +1,9 @@
 import { test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { fileWith } from '../support/data-files.ts';
-import { startMonitor } from '../support/monitor.ts';
+import { eventually, startMonitor } from '../support/monitor.ts';
 import { setUpDesk } from '../support/page.ts';
+import { startReceiver } from '../support/receiver.ts';
 
 const { open } = setUpDesk();
 const TOKEN = 'a-token-only-for-this-test';
@@ -46,4 +47,25 @@ test('a live monitor with no history asks for its token, and then shows ticks an
 
   await page.getByRole('button', { name: 'Sign out' }).click();
   await page.getByLabel('Access token').waitFor();
+});
+
+test("the Health page gives a failing receiver's own reason, as text", async () => {
+  const { url } = await startReceiver(() => [
+    410,
+    {},
+    'channel_is_archived <img src=x onerror=alert(1)',
+  ]);
+  const receivers = [
+    { name: 'desk', type: 'slack', url: (await startReceiver()).url },
+    { name: 'on-call', type: 'heartbeat', url, alertAfterSeconds: 0 },
+  ];
+  const config = fileWith(`${CONFIG}receivers: ${JSON.stringify(receivers)}`, 'tailwatch.yaml');
+  const monitor = await startMonitor(['serve', '--config', config, '--data-dir', scratchFolder()]);
+  await monitor.post('/ticks', { instrument: 'A', time: Date.now(), price: 12.5 });
+  await eventually(async () => (await monitor.get('/readings?measure=price')).readings.length);
+  const page = await open(monitor, 'health');
+  await page
+    .getByRole('row', { name: /on-call.*Failing.*410 \(channel_is_archived <img/ })
+    .waitFor();
+  await page.getByRole('row', { name: /desk.*Working/ }).waitFor();
 });
