@@ -7,6 +7,44 @@ rules:
     measure: feed_silence
     above: 300
 
+  - name: feed-late
+    measure: feed_lag
+    above: 300
+    clear: 120
+
+  - name: feed-frozen
+    measure: feed_frozen
+    above: 1800
+
+  # In the last ten minutes.
+  - name: ticks-refused
+    measure: feed_refusals
+    above: 10
+    clear: 5
+
+  - name: unit-suspect
+    measure: unit_suspect
+    subjects: [firms, market]
+    above: 1
+
+  # These two count closes in a row. CDS trade less often than shares.
+  - name: price-missing
+    measure: missed_prices
+    subjects: [firms, market]
+    above: 1
+    phase: close
+
+  - name: spread-missing
+    measure: missed_spreads
+    above: 6
+    phase: close
+
+  - name: price-old
+    measure: quote_age
+    subjects: [firms, market]
+    above: 3600
+    phase: close
+
   - name: sessions-missed
     measure: missed_sessions
     above: 1

@@ -1,22 +1,40 @@
+import { DAY_MS, type IsoDate } from '../../streams/dates.ts';
 import { type ParsedInput, parseInput } from '../../streams/messages/parse-input.ts';
 import { isRefusal, type Refusal } from '../../streams/messages/rejects.ts';
-import { instrumentsOf, type Universe } from '../../streams/messages/universe.ts';
+import { type Calendar, instrumentsOf, type Universe } from '../../streams/messages/universe.ts';
 import { shown } from '../../streams/schema/explain.ts';
-import { sessionOn } from '../platform/calendar/sessions.ts';
+import { sessionOn, Sessions, whyClosed } from '../platform/calendar/sessions.ts';
+
+/** How far ahead a split or a dividend may be told. */
+const MOST_NOTICE_DAYS = 180;
 
 /** The checks that need no memory of the feed, so the gateway can answer with their verdict too. */
 export class InputCheck {
   private readonly instruments: ReadonlySet<string>;
   private readonly firms: ReadonlySet<string>;
+  private readonly sessions: Sessions;
 
-  constructor(private readonly universe: Universe) {
+  constructor(
+    private readonly universe: Universe,
+    private readonly replay = false,
+  ) {
+    this.sessions = new Sessions(universe.calendar);
     this.instruments = new Set(instrumentsOf(universe));
     this.firms = new Set(universe.firms.map(({ id }) => id));
   }
 
   check(value: unknown, now: number): ParsedInput | Refusal {
     const input = parseInput(value);
-    return isRefusal(input) ? input : (this.unknownIn(input) ?? this.early(input, now) ?? input);
+    if (isRefusal(input)) return input;
+    return this.unknownIn(input) ?? this.mistimed(input, now) ?? input;
+  }
+
+  private mistimed(input: ParsedInput, now: number): Refusal | undefined {
+    // A replay's days are its dataset's, whatever the calendar or the clock says.
+    if (this.replay) return undefined;
+    const closed =
+      input.type === 'close' ? closedDay(this.universe.calendar, input.date) : undefined;
+    return closed ?? this.early(input, now);
   }
 
   private unknownIn(input: ParsedInput): Refusal | undefined {
@@ -43,13 +61,43 @@ export class InputCheck {
 
   private early(input: ParsedInput, now: number): Refusal | undefined {
     const { calendar, settings } = this.universe;
-    const time =
-      input.type === 'close' ? sessionOn(calendar, input.date).open : 'time' in input && input.time;
-    if (time === false || time <= now + settings.feed.allowedSkewSeconds * 1000) return undefined;
-    const [stamped, clock] = [time, now].map((each) => new Date(each).toISOString());
-    return {
-      reason: 'future',
-      message: `${stamped} is ahead of the monitor's clock, ${clock}. Check the producer's clock.`,
-    };
+    const latest = now + settings.feed.allowedSkewSeconds * 1000;
+    if ('time' in input && input.time > latest) {
+      return future(
+        `${iso(input.time)} is ahead of the monitor's clock, ${iso(now)}. Check the producer's clock.`,
+      );
+    }
+    const session =
+      input.type === 'close'
+        ? sessionOn(calendar, input.date)
+        : 'official' in input && input.official && this.sessions.onDayOf(input.time);
+    if (session && session.close > latest) {
+      return future(
+        `${session.date} does not close until ${iso(session.close)}, and it is now ${iso(now)}. ` +
+          "Send its close after the bell, or list an early one in the calendar's halfDays.",
+      );
+    }
+    if (input.type === 'balance_sheet' && Date.parse(input.periodEnd) > now + DAY_MS) {
+      return future(`The period that ends on ${input.periodEnd} is not over. Check periodEnd.`);
+    }
+    const isAction = input.type === 'split' || input.type === 'dividend';
+    if (isAction && Date.parse(input.date) > now + MOST_NOTICE_DAYS * DAY_MS) {
+      return future(
+        `${input.date} is over ${MOST_NOTICE_DAYS} days away. Check the date, or send it nearer the time.`,
+      );
+    }
+    const facts = 'facts' in input ? (input.facts ?? []) : [];
+    return facts.map((fact) => this.early(fact, now)).find((refusal) => refusal !== undefined);
   }
 }
+
+/** The refusal of a message for a day on which the market does not trade, if it is one. */
+export function closedDay(calendar: Calendar, date: IsoDate): Refusal | undefined {
+  const cause = whyClosed(calendar, date);
+  if (cause === undefined) return undefined;
+  const message = `${date} is ${cause}, so the market is closed. Check the date, or the calendar.`;
+  return { reason: 'outside_hours', message };
+}
+
+const future = (message: string): Refusal => ({ reason: 'future', message });
+const iso = (time: number): string => new Date(time).toISOString();

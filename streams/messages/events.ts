@@ -77,12 +77,24 @@ const rules = message('rules', {
 });
 export type RulesEvent = Static<typeof rules>;
 
+/** How a live run's feed stands. Times are in seconds. */
+const feedHealth = Type.Object({
+  silence: count,
+  lag: Type.Optional(described(count, 'Absent in a feed of past days.')),
+  frozen: count,
+  refusals: count,
+  suspects: described(texts, 'Instruments held at about 100 times their level, or a hundredth.'),
+});
+export type FeedHealth = Static<typeof feedHealth>;
+const health = Type.Optional(feedHealth);
+
 /** The ticks that the engine evaluates together, as one quote for each instrument that moved. */
 const frame = message('frame', {
   date,
   elapsed: Type.Number({ minimum: 0, maximum: 1, description: 'The share of the day gone.' }),
   quotes,
   simulated: flag,
+  health,
   // Only a day's first frame has it.
   missed,
 });
@@ -104,6 +116,7 @@ const close = message('close', {
   ),
   missed,
   late: Type.Optional(described(flag, 'The day came from the dataset, after downtime.')),
+  health,
   warmUp: described(flag, 'The day only advances the models: no readings, and no alerts.'),
   backfill: Type.Optional(
     described(
@@ -144,7 +157,7 @@ export type CorrectionEvent = Static<typeof correction>;
 const facts = message('facts', { facts: factsField });
 export type FactsEvent = Static<typeof facts>;
 
-const silence = message('silence', { date, seconds: count });
+const silence = message('silence', { date, seconds: count, health });
 export type SilenceEvent = Static<typeof silence>;
 
 /** The notifier's report. It replaces the one before. */

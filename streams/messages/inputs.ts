@@ -63,6 +63,7 @@ const close = message('close', {
 
 const join = message('join', { id: subjectField, ...firmDetails });
 const halt = message('halt', { instrument: idField });
+const confirm = message('confirm', { instrument: idField });
 const resume = message('resume', { instrument: idField });
 
 /** What any producer may send, by `type`. A tick may leave its type out. */
@@ -74,6 +75,7 @@ export const FEED_SCHEMAS = {
   join,
   halt,
   resume,
+  confirm,
   ...FACT_SCHEMAS,
 };
 
@@ -82,4 +84,5 @@ export type CloseInput = Static<typeof close>;
 export type CorrectionInput = Static<typeof correction>;
 export type JoinInput = Static<typeof join>;
 export type HaltInput = Static<typeof halt> | Static<typeof resume>;
-export type FeedInput = TickInput | CloseInput | CorrectionInput | JoinInput | HaltInput | Fact;
+export type FeedInput =
+  TickInput | CloseInput | CorrectionInput | JoinInput | HaltInput | Static<typeof confirm> | Fact;

@@ -82,3 +82,25 @@ test('without CDS, the DIP that stands in is called modelled', async () => {
     /^Missing: The DIP .* needs CDS spreads\./,
   );
 });
+
+test('data alerts head the overview', async () => {
+  const monitor = await serve(await calmFolder());
+  const [first, pence] = panel.universe.firms;
+  const ticksOf = ({ id }, factor) =>
+    ['15:00', '15:01'].map((clock) => ({
+      instrument: id,
+      time: `${from}T${clock}Z`,
+      price: factor * price.get(id)[calmDays.length - 1],
+    }));
+  await monitor.post('/ticks', [
+    ...ticksOf(first, 1),
+    ...ticksOf(pence, 100),
+    { type: 'close', date: from },
+  ]);
+  const page = await open(monitor);
+  const alerts = page.getByRole('region', { name: 'Data alerts' });
+  await alerts.getByText(new RegExp(`${pence.id}.* by a factor of about 100 is held`)).waitFor();
+  await alerts.getByText(/price-missing .* And \d+ more/).waitFor();
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: '/tmp/feed-shot.png' }); // SHOT
+});

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
+import { CATALOGUE } from '../../streams/measures/catalogue.ts';
 import { tailwatch } from './cli.ts';
 
 /** `date,measure,subject` to value, from CSV in the layout of `tailwatch compute`. */
@@ -19,7 +20,7 @@ export async function storedCloses(monitor, universe = undefined) {
   const scope = universe ? `universe=${universe}` : '';
   const closes = new Map();
   const { measures } = await monitor.get(`/universe?${scope}`);
-  for (const measure of measures.filter((name) => name !== 'feed_silence')) {
+  for (const measure of measures.filter((name) => !CATALOGUE[name].data)) {
     const { series } = await monitor.get(`/history?measure=${measure}&${scope}`);
     for (const { subject, points } of series) {
       for (const { time, value } of points) {

@@ -22,7 +22,8 @@ export function freshness(): Freshness {
   if (!data) return { state: 'unknown' };
   const { warmUp, lastTick, lastClose } = data;
   if (warmUp) return { state: 'warming_up', ...warmUp };
-  if (lastTick && Date.now() - Date.parse(lastTick.time) < CURRENT_MS) return { state: 'current' };
+  const due = Date.now() - universe().settings.feed.delaySeconds * 1000;
+  if (lastTick && due - Date.parse(lastTick.time) < CURRENT_MS) return { state: 'current' };
   if (lastTick && lastTick.time > (lastClose ?? '')) {
     return { state: 'old', last: 'tick', time: lastTick.time };
   }

@@ -2,9 +2,9 @@ import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Exchange } from '../../../streams/messages/exchanges.ts';
 import type { Calendar } from '../../../streams/messages/universe.ts';
 
-/** A year's days without trading, and its days that close early, with the local time. */
+/** A year's days without trading, by name, and its days that close early, with the local time. */
 export interface Closures {
-  holidays: IsoDate[];
+  holidays: Record<string, IsoDate>;
   halfDays: [IsoDate, string][];
 }
 
@@ -21,17 +21,21 @@ export const EXCHANGES: Record<Exchange, Schedule> = {
     hours: { timeZone: 'America/New_York', open: '09:30', close: '16:00' },
     closures(year) {
       const thanksgiving = firstFrom(`${year}-11-22`, THURSDAY);
-      const fixed = ['01-01', ...(year >= 2022 ? ['06-19'] : []), '07-04', '12-25'];
-      const mondays = ['01-15', '02-15', '05-25', '09-01'];
       const early = [`${year}-07-03`, addDays(thanksgiving, 1), `${year}-12-24`];
       return {
-        holidays: [
-          // New Year's Day on a Saturday moves into the year before, where it is not kept.
-          ...fixed.map((day) => nearestWeekday(`${year}-${day}`)),
-          ...mondays.map((day) => firstFrom(`${year}-${day}`, MONDAY)),
-          addDays(easter(year), -2),
-          thanksgiving,
-        ],
+        holidays: {
+          // On a Saturday it moves into the year before, where it is not kept.
+          "New Year's Day": nearestWeekday(`${year}-01-01`),
+          'Martin Luther King Day': firstFrom(`${year}-01-15`, MONDAY),
+          "Washington's Birthday": firstFrom(`${year}-02-15`, MONDAY),
+          'Good Friday': addDays(easter(year), -2),
+          'Memorial Day': firstFrom(`${year}-05-25`, MONDAY),
+          ...(year >= 2022 ? { Juneteenth: nearestWeekday(`${year}-06-19`) } : {}),
+          'Independence Day': nearestWeekday(`${year}-07-04`),
+          'Labor Day': firstFrom(`${year}-09-01`, MONDAY),
+          Thanksgiving: thanksgiving,
+          'Christmas Day': nearestWeekday(`${year}-12-25`),
+        },
         halfDays: early.map((date) => [date, '13:00']),
       };
     },
@@ -41,13 +45,15 @@ export const EXCHANGES: Record<Exchange, Schedule> = {
     closures(year) {
       const christmas = nextWeekday(`${year}-12-25`);
       return {
-        holidays: [
-          nextWeekday(`${year}-01-01`),
+        holidays: {
+          "New Year's Day": nextWeekday(`${year}-01-01`),
           ...easterWeekend(year),
-          ...['05-01', '05-25', '08-25'].map((day) => firstFrom(`${year}-${day}`, MONDAY)),
-          christmas,
-          nextWeekday(addDays(christmas, 1)),
-        ],
+          'the early May bank holiday': firstFrom(`${year}-05-01`, MONDAY),
+          'the spring bank holiday': firstFrom(`${year}-05-25`, MONDAY),
+          'the summer bank holiday': firstFrom(`${year}-08-25`, MONDAY),
+          'Christmas Day': christmas,
+          'Boxing Day': nextWeekday(addDays(christmas, 1)),
+        },
         halfDays: ['12-24', '12-31'].map((day) => [lastWeekday(`${year}-${day}`), '12:30']),
       };
     },
@@ -55,7 +61,11 @@ export const EXCHANGES: Record<Exchange, Schedule> = {
   XETR: {
     hours: { timeZone: 'Europe/Berlin', open: '09:00', close: '17:30' },
     closures: (year) => ({
-      holidays: [...targetHolidays(year), `${year}-12-24`, `${year}-12-31`],
+      holidays: {
+        ...targetHolidays(year),
+        'Christmas Eve': `${year}-12-24`,
+        "New Year's Eve": `${year}-12-31`,
+      },
       halfDays: [[lastWeekday(`${year}-12-30`), '14:00']],
     }),
   },
@@ -69,13 +79,18 @@ export const EXCHANGES: Record<Exchange, Schedule> = {
 };
 
 /** The days on which the euro's payment system is shut. */
-function targetHolidays(year: number): IsoDate[] {
-  const fixed = ['01-01', '05-01', '12-25', '12-26'].map((day) => `${year}-${day}`);
-  return [...fixed, ...easterWeekend(year)];
+function targetHolidays(year: number): Closures['holidays'] {
+  return {
+    "New Year's Day": `${year}-01-01`,
+    ...easterWeekend(year),
+    'Labour Day': `${year}-05-01`,
+    'Christmas Day': `${year}-12-25`,
+    'Boxing Day': `${year}-12-26`,
+  };
 }
 
-function easterWeekend(year: number): IsoDate[] {
-  return [addDays(easter(year), -2), addDays(easter(year), 1)];
+function easterWeekend(year: number): Closures['holidays'] {
+  return { 'Good Friday': addDays(easter(year), -2), 'Easter Monday': addDays(easter(year), 1) };
 }
 
 /** The Sunday after the Gregorian calendar's first full moon of spring. */

@@ -3,6 +3,8 @@ import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Calendar } from '../../../streams/messages/universe.ts';
 import { type Closures, EXCHANGES } from './exchanges.ts';
 
+const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+
 /** One day's trading hours, in ms since 1970. The open is inside them and the close is not. */
 export interface Session {
   date: IsoDate;
@@ -23,10 +25,19 @@ export function sessionOn(calendar: Calendar, date: IsoDate): Session {
 }
 
 export function isTradingDay(calendar: Calendar, date: IsoDate): boolean {
-  const holidays = [calendar.holidays, closuresAround(calendar, date)?.holidays];
-  return (
-    calendar.weekdays.includes(weekday(date)) && !holidays.some((each) => each?.includes(date))
-  );
+  return whyClosed(calendar, date) === undefined;
+}
+
+/** What a date is, if the market does not trade on it: such as "a Sunday", or "Good Friday". */
+export function whyClosed(calendar: Calendar, date: IsoDate): string | undefined {
+  if (!calendar.weekdays.includes(weekday(date))) return `a ${WEEKDAYS[weekday(date) - 1]}`;
+  if (calendar.holidays?.includes(date)) return "listed in the calendar's holidays";
+  const named = Object.entries(closuresAround(calendar, date)?.holidays ?? {});
+  return named.find(([, day]) => day === date)?.[0];
+}
+
+export function localDateOf({ timeZone }: Calendar, time: number): IsoDate {
+  return DateTime.fromMillis(time, { zone: timeZone }).toFormat('yyyy-MM-dd');
 }
 
 /** Finds the session that a time falls in. Ticks come day by day, so it remembers the last day. */
@@ -52,7 +63,7 @@ export class Sessions {
 
   private dayAround(time: number): typeof this.day {
     const { calendar } = this;
-    const date = DateTime.fromMillis(time, { zone: calendar.timeZone }).toFormat('yyyy-MM-dd');
+    const date = localDateOf(calendar, time);
     const trades = this.everyDay || isTradingDay(calendar, date);
     return {
       start: instantOf(calendar, date, '00:00'),

@@ -6,6 +6,7 @@ const MOST_QUOTED = 1_000;
 
 /** Numbers what the sequencer decides, and holds it until the next commit. */
 export class Decisions {
+  onReject?: (refusal: Refusal, now: number) => void;
   private events: LogEvent[] = [];
   private rejects: Reject[] = [];
 
@@ -28,6 +29,7 @@ export class Decisions {
 
   reject(value: unknown, refusal: Refusal, now: number): void {
     this.count(refusal.reason);
+    this.onReject?.(refusal, now);
     this.rejects.push({
       seq: ++this.state.rejects,
       receivedAt: new Date(now).toISOString(),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { IsoDate } from '../../../streams/dates.ts';
+import { DAY_MS, type IsoDate } from '../../../streams/dates.ts';
 import { CORRECTABLE_DAYS } from '../../../streams/messages/events.ts';
 import {
   actionKey,
@@ -14,6 +14,8 @@ import type { Decisions } from './decisions.ts';
 import { seriesKey } from './open-day.ts';
 import type { SequencerState } from './sequencer-state.ts';
 import type { SpikeFilter } from './spike-filter.ts';
+
+const REDATED_WITHIN_MS = 90 * DAY_MS;
 
 /** Holds facts until the engine can use them. */
 export class FactQueue {
@@ -65,6 +67,9 @@ export class FactQueue {
   }
 
   private schedule(action: CorporateAction): Refusal | undefined {
+    this.state.actions = this.state.actions.filter(
+      (each) => each.isMade || !isRedated(each.action, action),
+    );
     const { actions, closed = '', days } = this.state;
     const { instrument, date } = action;
     if (date <= closed) return this.makeLate(action);
@@ -106,4 +111,13 @@ export class FactQueue {
 function unadjusted(price: number, action: CorporateAction | undefined): number {
   if (!action) return price;
   return action.type === 'split' ? price * action.ratio : price + action.amount;
+}
+
+/** Whether a split is the same as one that waits, with its day, month or year put right. */
+function isRedated(old: CorporateAction, action: CorporateAction): boolean {
+  if (old.type !== 'split' || action.type !== 'split' || old.date === action.date) return false;
+  const isNear =
+    Math.abs(Date.parse(old.date) - Date.parse(action.date)) <= REDATED_WITHIN_MS ||
+    old.date.slice(4) === action.date.slice(4);
+  return isNear && old.instrument === action.instrument && old.ratio === action.ratio;
 }

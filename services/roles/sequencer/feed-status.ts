@@ -3,6 +3,7 @@ import type { RunLog } from '../../log/log.ts';
 import type { RunSetup } from '../../log/saved.ts';
 import { levelIn, verdictOf } from './recent-ticks.ts';
 import { loadSequencerState } from './sequencer-state.ts';
+import { suspectsIn } from './unit-guard.ts';
 
 const iso = (time: number): string => new Date(time).toISOString();
 
@@ -12,7 +13,8 @@ export async function feedStatusOf({
   universe,
   replay,
 }: RunSetup & { log: RunLog }): Promise<FeedResponse> {
-  const { counters, newestTick, days, closed, halted } = await loadSequencerState(log);
+  const state = await loadSequencerState(log);
+  const { counters, newestTick, days, closed, halted } = state;
   const { priceSpike, spreadSpike } = universe.settings.feed;
   const held = (replay ? [] : days)
     .flatMap((day) => [...day.recent.values()])
@@ -28,7 +30,7 @@ export async function feedStatusOf({
       : null,
     openDay: days.at(0)?.session.date ?? null,
     lastClose: closed ?? null,
-    held: held.map((tick) => {
+    held: [...held, ...suspectsIn(state).map(({ tick }) => tick)].map((tick) => {
       const { instrument, type, time } = tick;
       return { instrument, type, level: levelIn(tick), time: iso(time) };
     }),

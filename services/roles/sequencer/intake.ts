@@ -1,12 +1,18 @@
-import type { HaltInput } from '../../../streams/messages/inputs.ts';
-import type { Tick } from '../../../streams/messages/parse-input.ts';
+import { DAY_MS, utcDate } from '../../../streams/dates.ts';
+import { CORRECTABLE_DAYS } from '../../../streams/messages/events.ts';
+import type { CloseInput, HaltInput } from '../../../streams/messages/inputs.ts';
+import type { ParsedInput, Tick } from '../../../streams/messages/parse-input.ts';
 import type { Refusal } from '../../../streams/messages/rejects.ts';
+import { closedDay } from '../../log/input-check.ts';
 import type { RunSetup } from '../../log/saved.ts';
-import { Sessions } from '../../platform/calendar/sessions.ts';
+import { localDateOf, Sessions } from '../../platform/calendar/sessions.ts';
 import type { Decisions } from './decisions.ts';
-import { LeapGuard } from './leap-guard.ts';
-import { quoteOf } from './open-day.ts';
+import { FeedWatch } from './feed-watch.ts';
+import { type Dated, FAR_AHEAD, feedClock, isTrade, LeapGuard } from './leap-guard.ts';
+import { quoteOf, seriesKey } from './open-day.ts';
+import { levelIn } from './recent-ticks.ts';
 import type { SequencerState } from './sequencer-state.ts';
+import { strayShownBy } from './stray-guard.ts';
 import type { TradingDays } from './trading-days.ts';
 
 /** However far behind the engine is, a live frame spans no more event time than this. */
@@ -16,6 +22,7 @@ const LONGEST_FRAME_MS = 60_000;
 export class Intake {
   private readonly sessions: Sessions;
   private readonly guard: LeapGuard;
+  private readonly watch: FeedWatch;
 
   constructor(
     private readonly setup: RunSetup,
@@ -25,18 +32,41 @@ export class Intake {
   ) {
     this.sessions = new Sessions(setup.universe.calendar, setup.replay);
     this.guard = new LeapGuard(state, this.sessions, decisions);
+    this.watch = new FeedWatch(
+      setup,
+      state,
+      new Sessions(setup.universe.calendar, setup.replay),
+      decisions,
+    );
+    decisions.onReject = (refusal, now) => this.watch.refused(refusal, now);
   }
 
-  tick(tick: Tick, now: number): void {
-    // An official close is stamped as the exchange pleases, and says nothing of the feed's clock.
-    const isTrusted = this.setup.replay || tick.official;
-    if (tick.official) this.flush(now);
-    this.takeAll(isTrusted ? [tick] : this.guard.pass(tick, now), now);
+  accept(message: Dated, now: number): void {
+    const take = (each: Dated): void => this.take(each, now);
+    const waiting = this.state.leap?.tick;
+    if (waiting && isTrade(waiting) && !isTrade(message)) this.flush(now);
+    if (this.setup.replay) take(message);
+    else this.guard.pass(message, now, take);
   }
 
   /** Lets a waiting tick through, so that a message which came after it stays after it. */
   flush(now: number): void {
-    this.takeAll(this.guard.release(), now);
+    this.take(this.guard.release(), now);
+  }
+
+  /** Refuses a message whose date cannot be true, by the days that this run has had. */
+  misdated(input: ParsedInput, now: number): Refusal | undefined {
+    const { setup, state } = this;
+    if (setup.replay) return undefined;
+    // A dataset may have had a row for any day.
+    if (input.type === 'correction' && !input.holiday && !state.correctable.includes(input.date)) {
+      return closedDay(setup.universe.calendar, input.date);
+    }
+    if (input.type !== 'balance_sheet') return undefined;
+    const clock = feedClock(state, now) ?? now;
+    if (Date.parse(input.periodEnd) <= clock + CORRECTABLE_DAYS * DAY_MS) return undefined;
+    const message = `The feed has only reached ${utcDate(clock)}, so the period that ends on ${input.periodEnd} is not over. Check periodEnd.`;
+    return { reason: 'future', message };
   }
 
   halt({ type, instrument }: HaltInput): void {
@@ -49,57 +79,76 @@ export class Intake {
    * the wall clock's pace, so a feed of past days is not closed on at once.
    */
   idle(now: number, startedAt: number): void {
-    this.takeAll(this.guard.release(now), now);
+    this.take(this.guard.release(now), now);
     const newest = this.state.newestTick ?? { time: startedAt, receivedAt: startedAt };
-    const clock = Math.min(now, newest.time + (now - newest.receivedAt));
+    const clock = Math.min(now - this.watch.delayMs, newest.time + (now - newest.receivedAt));
     this.days.closeDaysDueAt(clock, now);
-    this.reportSilence(clock, newest.time);
+    this.watch.look(clock, newest.time, now);
   }
 
-  /** A market that is closed is not silent: only time within the session counts. */
-  reportSilence(clock: number, lastHeard = this.state.newestTick?.time ?? 0): void {
-    const session = this.sessions.at(clock);
-    if (!session || this.days.isOver(session.date)) return;
-    const seconds = Math.floor((clock - Math.max(lastHeard, session.open)) / 1000);
-    if (seconds < this.state.silence) this.state.silence = 0;
-    if (seconds < this.state.silence + this.setup.universe.settings.feed.silenceStepSeconds) return;
-    this.state.silence = seconds;
-    this.decisions.report({ type: 'silence', date: session.date, seconds }, clock);
+  /** A replay's silence is judged by its marks. */
+  reportSilence(clock: number): void {
+    this.watch.look(clock, this.state.newestTick?.time ?? 0, clock);
   }
 
-  private takeAll(ticks: readonly Tick[], now: number): void {
-    for (const tick of ticks) {
-      const refusal = this.take(tick, now);
-      if (refusal) this.decisions.reject(tick, refusal, now);
+  private take(message: Dated | undefined, now: number): void {
+    if (!message) return;
+    const refusal =
+      message.type === 'close' ? this.takeClose(message, now) : this.takeTick(message, now);
+    if (refusal) this.decisions.reject(message, refusal, now);
+  }
+
+  private takeClose(close: CloseInput, now: number): Refusal | undefined {
+    if (!this.days.isOver(close.date)) {
+      this.state.fedCloseAt = now;
+      if (close.quotes?.length) this.watch.heardClose();
     }
+    return this.days.closeOrCorrect(close);
   }
 
-  private take(tick: Tick, now: number): Refusal | undefined {
+  private takeTick(tick: Tick, now: number): Refusal | undefined {
     const { state, days } = this;
+    // An official close is stamped as the exchange pleases, and so ends no day.
+    const isLiveTrade = !this.setup.replay && !tick.official;
     // Even a trade after hours shows that the day is over.
-    if (!this.setup.replay && !tick.official) days.closeDaysDueAt(tick.time);
+    if (isLiveTrade) days.closeDaysDueAt(tick.time);
     const session = tick.official ? this.sessions.onDayOf(tick.time) : this.sessions.at(tick.time);
     if (!session) return this.outsideHours(tick.time);
     if (days.isOver(session.date)) {
       if (!tick.official) return days.tooLate(session.date);
       return days.closeOrCorrect({ type: 'close', date: session.date, quotes: [quoteOf(tick)] });
     }
-    const heardAt = Math.min(tick.time, session.close);
-    if (heardAt >= (state.newestTick?.time ?? 0))
-      state.newestTick = { time: heardAt, receivedAt: now };
     if (tick.type === 'price' && state.halted.includes(tick.instrument)) {
       return { reason: 'halted', message: 'Trading in it is halted. Send `resume` first.' };
     }
     const day = days.dayOf(session);
+    const stray = isLiveTrade && strayShownBy(state, tick, now);
+    if (stray) {
+      days.filter.withdraw(day, stray);
+      this.decisions.reject(stray, FAR_AHEAD, now);
+    }
     if (tick.time - (day.unframedSince ?? Infinity) >= LONGEST_FRAME_MS) days.frame();
-    days.filter.record(day, tick, now);
+    const key = seriesKey(tick);
+    const before = day.shown.get(key);
+    const last = tick.official ? day.official.get(key) : day.recent.get(key)?.ticks.at(-1);
+    const fate = days.filter.record(day, tick, now);
+    this.decisions.count(fate);
+    const heardAt = Math.min(tick.time, session.close);
+    // A repeat is no sign of life, even under a new sequence number.
+    if (fate === 'duplicate' || heardAt === last?.time) return undefined;
+    if (heardAt >= (state.newestTick?.time ?? 0)) {
+      this.watch.heard(tick, session, now);
+      state.newestTick = { time: heardAt, receivedAt: now };
+    }
+    const level = before ? levelIn(before) : state.levels.get(key)?.level;
+    if (levelIn(tick) !== level) this.watch.moved();
     return undefined;
   }
 
   private outsideHours(time: number): Refusal {
-    const { open, close, timeZone } = this.setup.universe.calendar;
-    const hours = `${open} to ${close} in ${timeZone}, on trading days`;
+    const { calendar } = this.setup.universe;
+    const hours = `${calendar.open} to ${calendar.close} in ${calendar.timeZone}`;
     const message = `${new Date(time).toISOString()} is outside the hours, ${hours}.`;
-    return { reason: 'outside_hours', message };
+    return closedDay(calendar, localDateOf(calendar, time)) ?? { reason: 'outside_hours', message };
   }
 }

@@ -1,11 +1,14 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { CorrectionEvent } from '../../../streams/messages/events.ts';
 import type { CorporateAction, Fact } from '../../../streams/messages/facts.ts';
-import type { Tick } from '../../../streams/messages/parse-input.ts';
 import type { Fate } from '../../../streams/messages/rejects.ts';
 import type { RunLog } from '../../log/log.ts';
+import type { Watched } from './feed-watch.ts';
+import type { Dated } from './leap-guard.ts';
 import type { OpenDay } from './open-day.ts';
 import type { Verdict } from './recent-ticks.ts';
+import type { Stray } from './stray-guard.ts';
+import type { Suspect } from './unit-guard.ts';
 
 /** All that the sequencer remembers besides. It is saved with every commit. */
 export interface SequencerState {
@@ -39,8 +42,14 @@ export interface SequencerState {
   halted: string[];
   /** Where each series stood at its last close. */
   levels: Map<string, Verdict>;
-  /** A tick from far ahead, which waits for the next to bear it out. */
-  leap?: { tick: Tick; receivedAt: number };
+  /** A tick or a close from far ahead, which waits for the next to bear it out. */
+  leap?: { tick: Dated; receivedAt: number };
+  stray?: Stray;
+  /** By series. */
+  suspects: Partial<Record<string, Suspect>>;
+  watch: Watched;
+  /** The wall clock's time when a `close` message last ended a day. */
+  fedCloseAt?: number;
   /** The newest tick's time, and the wall clock's when it came. */
   newestTick?: { time: number; receivedAt: number };
   /** The silence last reported, in seconds. */
@@ -104,6 +113,8 @@ export function emptySequencerState(): SequencerState {
     halted: [],
     levels: new Map(),
     silence: 0,
+    suspects: {},
+    watch: { carried: 0, frozenMs: 0, refusals: 0, refusalsByMinute: [], countedAt: 0 },
     frame: -1,
   };
 }

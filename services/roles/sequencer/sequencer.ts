@@ -87,16 +87,18 @@ export class Sequencer {
   private feed(value: unknown, now: number): Refusal | undefined {
     if (!this.run) return NOT_OPEN;
     const { inputCheck, days, intake, setup } = this.run;
-    const input = inputCheck.check(value, setup.replay ? Infinity : now);
+    const input = inputCheck.check(value, now);
     if (isRefusal(input)) return input;
-    if (input.type === 'price' || input.type === 'cds') {
-      intake.tick(input, now);
+    if (input.type === 'price' || input.type === 'cds' || input.type === 'close') {
+      intake.accept(input, now);
       return undefined;
     }
     intake.flush(now);
+    const refusal = intake.misdated(input, now);
+    if (refusal) return refusal;
     switch (input.type) {
-      case 'close':
-        return days.closeOrCorrect(input);
+      case 'confirm':
+        return days.filter.confirm(input.instrument);
       case 'correction':
         return days.correct(input);
       case 'join':
@@ -177,7 +179,7 @@ export class Sequencer {
   private adopt(setup: RunSetup): void {
     const days = new TradingDays(setup, this.state, this.decisions);
     const intake = new Intake(setup, this.state, days, this.decisions);
-    this.run = { setup, inputCheck: new InputCheck(setup.universe), days, intake };
+    this.run = { setup, inputCheck: new InputCheck(setup.universe, setup.replay), days, intake };
   }
 }
 

@@ -14,6 +14,7 @@ import { type Session, sessionOn } from '../../platform/calendar/sessions.ts';
 import { Corrections } from './corrections.ts';
 import type { Decisions } from './decisions.ts';
 import { FactQueue } from './fact-queue.ts';
+import { healthOf } from './feed-watch.ts';
 import { sessionsBetween } from './missed-sessions.ts';
 import { levelsOf, type OpenDay, openDay, takeUnframed } from './open-day.ts';
 import type { SequencerState } from './sequencer-state.ts';
@@ -62,11 +63,18 @@ export class TradingDays {
     const quotes = takeUnframed(day);
     const time = quotes.reduce((newest, quote) => Math.max(newest, quote.time ?? 0), state.time);
     const elapsed = Math.min(1, Math.max(0, (time - open) / (close - open)));
-    state.silence = 0;
     const gap = day.isGapFramed ? {} : this.gapBefore(date);
     day.isGapFramed = true;
     this.decisions.emit(
-      { type: 'frame', date, elapsed, quotes, simulated: setup.replay, ...gap },
+      {
+        type: 'frame',
+        date,
+        elapsed,
+        quotes,
+        simulated: setup.replay,
+        ...gap,
+        ...healthOf(setup, state),
+      },
       time,
     );
   }
@@ -105,7 +113,8 @@ export class TradingDays {
         cutOff: state.cutOff,
       };
       const listed = Object.fromEntries(Object.entries(doubts).filter(([, ids]) => ids.length > 0));
-      this.decisions.emit({ type: 'close', ...known, ...listed, ...kind }, time);
+      const health = fromDataset ? {} : healthOf(this.setup, state);
+      this.decisions.emit({ type: 'close', ...known, ...listed, ...kind, ...health }, time);
     }
     this.turnTo(date);
   }
@@ -248,7 +257,6 @@ export class TradingDays {
       Math.max(0, dates.findIndex((date) => this.corrections.isInReach(date)) - 1),
     );
     state.holidays = state.holidays.filter((date) => date > state.correctable[0]);
-    state.silence = 0;
     const next = state.days.at(0);
     if (!next) return;
     // A close wipes the engine's live quotes, so those of a later day must be framed again.

@@ -1,5 +1,12 @@
 import type { MeasureOperator } from '../operator.ts';
 import { downtime } from './downtime.ts';
+import { unitSuspects } from './health.ts';
+import { missingQuotes } from './missing-quotes.ts';
 import { quoteLevels } from './quotes.ts';
 
-export const FEED_OPERATORS: MeasureOperator[] = [quoteLevels, downtime];
+export const FEED_OPERATORS: MeasureOperator[] = [
+  quoteLevels,
+  missingQuotes,
+  unitSuspects,
+  downtime,
+];

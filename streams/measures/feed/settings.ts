@@ -14,6 +14,12 @@ export const feedSettings = section({
     maximum: 86_400,
     description: "How far a tick may be stamped ahead of the monitor's clock.",
   }),
+  delaySeconds: Type.Number({
+    default: 0,
+    minimum: 0,
+    maximum: 86_400,
+    description: 'How far behind the clock the feed is known to be.',
+  }),
   priceSpike: Type.Number({
     default: 0.1,
     exclusiveMinimum: 0,

@@ -1,4 +1,5 @@
 import { type MonoTypeOperatorFunction, tap } from 'rxjs';
+import { CATALOGUE } from '../catalogue.ts';
 import { indicesOf } from '../indices.ts';
 import type { Step } from '../step.ts';
 
@@ -12,7 +13,8 @@ export function withholdUnconfirmed(): MonoTypeOperatorFunction<Step> {
     const instruments = new Set(event.unconfirmed);
     readings.forEach(({ measure, subject, value }, position) => {
       const sources = [...subject.split('/'), ...indicesOf(market, measure)];
-      if (value === null || !sources.some((id) => instruments.has(id))) return;
+      if (value === null || CATALOGUE[measure].data || !sources.some((id) => instruments.has(id)))
+        return;
       readings[position] = { measure, subject, value: null, status: 'unconfirmed' };
     });
   });

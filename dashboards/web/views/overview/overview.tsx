@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useFirmMoves } from '../../state/firm-moves.ts';
 import { universe } from '../../state/universe.ts';
+import { DataAlerts } from './data-alerts.tsx';
 import { HeadlineCharts } from './headline-charts.tsx';
 import { HeadlineTiles } from './headline-tiles.tsx';
 import { MissingInputs } from './missing-inputs.tsx';
@@ -13,6 +14,7 @@ export function Overview(): VNode {
   const moves = useFirmMoves(universe().firms.map(({ id }) => id));
   return (
     <div class="view overview">
+      <DataAlerts />
       <div class="overview-row how-bad">
         <Stress moves={moves} />
         <StressHistory />

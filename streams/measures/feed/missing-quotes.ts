@@ -1,0 +1,32 @@
+import { type Instrument, isFirm, type Market, marketIndex } from '../../market/market.ts';
+import type { MeasureOperator } from '../operator.ts';
+
+/** The market index, and the firms that have not left. */
+export function watchedIn(market: Market): Instrument[] {
+  const index = marketIndex(market);
+  return [...(index ? [index] : []), ...market.firms.filter(({ exited }) => !exited)];
+}
+
+/** Finds the instruments that have gone quiet while the rest of the feed goes on. */
+export const missingQuotes: MeasureOperator<null> = {
+  name: 'missing_quotes',
+  measures: ['missed_prices', 'missed_spreads', 'quote_age'],
+  start: () => null,
+  close(_, step) {
+    const { event, market } = step;
+    if (event.type !== 'close') return;
+    const isRealTime = event.health?.lag !== undefined;
+    const newest = event.quotes.reduce((most, { time = event.time }) => Math.max(most, time), 0);
+    for (const instrument of watchedIn(market)) {
+      const { id, price } = instrument;
+      const spread =
+        isFirm(instrument) && instrument.spread.close !== undefined && instrument.spread;
+      // A firm may be followed by its spread alone.
+      const isPriced = price.close !== undefined || !spread;
+      step.publish('missed_prices', id, isPriced ? price.missedCloses : 0);
+      if (isFirm(instrument)) step.publish('missed_spreads', id, spread ? spread.missedCloses : 0);
+      const quotedAt = isRealTime && price.missedCloses === 0 ? price.quotedAt : undefined;
+      step.publish('quote_age', id, Math.floor((newest - (quotedAt ?? newest)) / 1000));
+    }
+  },
+};
