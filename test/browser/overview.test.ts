@@ -101,6 +101,4 @@ test('data alerts head the overview', async () => {
   const alerts = page.getByRole('region', { name: 'Data alerts' });
   await alerts.getByText(new RegExp(`${pence.id}.* by a factor of about 100 is held`)).waitFor();
   await alerts.getByText(/price-missing .* And \d+ more/).waitFor();
-  await page.waitForTimeout(1500);
-  await page.screenshot({ path: '/tmp/feed-shot.png' }); // SHOT
 });

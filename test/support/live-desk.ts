@@ -40,7 +40,13 @@ export function liveDesk(startedAt, feed = {}) {
       for (const each of batch?.readings ?? []) readings.set(each.measure + each.subject, each);
     }
   };
-  const warmUp = { ...close('2023-11-13'), type: 'warm_up', facts: [], published: false };
+  const warmUp = {
+    ...close('2023-11-13'),
+    type: 'warm_up',
+    facts: [],
+    published: false,
+    backfill: false,
+  };
   turn(envelopes('commands', [opening, { type: 'rules', rules: RULES }, warmUp]));
   return {
     events,

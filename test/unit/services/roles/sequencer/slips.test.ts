@@ -35,7 +35,11 @@ it("takes a replay's close on a Saturday, and a correction of a dataset's", () =
   const saturday = close('2008-09-13');
   expect(sequencerOf({ replay: true }).feed([saturday]).events).toMatchObject([{ type: 'close' }]);
   const { accept, feed } = sequencerOf();
-  accept(envelopes('commands', [{ ...saturday, type: 'warm_up', facts: [], published: false }]));
+  accept(
+    envelopes('commands', [
+      { ...saturday, type: 'warm_up', facts: [], published: false, backfill: false },
+    ]),
+  );
   expect(feed([{ ...saturday, type: 'correction' }]).events).toMatchObject([
     { type: 'correction' },
   ]);
