@@ -6,7 +6,7 @@ import { TaskGroup } from '../../platform/concurrency/task-group.ts';
 import { beat } from './heartbeat.ts';
 import { Outbox } from './outbox.ts';
 import { ReceiverClient } from './receiver-client.ts';
-import { ReceiverHealth, type SavedHealth } from './receiver-health.ts';
+import { ReceiverHealth } from './receiver-health.ts';
 import type { Receiver } from './receivers.ts';
 import { reportHealth } from './report-health.ts';
 
@@ -30,7 +30,7 @@ export class Notifier {
   ): Promise<void> {
     const { universe } = log.key;
     const receivers = this.receivers.filter((each) => each.universes?.includes(universe) ?? true);
-    const saved = (await loadReceivers(log)) as SavedHealth[];
+    const saved = await loadReceivers(log);
     const healths = receivers.map(
       (receiver) =>
         new ReceiverHealth(

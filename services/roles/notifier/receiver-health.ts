@@ -6,21 +6,17 @@ import type { Receiver } from './receivers.ts';
  * Each is over only when its own kind succeeds: a heartbeat that is taken says nothing of alerts,
  * nor does one alert of another that was refused and still fires.
  */
-export type Trouble = 'alerts' | 'heartbeats' | 'refusal';
-
-export interface SavedHealth extends ReceiverStatus {
-  troubles: Trouble[];
-}
+type Trouble = ReceiverStatus['troubles'][number];
 
 /** Keeps count of how one receiver takes what it is sent. */
 export class ReceiverHealth {
   private readonly startedAt = Date.now();
   private readonly troubles: Set<Trouble>;
-  private readonly status: ReceiverStatus;
+  private readonly status: Omit<ReceiverStatus, 'troubles'>;
 
   constructor(
     private readonly receiver: Receiver,
-    saved?: SavedHealth,
+    saved?: ReceiverStatus,
   ) {
     const { name, type, heartbeatSeconds } = receiver;
     const counts = { taken: 0, failed: 0, givenUp: 0 };
@@ -52,7 +48,7 @@ export class ReceiverHealth {
     this.status.givenUp += alerts;
   }
 
-  current(): SavedHealth {
+  current(): ReceiverStatus {
     this.status.state = this.state();
     return { ...this.status, troubles: [...this.troubles] };
   }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { ReceiverStatus } from '../../../streams/messages/rest/receivers.ts';
 import { envelopes, LogUnavailable, type RunLog } from '../../log/log.ts';
 import { RECEIVERS } from '../../log/saved.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
-import type { ReceiverHealth, SavedHealth } from './receiver-health.ts';
+import type { ReceiverHealth } from './receiver-health.ts';
 
 const LOOK_EVERY_MS = 250;
 
@@ -13,7 +14,7 @@ const LOOK_EVERY_MS = 250;
 export async function reportHealth(
   { log, replay }: { log: RunLog; replay: boolean },
   healths: readonly ReceiverHealth[],
-  saved: readonly SavedHealth[],
+  saved: readonly ReceiverStatus[],
   signal: AbortSignal,
 ): Promise<void> {
   if (healths.length === 0 && saved.length === 0) return;

@@ -8,6 +8,9 @@ const receiverStatus = Type.Object({
   state: Type.Enum(['untried', 'ok', 'retrying', 'failing'], {
     description: 'It is `failing` once it has been `retrying` for its `alertAfterSeconds`.',
   }),
+  troubles: Type.Array(Type.Enum(['alerts', 'heartbeats', 'refusal']), {
+    description: 'What it is not taking. A `refusal` is of an alert that still fires.',
+  }),
   failingSince: orNull(time),
   taken: described(count, 'Requests that it has taken, since the run began.'),
   failed: described(count, 'Requests that it has refused, or not answered.'),
