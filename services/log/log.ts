@@ -4,7 +4,7 @@ import type { Alert } from '../../streams/messages/alerts.ts';
 import type { Mark } from '../../streams/messages/commands.ts';
 import type { LogEvent } from '../../streams/messages/events.ts';
 import type { ReadingBatch } from '../../streams/messages/readings.ts';
-import type { Reject } from '../../streams/messages/rejects.ts';
+import type { Refusal, Reject } from '../../streams/messages/rejects.ts';
 import type { RunKey } from '../../streams/messages/runs.ts';
 import { Failure } from '../platform/errors.ts';
 
@@ -15,6 +15,8 @@ export interface Envelope {
   channel: Channel;
   /** Any JSON value, or the text itself if what came was not JSON. Unchecked. */
   value: unknown;
+  /** Why the log would not read it, if it was past a limit. */
+  refusal?: Refusal;
 }
 
 export function envelopes(channel: Channel, values: readonly unknown[]): Envelope[] {

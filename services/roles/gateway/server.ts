@@ -9,6 +9,7 @@ import type { Access } from './access/access.ts';
 import { guard } from './access/guard.ts';
 import type { Api, Backend, SchemaTypes } from './api.ts';
 import { HttpError } from './http-error.ts';
+import { boundJsonBodies } from './json-body.ts';
 import { describeRoutes } from './openapi.ts';
 import { checkRequestPart } from './request-check.ts';
 import { ROUTES } from './routes/index.ts';
@@ -26,6 +27,7 @@ export interface Address {
 export async function createServer(backend: Backend, logger: Logger): Promise<Api> {
   const api = bareServer(backend.access, logger);
   api.setValidatorCompiler(checkRequestPart);
+  boundJsonBodies(api);
   api.setErrorHandler((error: FastifyError, request, reply) => {
     if (error instanceof InputError) return reply.code(400).send({ message: error.message });
     const isExpected = error instanceof HttpError || (error.statusCode ?? 500) < 500;

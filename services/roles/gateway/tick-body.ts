@@ -1,50 +1,70 @@
 import { messageOf } from '../../platform/errors.ts';
+import { excessOf, shapeOf } from '../../platform/json-shape.ts';
 import { HttpError } from './http-error.ts';
 
 export const MOST_BODY_BYTES = 8 * 2 ** 20;
 const MOST_MESSAGES = 50_000;
-const MOST_NESTING = 16;
+/** More than a full body of the shortest quotes has. */
+const MOST_BODY_VALUES = 1_000_000;
 
 export interface Posted {
   /** Its line in NDJSON, or its place in a JSON array, from 1. */
   position: number;
-  /** The text itself, if it is not JSON. */
+  /** The text itself, if it could not be read. */
   value: unknown;
-  syntaxError?: string;
+  /** Why not, in words that follow "It is". */
+  fault?: string;
 }
 
 /** Reads one JSON message, an array of them, or one to a line, whatever the content type says. */
 export function readPosted(body: string): Posted[] {
   const text = body.trim();
   if (text === '') throw new HttpError(400, 'The body is empty. Send ticks as JSON or NDJSON.');
-  const whole = parsed(text, 1);
-  if (Array.isArray(whole.value)) {
-    return counted(whole.value).map((value: unknown, index) => ({ position: index + 1, value }));
-  }
-  if (whole.syntaxError === undefined) return [whole];
-  if (text.startsWith('[')) throw new HttpError(400, `The body is ${whole.syntaxError}`);
-  return counted(body.split('\n', 2 * MOST_MESSAGES + 1)).flatMap((line, index) =>
-    line.trim() === '' ? [] : [parsed(line.trim(), index + 1)],
+  if (text.startsWith('[')) return readArray(text);
+  const shape = shapeOf(text);
+  if (shape.isFollowed) return readLines(body);
+  const whole = parsed(text, 1, excessOf(shape));
+  return whole.fault === undefined ? [whole] : readLines(body);
+}
+
+function readArray(text: string): Posted[] {
+  const { isTooDeep, values, members, largestMember } = shapeOf(text);
+  checkSize(members, values);
+  const { value, fault } = parsed(text, 1, excessOf({ isTooDeep, values: largestMember }));
+  if (fault) throw new HttpError(400, `The body is ${fault}`);
+  return (value as unknown[]).map((each, index) => ({ position: index + 1, value: each }));
+}
+
+function readLines(body: string): Posted[] {
+  const lines = body.split('\n', MOST_MESSAGES + 2).map((line) => line.trim());
+  const shapes = lines.map(shapeOf);
+  // A last line break leaves an empty line behind it.
+  checkSize(
+    lines.length - (lines.at(-1) === '' ? 1 : 0),
+    shapes.reduce((sum, { values }) => sum + values, 0),
+  );
+  return lines.flatMap((line, index) =>
+    line === '' ? [] : [parsed(line, index + 1, excessOf(shapes[index]))],
   );
 }
 
-function counted<Item>(items: Item[]): Item[] {
-  // A last line break leaves an empty line behind it.
-  if (items.length - (items.at(-1) === '' ? 1 : 0) <= MOST_MESSAGES) return items;
-  throw new HttpError(413, `A request may hold ${MOST_MESSAGES} messages at most. Split it.`);
+function checkSize(messages: number, values: number): void {
+  if (messages <= MOST_MESSAGES && values <= MOST_BODY_VALUES) return;
+  const most =
+    messages > MOST_MESSAGES ? `${MOST_MESSAGES} messages` : `${MOST_BODY_VALUES} values`;
+  throw new HttpError(413, `A request may hold ${most} at most. Split it.`);
 }
 
-function parsed(text: string, position: number): Posted {
+function parsed(text: string, position: number, excess: string | undefined): Posted {
+  if (excess)
+    return {
+      position,
+      value: text,
+      fault: `${excess}. Send plain messages, as docs/feeds.md shows.`,
+    };
   try {
-    const value: unknown = JSON.parse(text);
-    if (isNested(value, MOST_NESTING)) throw new Error(`nested over ${MOST_NESTING} deep`);
-    return { position, value };
+    return { position, value: JSON.parse(text) };
   } catch (error) {
-    return { position, value: text, syntaxError: `not valid JSON: ${messageOf(error)}.` };
+    return { position, value: text, fault: `not valid JSON: ${messageOf(error)}.` };
   }
-}
-
-function isNested(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return levels === 0 || Object.values(value).some((inner) => isNested(inner, levels - 1));
 }

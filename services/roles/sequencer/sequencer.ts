@@ -47,7 +47,8 @@ export class Sequencer {
   accept(messages: readonly Envelope[], now: number): void {
     for (const message of withoutRepeatedFrames(messages, this.state)) {
       const { channel, value } = message;
-      const refusal = channel === 'feed' ? this.feed(value, now) : this.command(value);
+      const refusal =
+        message.refusal ?? (channel === 'feed' ? this.feed(value, now) : this.command(value));
       if (refusal) this.decisions.reject(value, refusal, now);
     }
   }

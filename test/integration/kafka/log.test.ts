@@ -1,10 +1,13 @@
 import kafkajs from 'kafkajs';
 import { createHook } from 'node:async_hooks';
 import { randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { envelopes } from '../../../services/log/log.ts';
 import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { logContract } from '../../contracts/log.ts';
+import { scratchFolder } from '../../support/cli.ts';
 import {
   administer,
   connectLog,
@@ -65,6 +68,26 @@ describe('a live inbox', () => {
     for (const codec of ['gzip', 'snappy', 'lz4', 'zstd']) {
       await produce('market-ticks', ticks, '-X', `compression.codec=${codec}`);
       expect(lines(await take(ticks.length)), codec).toBe(lines(ticks));
+    }
+  });
+
+  // Snappy cannot pack so much into a batch that the broker takes.
+  it('refuses a batch that unpacks to over 32 MiB, and goes on', async () => {
+    const { log, produce } = await openRun();
+    const { inbox } = await inboxOf(log);
+    const huge = join(scratchFolder(), 'message');
+    writeFileSync(huge, Buffer.alloc(2 ** 25, 'x'));
+    for (const codec of ['gzip', 'lz4', 'zstd']) {
+      await produce('market-ticks', [], '-z', codec, '-X', 'message.max.bytes=40000000', huge);
+      await produce('market-ticks', [tick(1)]);
+      const taken = [];
+      while (taken.length < 2) taken.push(...(await inbox.take(100, never)).messages);
+      expect(
+        taken.map(({ refusal, value }) => refusal?.message ?? value),
+        codec,
+      ).toEqual(
+        expect.arrayContaining([expect.stringContaining('unpacks to over 32 MiB'), tick(1)]),
+      );
     }
   });
 

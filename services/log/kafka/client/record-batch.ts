@@ -1,8 +1,4 @@
-import Lz4 from '@2l/kafkajs-lz4';
-import { decompress as unzstd } from 'fzstd';
-import snappy from 'kafkajs-snappy';
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
+import { CODECS } from './codecs/index.ts';
 
 /** What the records of one batch share. */
 interface Origin {
@@ -10,6 +6,8 @@ interface Origin {
   time: number;
   producerId: bigint;
   body: Buffer;
+  /** It was past the limits, and one record that says so stands for all of its own. */
+  isTooLarge?: boolean;
 }
 
 /** It points into its batch: a Buffer for each tick would cost more than reading the tick. */
@@ -58,14 +56,9 @@ const AT = {
 };
 const [CODEC, TRANSACTIONAL, CONTROL] = [0x07, 0x10, 0x20];
 
-const lz4 = new (Lz4 as unknown as typeof Lz4.default)().codec();
-const DECOMPRESSORS: readonly ((bytes: Buffer) => Buffer | Promise<Buffer>)[] = [
-  (bytes) => bytes,
-  promisify(gunzip),
-  (bytes) => snappy().decompress(bytes),
-  (bytes) => lz4.decompress(bytes),
-  (bytes) => Buffer.from(unzstd(bytes)),
-];
+/** What one batch may unpack to. A fetch is unpacked no further once it has come to as much. */
+const MOST_BYTES = 32 * 2 ** 20;
+const MOST_RECORDS = 500_000;
 
 /**
  * The records from `offset` on, out of a partition's batches, the last of which may be cut short.
@@ -80,7 +73,8 @@ export async function decodeBatches(
   const fetched: Fetched = { records: [], nextOffset: offset };
   const coming = aborted.toSorted((a, b) => b.firstOffset - a.firstOffset);
   const aborting = new Set<bigint>();
-  for (let rest = bytes; rest.length >= AT.records;) {
+  for (let rest = bytes, unpacked = 0; rest.length >= AT.records;) {
+    if (unpacked >= MOST_BYTES || fetched.records.length >= MOST_RECORDS) break;
     const size = AT.length + 4 + rest.readInt32BE(AT.length);
     if (size > rest.length) break;
     const batch = rest.subarray(0, size);
@@ -95,8 +89,13 @@ export async function decodeBatches(
     }
     if (attributes & CONTROL) aborting.delete(producerId);
     else if (!(attributes & TRANSACTIONAL && aborting.has(producerId))) {
-      const body = await DECOMPRESSORS[attributes & CODEC](batch.subarray(AT.records));
-      decodeRecords(batch, body, offset, fetched.records);
+      const body =
+        batch.readInt32BE(AT.count) > MOST_RECORDS
+          ? undefined
+          : await CODECS[attributes & CODEC](batch.subarray(AT.records), MOST_BYTES);
+      if (body) decodeRecords(batch, body, offset, fetched.records);
+      else fetched.records.push(standInFor(batch, last));
+      unpacked += body?.length ?? MOST_BYTES;
     }
     fetched.nextOffset = Math.max(fetched.nextOffset, last + 1);
   }
@@ -105,9 +104,7 @@ export async function decodeBatches(
 
 function decodeRecords(batch: Buffer, body: Buffer, from: number, records: KafkaRecord[]): void {
   const firstOffset = Number(batch.readBigInt64BE());
-  const time = Number(batch.readBigInt64BE(AT.maxTime));
-  const producerId = batch.readBigInt64BE(AT.producerId);
-  const [origin, cursor] = [{ time, producerId, body }, new Cursor(body)];
+  const [origin, cursor] = [originOf(batch, body), new Cursor(body)];
   for (let left = batch.readInt32BE(AT.count); left > 0; left--) {
     // Its length, its attributes and its own time.
     for (let field = 0; field < 3; field++) cursor.integer();
@@ -120,6 +117,25 @@ function decodeRecords(batch: Buffer, body: Buffer, from: number, records: Kafka
     }
     if (offset >= from) records.push(record);
   }
+}
+
+function standInFor(batch: Buffer, lastOffset: number): KafkaRecord {
+  const body = Buffer.from(
+    `The batch at offsets ${batch.readBigInt64BE()} to ${lastOffset} was skipped: it unpacks to ` +
+      `over ${MOST_BYTES / 2 ** 20} MiB or ${MOST_RECORDS} records. Send smaller batches.`,
+  );
+  return new KafkaRecord(
+    { ...originOf(batch, body), isTooLarge: true },
+    lastOffset,
+    '',
+    0,
+    body.length,
+  );
+}
+
+function originOf(batch: Buffer, body: Buffer): Origin {
+  const time = Number(batch.readBigInt64BE(AT.maxTime));
+  return { time, producerId: batch.readBigInt64BE(AT.producerId), body };
 }
 
 class Cursor {

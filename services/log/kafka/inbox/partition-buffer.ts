@@ -1,3 +1,4 @@
+import { excessOf, shapeOf } from '../../../platform/json-shape.ts';
 import type { Envelope } from '../../log.ts';
 import type { Fetched, KafkaRecord } from '../client/record-batch.ts';
 import { channelOf, type Input } from './inputs.ts';
@@ -36,8 +37,7 @@ export class PartitionBuffer {
 
   /** The head's message. There must be a head. */
   get message(): Envelope {
-    const record = this.records[this.first];
-    return (this.opened ??= { channel: channelOf(this.input), value: parsed(record.text) });
+    return (this.opened ??= envelopeOf(this.records[this.first], this.input));
   }
 
   add({ records, nextOffset }: Fetched): void {
@@ -53,6 +53,21 @@ export class PartitionBuffer {
     this.opened = undefined;
     return message;
   }
+}
+
+function envelopeOf({ text, batch }: KafkaRecord, input: Input): Envelope {
+  const channel = channelOf(input);
+  const refused = (message: string): Envelope => ({
+    channel,
+    value: text,
+    refusal: {
+      reason: 'malformed',
+      message: `${input.topic}, partition ${input.partition}: ${message}`,
+    },
+  });
+  if (batch.isTooLarge) return refused(text);
+  const excess = channel === 'feed' && excessOf(shapeOf(text));
+  return excess ? refused(`The message is ${excess}.`) : { channel, value: parsed(text) };
 }
 
 function parsed(text: string): unknown {

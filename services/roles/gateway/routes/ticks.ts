@@ -72,9 +72,9 @@ export const tickRoutes: Routes = (outer, { served }) => {
 
 function verdictOn(posted: readonly Posted[], view: RunView, now: number): TicksResponse {
   const check = checkerFor(view, now);
-  const errors = posted.flatMap(({ position, value, syntaxError }) => {
-    const outcome: object | Refusal = syntaxError
-      ? { reason: 'malformed', message: `The line is ${syntaxError}` }
+  const errors = posted.flatMap(({ position, value, fault }) => {
+    const outcome: object | Refusal = fault
+      ? { reason: 'malformed', message: `The line is ${fault}` }
       : check(value);
     return isRefusal(outcome) ? [{ position, ...outcome }] : [];
   });

@@ -10,10 +10,13 @@ import { shown } from '../../../../streams/schema/explain.ts';
 import { WHAT_IF_INPUTS } from '../../../../streams/what-if/what-if.ts';
 import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
+import { RequestQueue } from '../request-queue.ts';
+
+const MOST_WAITING = 64;
 
 export const whatIfRoutes: Routes = (api, { served }) => {
   // The engine's thread does the work, so ticks wait for one what-if at the most.
-  let turn: Promise<unknown> = Promise.resolve();
+  const queue = new RequestQueue('what-if questions', MOST_WAITING);
 
   api.post(
     '/api/v1/what-if',
@@ -26,17 +29,15 @@ export const whatIfRoutes: Routes = (api, { served }) => {
         body: shockSchema,
       },
     },
-    async ({ query: asked, body: shock }): Promise<WhatIfResponse> => {
+    async ({ query: asked, body: shock, socket }): Promise<WhatIfResponse> => {
       const { latest, models, universe } = served.choose(asked.universe);
       checkSubjects(shock, universe);
-      const answer = turn.then(async () => {
+      return queue.serve(socket, async () => {
         const { moment } = latest;
         if (!moment) throw new HttpError(409, 'There are no readings yet. Try again later.');
         const live = latest.select({ measures: WHAT_IF_INPUTS });
         return { moment, readings: await models.whatIf(live, shock) };
       });
-      turn = answer.catch(() => undefined);
-      return answer;
     },
   );
 };

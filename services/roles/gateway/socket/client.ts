@@ -4,6 +4,7 @@ import { type AlertFilter, passes } from '../../../../streams/messages/alert-fil
 import type { ReadingBatch } from '../../../../streams/messages/readings.ts';
 import { readSubscription } from '../../../../streams/messages/socket.ts';
 import { ConditionVariable } from '../../../platform/concurrency/condition-variable.ts';
+import { excessOf, shapeOf } from '../../../platform/json-shape.ts';
 import { BoundedSocket } from './bounded-socket.ts';
 import { cursorOf, type Positions } from './cursor.ts';
 import { type Payloads, Selection } from './payloads.ts';
@@ -70,7 +71,8 @@ export class Client {
   }
 
   received(text: string): void {
-    const asked = readSubscription(text);
+    const excess = excessOf(shapeOf(text));
+    const asked = excess ? `The message is ${excess}.` : readSubscription(text);
     if (typeof asked === 'string') {
       if (this.socket.hasRoom()) {
         this.socket.notify({ type: 'error', code: 'bad_message', message: asked });
