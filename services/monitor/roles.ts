@@ -1,22 +1,24 @@
 import type { Logger } from 'pino';
-import type { RoleTask, RunLog } from '../log/log.ts';
+import type { Log, RoleTask, RunLog } from '../log/log.ts';
 import { lagOf } from '../log/progress.ts';
 import { loadReceivers } from '../log/saved.ts';
-import { together } from '../platform/concurrency/task-group.ts';
+import { type Task, together } from '../platform/concurrency/task-group.ts';
 import type { Metrics } from '../platform/metrics/metrics.ts';
 import type { Readiness } from '../platform/metrics/readiness.ts';
 import type { RoleFigures } from '../platform/metrics/role-metrics.ts';
 import type { EngineHost } from '../roles/engine/engine-host.ts';
 import type { EngineMetrics } from '../roles/engine/engine-metrics.ts';
 import { type EngineReports, runEngine } from '../roles/engine/engine-role.ts';
+import { pastCloses } from '../roles/engine/past-closes.ts';
 import { type HostedRun, RunView } from '../roles/gateway/run-view.ts';
 import type { ServedRuns } from '../roles/gateway/served-runs.ts';
-import { writeHistory } from '../roles/history/history-writer.ts';
+import { type HistoryWriting, writeHistory } from '../roles/history/history-writer.ts';
 import type { History } from '../roles/history/history.ts';
 import type { Notifier } from '../roles/notifier/notifier.ts';
 import { type Opening, sequence } from '../roles/sequencer/sequencer-role.ts';
 import { loadSequencerState } from '../roles/sequencer/sequencer-state.ts';
 import { endSilencesOnTime } from '../roles/sequencer/silence-clock.ts';
+import { firmWarnings } from './firm-warnings.ts';
 import type { RoleName } from './role-names.ts';
 
 /** One run, and what the roles that this process plays for it need. */
@@ -28,6 +30,7 @@ export interface Hosting extends HostedRun {
 
 /** What a process has once, however many runs it hosts. */
 export interface SharedByRuns {
+  log: Log;
   served: ServedRuns;
   readiness: Readiness;
   metrics: Metrics;
@@ -42,13 +45,12 @@ type SoleRole = Exclude<RoleName, 'gateway'>;
 type Role = (hosting: Hosting, signal: AbortSignal) => Promise<void>;
 
 export const ROLES: Record<RoleName, Role> = {
-  sequencer: sole('sequencer', (log, { opening, replay }, signal) =>
-    together(
-      signal,
-      (stop) => sequence(log, opening, stop),
-      async (stop) => (replay ? undefined : endSilencesOnTime(log, stop)),
-    ),
-  ),
+  sequencer: sole('sequencer', async (log, { opening, replay, shared }, signal) => {
+    const whileLive: Task[] = replay
+      ? []
+      : [(stop) => endSilencesOnTime(log, stop), await firmWarnings(log, shared.logger)];
+    await together(signal, (stop) => sequence(log, opening, stop), ...whileLive);
+  }),
   engine: sole('engine', (log, { shared, engineHost }, signal) => {
     const { universe } = log.key;
     const reports: EngineReports = {
@@ -58,9 +60,17 @@ export const ROLES: Record<RoleName, Role> = {
     };
     return engineHost.use((driver) => runEngine(log, driver, reports, signal), signal);
   }),
-  history: sole('history', (log, { shared }, signal) =>
-    writeHistory(log, shared.history, shared.intradayMs, shared.logger, signal),
-  ),
+  history: sole('history', (log, { shared, earlier = [] }, signal) => {
+    const writing: HistoryWriting = {
+      history: shared.history,
+      intervalMs: shared.intradayMs,
+      earlier: earlier.map((each) => each.log),
+      logger: shared.logger,
+      pastCloses: (run, stop) => pastCloses(shared.log, run, stop),
+      rebuilding: (progress) => shared.readiness.rebuilding(log.key.universe, progress, 'history'),
+    };
+    return writeHistory(log, writing, signal);
+  }),
   gateway: (hosting, signal) => {
     const view = new RunView(hosting, hosting.engineHost);
     hosting.shared.served.show(view);

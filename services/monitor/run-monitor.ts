@@ -1,8 +1,10 @@
-import { EmbeddedLog } from '../log/embedded/embedded-log.ts';
+import { join } from 'node:path';
+import { EmbeddedLog, LOG_FILE } from '../log/embedded/embedded-log.ts';
 import { type Log, LogUnavailable } from '../log/log.ts';
 import { openKafkaLog } from '../log/open-log.ts';
 import { type Task, TaskGroup } from '../platform/concurrency/task-group.ts';
 import { createLogger } from '../platform/logger.ts';
+import { CommitCount } from '../platform/storage/commit-count.ts';
 import { openDataDirectory } from '../platform/storage/data-directory.ts';
 import { readAccess } from '../roles/gateway/access/access.ts';
 import type { ControlledReplay } from '../roles/gateway/api.ts';
@@ -12,6 +14,7 @@ import type { RulesWatcher } from '../roles/gateway/rules-watcher.ts';
 import { createServer, listen } from '../roles/gateway/server.ts';
 import { reportHealth } from '../roles/history/health-reporter.ts';
 import { feedStatusOf } from '../roles/sequencer/feed-status.ts';
+import { refuseLostLog, setDamagedHistoryAside } from './check-files.ts';
 import type { Deployment, DeploymentFlags } from './deployment.ts';
 import { Monitor } from './monitor.ts';
 
@@ -57,10 +60,18 @@ export async function runMonitor(
     const logger = createLogger();
     const directory = openDataDirectory(flags.dataDir);
     closers.push(() => directory.close());
+    if (!isOnKafka) refuseLostLog(directory.path);
+    if (config.history?.influx === undefined) setDamagedHistoryAside(directory.path, logger);
     const log: Log = isOnKafka
       ? await openKafkaLog(config, logger)
       : new EmbeddedLog(directory.path);
     closers.push(() => log.close());
+    if (!isOnKafka) {
+      const commits = new CommitCount(join(directory.path, LOG_FILE));
+      await commits.note();
+      tasks.start(commits.keepNoting);
+      closers.push(() => commits.note());
+    }
     tasks.signal.addEventListener('abort', () => log.server?.stopWaiting());
     const monitor = new Monitor(deployment, log, directory.path, logger);
     closers.push(() => monitor.history.close());

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { RunKey } from '../../../streams/messages/runs.ts';
 import { LOG_FILE } from '../../log/embedded/embedded-log.ts';
 import { InputError, messageOf } from '../../platform/errors.ts';
+import { CommitCount } from '../../platform/storage/commit-count.ts';
 import { openDataDirectory } from '../../platform/storage/data-directory.ts';
 import { ProgressLine, warn } from '../../platform/terminal/status.ts';
 import { HISTORY_FILE } from '../../roles/history/embedded-history.ts';
@@ -71,6 +72,8 @@ async function staged(
     await build(staging)
       .then(() => {
         for (const file of files) renameSync(join(staging, file), join(directory, file));
+        // That was the count of a log which has been moved away.
+        rmSync(new CommitCount(join(directory, LOG_FILE)).path, { force: true });
       })
       .finally(clear);
     await syncFolder(directory);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Fork } from '../../../streams/messages/events.ts';
 import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
 import type { EarlierRun } from '../../../streams/messages/runs.ts';
-import { InputError } from '../../platform/errors.ts';
+import { Failure, InputError, messageOf } from '../../platform/errors.ts';
 
 export const MANIFEST_FILE = 'replay.json';
 
@@ -43,7 +43,15 @@ export function openManifest(directory: string, identity: ReplayIdentity): Manif
 
 export function readManifest(directory: string): Manifest | undefined {
   const path = pathIn(directory);
-  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Manifest) : undefined;
+  if (!existsSync(path)) return undefined;
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) as Manifest;
+  } catch (error) {
+    throw new Failure(
+      `${path} cannot be read: ${messageOf(error)}. Restore a backup, as docs/backup.md says, or ` +
+        'delete the file to play the replay from its start.',
+    );
+  }
 }
 
 export function saveManifest(directory: string, manifest: Manifest): Manifest {

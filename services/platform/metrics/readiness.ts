@@ -8,7 +8,7 @@ const CHECK_TIMEOUT_MS = 2_000;
 export class Readiness {
   private readonly checks = new Map<string, () => Promise<string>>();
   private readonly causes = new Map<string, string>();
-  private readonly rebuilds = new Map<string, string>();
+  private readonly rebuilds = new Map<string, ReadinessReport['rebuilding'][number]>();
 
   /** `check` throws the cause. However many ask, only one call of it is under way at a time. */
   require(name: string, check: () => Promise<void>): void {
@@ -29,10 +29,11 @@ export class Readiness {
     this.causes.delete(universe);
   }
 
-  /** Says how far a universe's state is from being there; with no progress, that it is. */
-  rebuilding(universe: string, progress?: string): void {
-    if (progress === undefined) this.rebuilds.delete(universe);
-    else this.rebuilds.set(universe, progress);
+  /** Says how far a part of a universe is from being there; with no progress, that it is. */
+  rebuilding(universe: string, progress?: string, part: 'state' | 'history' = 'state'): void {
+    const key = `${part} ${universe}`;
+    if (progress === undefined) this.rebuilds.delete(key);
+    else this.rebuilds.set(key, { universe, progress });
   }
 
   async report(): Promise<ReadinessReport> {
@@ -41,10 +42,7 @@ export class Readiness {
     );
     const missing = results.filter(([, result]) => result !== 'ok').map(([name]) => name);
     const stopped = Array.from(this.causes, ([universe, cause]) => ({ universe, cause }));
-    const rebuilding = Array.from(this.rebuilds, ([universe, progress]) => ({
-      universe,
-      progress,
-    }));
+    const rebuilding = [...this.rebuilds.values()];
     const ready = [missing, stopped, rebuilding].every(({ length }) => length === 0);
     return { ready, missing, dependencies: Object.fromEntries(results), stopped, rebuilding };
   }

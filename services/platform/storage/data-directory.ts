@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Failure, InputError, messageOf } from '../errors.ts';
+import { fileStateOf } from './file-state.ts';
 
 export interface DataDirectory {
   path: string;
@@ -28,7 +29,10 @@ function lock(path: string): () => Promise<void> {
   let database;
   try {
     mkdirSync(path, { recursive: true });
-    database = open({ path: join(path, 'lock.mdb'), noSubdir: true });
+    const file = join(path, 'lock.mdb');
+    // It holds nothing: who has the lock stands in LMDB's own file beside it.
+    if (fileStateOf(file).damage) rmSync(file);
+    database = open({ path: file, noSubdir: true });
   } catch (error) {
     throw new InputError(
       `Cannot use ${path} as the data directory: ${messageOf(error)}. Pass another --data-dir.`,

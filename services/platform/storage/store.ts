@@ -2,6 +2,7 @@ import { type Key, open, type RootDatabase } from 'lmdb';
 import { statSync } from 'node:fs';
 import type { RunKey } from '../../../streams/messages/runs.ts';
 import { Failure, messageOf } from '../errors.ts';
+import { fileStateOf } from './file-state.ts';
 import { checkFormat, STORAGE_FORMAT } from './format.ts';
 
 /** Address space, not memory or disk. LMDB never frees a map that it outgrows, so this is large. */
@@ -22,6 +23,9 @@ export class Store {
     private readonly path: string,
     { readOnly = false } = {},
   ) {
+    const { commits, damage = readOnly && commits === 0 ? 'is empty' : undefined } =
+      fileStateOf(path);
+    if (damage) throw new Failure(`${path} ${damage}. See "Damaged files" in docs/storage.md.`);
     this.database = openFile(path, readOnly);
     const format = (this.database.get(FORMAT_KEY) as number | undefined) ?? 0;
     checkFormat(path, format);

@@ -149,6 +149,6 @@ function stateIn(sealed: Uint8Array): EngineState {
   return state;
 }
 
-function countsAsRevision(event: LogEvent): boolean {
+export function countsAsRevision(event: LogEvent): boolean {
   return event.type === 'correction' && !event.history;
 }

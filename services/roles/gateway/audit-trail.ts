@@ -4,7 +4,15 @@ import { csvLine } from '../../../streams/messages/csv.ts';
 import type { LogEvent } from '../../../streams/messages/events.ts';
 import type { AuditEntry } from '../../../streams/messages/rest/actions.ts';
 import type { Rule } from '../../../streams/messages/rules.ts';
+import { LIVE_RUN } from '../../../streams/messages/runs.ts';
+import {
+  FIRM_CHANGES,
+  type FirmChange,
+  FirmChanges,
+  isFromDataset,
+} from '../../log/firm-changes.ts';
 import { pagesOf, type RunLog } from '../../log/log.ts';
+import { loadSetup } from '../../log/saved.ts';
 
 const COLUMNS = [
   'at',
@@ -22,20 +30,28 @@ const COLUMNS = [
 /** What has been picked out of a run's journal, which is mostly closes and so is read only once. */
 interface Picked {
   seq: number;
-  events: LogEvent[];
+  events: { event: LogEvent; changes: FirmChange[] }[];
+  firms: FirmChanges;
 }
+
+type Unplaced = Omit<AuditEntry, 'eventTime' | 'run' | 'seq'>;
 
 const picked = new WeakMap<RunLog, Picked>();
 
-/** What operators did in these runs, oldest first. A jump back undoes nothing here. */
+/** What operators did in these runs, and which firms came and went, oldest first. A jump back undoes nothing here. */
 export async function auditTrail(logs: readonly RunLog[]): Promise<AuditEntry[]> {
   const entries: AuditEntry[] = [];
   let rules: Rule[] = [];
   for (const log of logs) {
-    for (const event of await operatorEvents(log)) {
+    const joined = new Set((await loadSetup(log))?.joined?.map(({ id }) => id));
+    for (const { event, changes } of await auditedEvents(log)) {
       const eventTime = event.time > 0 ? new Date(event.time).toISOString() : null;
       const place = { eventTime, run: log.key.run, seq: event.seq };
       if (isAction(event)) entries.push({ ...entryOf(event), ...place });
+      for (const change of changes) {
+        for (const entry of firmEntries(event, change, joined))
+          entries.push({ ...entry, ...place });
+      }
       if (event.type !== 'rules') continue;
       const { at = null, by = 'start-up', token = null } = event;
       const details = differences(rules, event.rules);
@@ -53,20 +69,38 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
     .join('');
 }
 
-async function operatorEvents(log: RunLog): Promise<LogEvent[]> {
-  const known = picked.get(log) ?? { seq: 0, events: [] };
+async function auditedEvents(log: RunLog): Promise<Picked['events']> {
+  const known = picked.get(log) ?? { seq: 0, events: [], firms: new FirmChanges() };
   picked.set(log, known);
   for await (const page of pagesOf(log, 'journal', known.seq)) {
     // Another request may have read this page meanwhile.
     for (const event of page.filter(({ seq }) => seq > known.seq)) {
-      if (isAction(event) || event.type === 'rules') known.events.push(event);
+      const changes = log.key.run === LIVE_RUN ? known.firms.in(event) : [];
+      if (isAction(event) || event.type === 'rules' || changes.length > 0) {
+        known.events.push({ event, changes });
+      }
       known.seq = event.seq;
     }
   }
   return known.events;
 }
 
-function entryOf(action: Action): Omit<AuditEntry, 'eventTime' | 'run' | 'seq'> {
+/** `joined` are the firms that came by the feed. */
+function firmEntries(
+  event: LogEvent,
+  { kind, firms }: FirmChange,
+  joined: ReadonlySet<string>,
+): Unplaced[] {
+  const action = kind === 'added' || kind === 'reentered' ? 'add_firm' : 'remove_firm';
+  const at = event.takenAt === undefined ? null : new Date(event.takenAt).toISOString();
+  return firms.map((target) => {
+    const isAtStart = event.type === 'universe' ? !joined.has(target) : isFromDataset(event);
+    const by = isAtStart ? 'start-up' : 'feed';
+    return { action, at, by, token: null, reason: '', target, details: FIRM_CHANGES[kind] };
+  });
+}
+
+function entryOf(action: Action): Unplaced {
   const { type, at, by, token = null, reason } = action;
   const entry = { action: type, at, by, token, reason, details: '' };
   if (action.type === 'acknowledge') return { ...entry, target: action.alert };

@@ -4,11 +4,21 @@ import { loadProgress } from '../../log/progress.ts';
 import type { RunSetup } from '../../log/saved.ts';
 import { together } from '../../platform/concurrency/task-group.ts';
 import type { History, HistoryServer } from './history.ts';
+import { type HistoryProgress, lastCloseOf, LostCloses, type Recovery } from './lost-closes.ts';
 import { retryWrite } from './retry-write.ts';
 import { WriteQueue } from './write-queue.ts';
 
 /** Stored batches stay in the log for this many more, so that a gateway just behind misses none. */
 const KEPT_BEHIND = 500;
+const CHECK_EVERY_MS = 5_000;
+
+export interface HistoryWriting extends Recovery {
+  history: History;
+  intervalMs: number;
+  /** The runs that jumps back have left behind, whose closes this one shows as its own. */
+  earlier: readonly RunLog[];
+  logger: Logger;
+}
 
 /**
  * The history role: copies a run's readings from the log into the history. While the history is
@@ -16,29 +26,27 @@ const KEPT_BEHIND = 500;
  */
 export function writeHistory(
   log: RunLog,
-  history: History,
-  intervalMs: number,
-  logger: Logger,
+  writing: HistoryWriting,
   signal: AbortSignal,
 ): Promise<void> {
-  const { server } = history;
-  const runLogger = logger.child(log.key);
+  const { server } = writing.history;
+  const logger = writing.logger.child(log.key);
+  writing.rebuilding('The history: looking for its last close');
   return together(
     signal,
-    (stop) => copyReadings(log, history, intervalMs, runLogger, stop),
-    async (stop) => server && copyAlerts(log, server, runLogger, stop),
-    async (stop) => server && copyUniverse(log, server, runLogger, stop),
-  );
+    (stop) => copyReadings(log, { ...writing, logger }, stop),
+    async (stop) => server && copyAlerts(log, server, logger, stop),
+    async (stop) => server && copyUniverse(log, server, logger, stop),
+  ).finally(() => writing.rebuilding());
 }
 
 async function copyReadings(
   log: RunLog,
-  history: History,
-  intervalMs: number,
-  logger: Logger,
+  writing: HistoryWriting,
   signal: AbortSignal,
 ): Promise<void> {
-  let progress = await loadProgress(log, 'history');
+  const { history, intervalMs, earlier, logger } = writing;
+  let progress: HistoryProgress = await loadProgress(log, 'history');
   let trimmedAt = progress.seq;
   const queue = new WriteQueue(intervalMs);
   const gather = async (stop: AbortSignal): Promise<void> => {
@@ -47,11 +55,26 @@ async function copyReadings(
     }
   };
   const store = async (stop: AbortSignal): Promise<void> => {
-    for await (const batches of queue.due(stop)) {
+    const lostOf = (run: RunLog): LostCloses => new LostCloses(run, history, writing, logger, stop);
+    let checkedAt = 0;
+    const check = async (): Promise<void> => {
+      progress = { ...progress, lastClose: await lostOf(log).recover(progress) };
+      checkedAt = performance.now();
+      writing.rebuilding();
+    };
+    for (const run of earlier) await lostOf(run).recover(await loadProgress(run, 'history'));
+    await check();
+    for await (const batches of queue.due(stop, CHECK_EVERY_MS)) {
+      const lastClose = lastCloseOf(batches);
+      // A server can lose its data while the monitor runs, and a new close would hide that.
+      if (history.server && (lastClose || performance.now() - checkedAt >= CHECK_EVERY_MS))
+        await check();
+      if (batches.length === 0) continue;
       if (!(await retryWrite('Readings', () => history.write(batches), logger, stop))) return;
       progress = {
         seq: batches[batches.length - 1].seq,
         closed: batches.findLast(({ phase }) => phase === 'close')?.date ?? progress.closed,
+        lastClose: lastClose ?? progress.lastClose,
       };
       await log.commit({ save: { history: progress } });
       if (progress.seq - trimmedAt < KEPT_BEHIND) continue;

@@ -20,12 +20,17 @@ export class WriteQueue {
     await this.changed.until(() => this.waiting.length < MOST_WAITING, signal);
   }
 
-  /** All that waits, again and again. A close, or an interval that is over, is due at once. */
-  async *due(signal: AbortSignal): AsyncIterable<ReadingBatch[]> {
+  /**
+   * All that waits, again and again, or nothing after `idleMs` of none. A close, or an interval
+   * that is over, is due at once.
+   */
+  async *due(signal: AbortSignal, idleMs?: number): AsyncIterable<ReadingBatch[]> {
     for (let takenAt = -Infinity; !signal.aborted;) {
       const restMs = takenAt + REWRITE_MS - performance.now();
-      if (this.waiting.length === 0) await this.changed.next(signal);
-      else if (this.isStillOpen && restMs > 0) await this.changed.next(signal, restMs);
+      if (this.waiting.length === 0) {
+        await this.changed.next(signal, idleMs);
+        if (this.waiting.length === 0 && !signal.aborted) yield [];
+      } else if (this.isStillOpen && restMs > 0) await this.changed.next(signal, restMs);
       else {
         const batches = this.waiting.splice(0);
         takenAt = performance.now();

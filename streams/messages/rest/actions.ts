@@ -44,14 +44,24 @@ export type SilencesResponse = Static<typeof silencesResponse>;
 export const auditQuery = query({ format: Type.Optional(Type.Enum(['json', 'csv'])) });
 
 const auditEntry = Type.Object({
-  action: Type.Enum(['acknowledge', 'start_silence', 'end_silence', 'load_rules']),
-  at: orNull(time, 'By the wall clock. Null for the rules that a run starts with.'),
+  action: Type.Enum([
+    'acknowledge',
+    'start_silence',
+    'end_silence',
+    'load_rules',
+    'add_firm',
+    'remove_firm',
+  ]),
+  at: orNull(time, 'By the wall clock. Null for the rules and firms that a run starts with.'),
   eventTime: orNull(time, "By the market's."),
   by: text,
   token: orNull(text, "The token's name."),
   reason: text,
-  target: orNull(text, "The alert's or the silence's id."),
-  details: described(text, 'What a silence covers and until when, or which rules changed.'),
+  target: orNull(text, 'The id of the alert, the silence or the firm.'),
+  details: described(
+    text,
+    'What a silence covers and until when, which rules changed, or how a firm came or went.',
+  ),
   run: text,
   seq: count,
 });

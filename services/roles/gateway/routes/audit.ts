@@ -11,7 +11,7 @@ export const auditRoutes: Routes = (api, { served }) => {
     '/api/v1/audit',
     {
       schema: {
-        summary: 'Every acknowledgement, silence and change of rules, oldest first',
+        summary: 'Every acknowledgement, silence, and change of rules or firms, oldest first',
         response: { 200: auditResponse },
         querystring: auditQuery,
       },
