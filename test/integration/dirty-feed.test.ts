@@ -132,7 +132,11 @@ it('takes splits, dividends, accounts and exchange rates, and firms that join an
   await shows('leverage', 'C', { value: expect.closeTo(10, 9) });
   await shows('price', 'B', { value: null, status: 'exited' });
   expect((await get('/rejects')).rejects).toEqual([]);
-  expect((await get('/alerts')).alerts).toEqual([]);
+  // The index had no tick on either day, and A none on the second.
+  expect((await get('/alerts')).alerts).toMatchObject([
+    { rule: 'price-missing', subject: 'SPX', date: date(21) },
+    { rule: 'price-missing', subject: 'A', date: date(22) },
+  ]);
 });
 
 it("keeps the exchange's holidays and half days", async () => {
@@ -149,4 +153,17 @@ it("keeps the exchange's holidays and half days", async () => {
   await send(tick('A', 101, 24, '18:00:00'));
   const outsideHours = async () => (await get('/feed')).counters.outside_hours;
   await expect.poll(outsideHours, { timeout: 30_000 }).toBe(5);
+});
+
+it('names a holiday in its answer, and holds pence for pounds until an operator confirms them', async () => {
+  const { send, shows, get, post } = await monitorOn();
+  const { status, body } = await post('/ticks', close(23));
+  expect([status, body.errors[0].message]).toEqual([400, expect.stringContaining('Thanksgiving')]);
+  await send(calm(21, '10:00:00'), tick('A', 1, 21, '10:01:00'), tick('A', 1.01, 21, '10:02:00'));
+  await shows('unit_suspect', 'A', { value: 1 });
+  const open = async () => (await get('/alerts/open')).alerts.map(({ rule }) => rule);
+  await expect.poll(open, { timeout: 30_000 }).toEqual(['unit-suspect']);
+  expect((await get('/feed')).held).toMatchObject([{ instrument: 'A', level: 1.01 }]);
+  await send({ type: 'confirm', instrument: 'A' });
+  await expect.poll(open, { timeout: 30_000 }).toContain('firm-collapse');
 });

@@ -23,7 +23,9 @@ export const missingQuotes: MeasureOperator<null> = {
         isFirm(instrument) && instrument.spread.close !== undefined && instrument.spread;
       // A firm may be followed by its spread alone.
       const isPriced = price.close !== undefined || !spread;
-      step.publish('missed_prices', id, isPriced ? price.missedCloses : 0);
+      // One that has just joined gets a day to be quoted.
+      const isNew = price.close === undefined && price.missedCloses === 1;
+      step.publish('missed_prices', id, isPriced && !isNew ? price.missedCloses : 0);
       if (isFirm(instrument)) step.publish('missed_spreads', id, spread ? spread.missedCloses : 0);
       const quotedAt = isRealTime && price.missedCloses === 0 ? price.quotedAt : undefined;
       step.publish('quote_age', id, Math.floor((newest - (quotedAt ?? newest)) / 1000));
