@@ -54,10 +54,10 @@ export function liveDesk(startedAt, feed = {}) {
     alerts,
     send: (...values) => turn(envelopes('feed', values.flat())),
     /** Moves the wall clock on a minute at a time, and sends what `messagesAt` gives for each. */
-    runUntil(time, messagesAt = (_) => []) {
+    runUntil(time, messagesAt = undefined) {
       while (now < time) {
         now = Math.min(time, now + 60_000);
-        turn(envelopes('feed', messagesAt(now)));
+        turn(envelopes('feed', messagesAt?.(now) ?? []));
       }
     },
     reading: (measure, subject = 'system') => readings.get(measure + subject),

@@ -1,4 +1,3 @@
-import type { IsoDate } from '../../../streams/dates.ts';
 import type { FeedHealth } from '../../../streams/messages/events.ts';
 import type { Tick } from '../../../streams/messages/parse-input.ts';
 import type { Refusal } from '../../../streams/messages/rejects.ts';
@@ -10,22 +9,6 @@ import { lastingSuspects, suspectsIn } from './unit-guard.ts';
 
 const MINUTE_MS = 60_000;
 const REFUSAL_MINUTES = 10;
-
-/** What the watch remembers, besides the silence. */
-export interface Watched {
-  /** How late the newest tick came, in seconds. Absent until the feed is seen to be in real time. */
-  lag?: number;
-  /** The session last looked at, and the seconds of silence that it began with. */
-  date?: IsoDate;
-  carried: number;
-  frozenMs: number;
-  /** The refusals of the last minutes, as they stood at `countedAt`. */
-  refusals: number;
-  countedAt: number;
-  refusalsByMinute: [minute: number, count: number][];
-  /** The refusals and suspects last reported. */
-  reported?: string;
-}
 
 /** For an event of a live run to carry. */
 export function healthOf({ replay }: RunSetup, state: SequencerState): { health?: FeedHealth } {
@@ -99,8 +82,10 @@ export class FeedWatch {
     const clock = watch.lag === undefined ? feedClock : now - this.delayMs;
     const session = this.sessions.at(clock);
     if (!session) return;
-    const hasGrown =
-      session.date > (state.closed ?? '') && this.growSilence(session, clock, lastHeard);
+    const isOver = session.date <= (state.closed ?? '');
+    // In real time, a day that has closed too soon shows in its refusals.
+    if (isOver && watch.lag === undefined) return;
+    const hasGrown = !isOver && this.growSilence(session, clock, lastHeard);
     this.countRefusals(now);
     for (const suspect of suspectsIn(state))
       suspect.isLasting ||= now >= suspect.since + this.stepMs;

@@ -1,10 +1,10 @@
 import { DAY_MS } from '../../../streams/dates.ts';
 import { CORRECTABLE_DAYS } from '../../../streams/messages/events.ts';
-import type { CloseInput } from '../../../streams/messages/inputs.ts';
 import type { Tick } from '../../../streams/messages/parse-input.ts';
 import type { Refusal } from '../../../streams/messages/rejects.ts';
 import type { Sessions } from '../../platform/calendar/sessions.ts';
 import type { Decisions } from './decisions.ts';
+import type { Dated } from './feed-state.ts';
 import type { SequencerState } from './sequencer-state.ts';
 
 /** A tick this far ahead of the feed's clock, and out of its session, is a leap. */
@@ -19,9 +19,6 @@ export const FAR_AHEAD: Refusal = {
   reason: 'future',
   message: 'It is stamped far ahead of the messages before and after it. Check its date and time.',
 };
-
-/** A message that moves the feed on to its day. */
-export type Dated = Tick | CloseInput;
 
 export function isTrade(message: Dated): message is Tick & { official?: false } {
   return message.type !== 'close' && !message.official;

@@ -3,12 +3,9 @@ import type { CorrectionEvent } from '../../../streams/messages/events.ts';
 import type { CorporateAction, Fact } from '../../../streams/messages/facts.ts';
 import type { Fate } from '../../../streams/messages/rejects.ts';
 import type { RunLog } from '../../log/log.ts';
-import type { Watched } from './feed-watch.ts';
-import type { Dated } from './leap-guard.ts';
+import type { Dated, Stray, Suspect, Watched } from './feed-state.ts';
 import type { OpenDay } from './open-day.ts';
 import type { Verdict } from './recent-ticks.ts';
-import type { Stray } from './stray-guard.ts';
-import type { Suspect } from './unit-guard.ts';
 
 /** All that the sequencer remembers besides. It is saved with every commit. */
 export interface SequencerState {

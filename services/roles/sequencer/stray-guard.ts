@@ -3,15 +3,6 @@ import { LEAP_MS } from './leap-guard.ts';
 import { seriesKey } from './open-day.ts';
 import type { SequencerState } from './sequencer-state.ts';
 
-/** A tick that was taken though it is far ahead of the rest of its day. */
-export interface Stray {
-  tick: Tick;
-  /** The feed's clock before it. */
-  after: number;
-  /** The time of the first tick of its series that went on from there instead. */
-  doubtedAt?: number;
-}
-
 /**
  * Keeps a tick that is stamped hours ahead, within its session, from outranking the true ones after
  * it. Takes each tick before it is recorded, and returns an earlier one that it proves wrong.

@@ -1,5 +1,6 @@
 import type { Tick } from '../../../streams/messages/parse-input.ts';
 import type { Decisions } from './decisions.ts';
+import type { Suspect } from './feed-state.ts';
 import { seriesKey } from './open-day.ts';
 import { compareMoments, levelIn } from './recent-ticks.ts';
 import type { SequencerState } from './sequencer-state.ts';
@@ -8,15 +9,6 @@ import type { SequencerState } from './sequencer-state.ts';
 const [LEAST_FACTOR, MOST_FACTOR] = [50, 200];
 /** It must be this far from the last close too, or bad prints could cast doubt on a true one. */
 const LEAST_FROM_CLOSE = 25;
-
-/** The newest tick of a series that seems to have changed its unit. */
-export interface Suspect {
-  tick: Tick;
-  /** The wall clock's time when the first came. */
-  since: number;
-  /** False while it may be just one bad print, which needs no alert. */
-  isLasting: boolean;
-}
 
 export function suspectsIn({ suspects }: SequencerState): Suspect[] {
   return Object.values(suspects).filter((suspect) => suspect !== undefined);
