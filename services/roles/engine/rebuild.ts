@@ -80,12 +80,16 @@ export class Rebuild {
       // The journal stands in for the events that have expired. Closes need no frames, so they agree.
       await this.absorb('journal', Math.min(seq, record.expiredSeq), record);
       await this.absorb('events', seq, record);
-      const day = seq === end.seq ? undefined : (memory?.openDay?.date ?? '');
+      const openDay =
+        memory?.openDay && isOvertaken({ ...memory.openDay, seq }, record)
+          ? undefined
+          : memory?.openDay;
+      const day = seq === end.seq ? undefined : (openDay?.date ?? '');
       await this.thread.call('absorb', record.revised.reach(day));
       if (memory)
         await this.thread.call('recall', {
           ...memory,
-          openDay: memory.openDay && record.revised.withoutFilled(memory.openDay),
+          openDay: openDay && record.revised.withoutFilled(openDay),
         });
       await reached?.();
     }
@@ -94,8 +98,9 @@ export class Rebuild {
   private async absorb(
     topic: 'journal' | 'events',
     throughSeq: number,
-    { revised, closes }: RunRecord,
+    record: RunRecord,
   ): Promise<void> {
+    const { revised, closes } = record;
     while (this.seq < throughSeq) {
       this.signal.throwIfAborted();
       const page = await this.log.read(topic, this.seq, EVENTS_AT_A_TIME);
@@ -110,11 +115,15 @@ export class Rebuild {
         await this.start(revised.withMembers(first));
       await this.thread.call(
         'absorb',
-        events.flatMap((event) => revised.take(event)),
+        events.flatMap((event) =>
+          (event.type === 'frame' || event.type === 'silence') && isOvertaken(event, record)
+            ? []
+            : revised.take(event),
+        ),
       );
       this.seq = events.length < EVENTS_AT_A_TIME ? throughSeq : events[events.length - 1].seq;
       this.closed = events.findLast((event) => event.type === 'close')?.date ?? this.closed;
-      const done = closes.findLastIndex((seq) => seq <= this.seq) + 1;
+      const done = closes.findLastIndex(({ seq }) => seq <= this.seq) + 1;
       this.observe?.(`${done} of ${closes.length} closes`);
     }
   }
@@ -127,25 +136,35 @@ interface Stop {
   reached?: () => Promise<unknown>;
 }
 
+interface Dated {
+  seq: number;
+  date: IsoDate;
+}
+
 interface RunRecord {
   /** Up to here, only the journal is left. */
   expiredSeq: number;
   /** The corrections are known in advance, and made in place: no day is folded twice. */
   revised: RevisedJournal;
-  /** Each close's `seq`. */
-  closes: number[];
+  closes: Dated[];
 }
 
 async function recordOf(log: RunLog, throughSeq: number): Promise<RunRecord> {
   const oldest = (await log.read('events', 0, 1)).at(0)?.seq ?? Infinity;
-  const [corrections, closes]: [LoggedCorrection[], number[]] = [[], []];
+  const [corrections, closes]: [LoggedCorrection[], Dated[]] = [[], []];
   for await (const page of pagesOf(log, 'journal', 0)) {
     for (const event of page.filter(({ seq }) => seq <= throughSeq)) {
       if (event.type === 'correction') corrections.push(event);
-      if (event.type === 'close') closes.push(event.seq);
+      if (event.type === 'close') closes.push({ seq: event.seq, date: event.date });
     }
   }
   return { expiredSeq: oldest - 1, revised: new RevisedJournal(corrections), closes };
+}
+
+/** After downtime an earlier day may still close. What came before it would put filled days out of order. */
+function isOvertaken({ seq, date }: Dated, { closes }: RunRecord): boolean {
+  const next = closes.find((close) => close.seq > seq);
+  return next !== undefined && next.date < date;
 }
 
 function memoryIn(checkpoint: Checkpoint): IntradayMemory | undefined {
