@@ -114,7 +114,7 @@ export class FeedWatch {
 
   private countRefusals(now: number): void {
     const { watch } = this.state;
-    if (now < watch.countedAt + this.stepMs) return;
+    if (now < watch.countedAt + Math.min(this.stepMs, MINUTE_MS)) return;
     const oldest = Math.floor(now / MINUTE_MS) - REFUSAL_MINUTES;
     const recent = watch.refusalsByMinute.filter(([minute]) => minute >= oldest);
     watch.refusals = recent.reduce((sum, [, count]) => sum + count, 0);
