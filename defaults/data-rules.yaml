@@ -33,6 +33,7 @@ rules:
     subjects: [firms, market]
     above: 1
     phase: close
+    clearFor: 42d # about as long as the gap can be filled, which ends it at once
 
   - name: spread-missing
     measure: missed_spreads
@@ -43,6 +44,12 @@ rules:
     measure: quote_age
     subjects: [firms, market]
     above: 3600
+    phase: close
+
+  - name: price-leap
+    measure: price_multiple
+    subjects: [firms, market]
+    above: 1.8
     phase: close
 
   - name: sessions-missed

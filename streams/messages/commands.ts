@@ -2,7 +2,8 @@ import Type, { type Static } from 'typebox';
 import { Compile } from 'typebox/compile';
 import { explain, sentenceOf, shown } from '../schema/explain.ts';
 import { EVENT_SCHEMAS, LOGGED_COMMANDS } from './events.ts';
-import { described, flag, message, number } from './fields.ts';
+import { FACT_SCHEMAS } from './facts.ts';
+import { described, flag, listOf, message, number } from './fields.ts';
 import { FEED_SCHEMAS } from './inputs.ts';
 import type { Refusal } from './rejects.ts';
 
@@ -21,6 +22,13 @@ const warmUp = message('warm_up', {
 });
 export type WarmUpCommand = Static<typeof warmUp>;
 
+/** A split that only the dataset shows. Its day is a guess, as prices on both sides of it are restated. */
+const assumedSplit = message('assumed_split', {
+  split: FACT_SCHEMAS.split,
+  closes: described(listOf({ date, price: number }), "The dataset's, from that day on."),
+});
+export type AssumedSplit = Static<typeof assumedSplit>;
+
 /** Ends one of a replay's frames. Frame numbers rise, so a frame that is sent again is dropped. */
 const mark = message('mark', { frame: Type.Integer(), time: number });
 export type Mark = Static<typeof mark>;
@@ -29,6 +37,7 @@ export type Mark = Static<typeof mark>;
 export const COMMAND_SCHEMAS = {
   ...LOGGED_COMMANDS,
   correction: EVENT_SCHEMAS.correction,
+  assumed_split: assumedSplit,
   warm_up: warmUp,
   mark,
 };

@@ -111,7 +111,7 @@ const close = message('close', {
   cutOff: Type.Optional(
     described(
       texts,
-      'Instruments whose last ticks may be lost, as the monitor was down at the bell.',
+      'Instruments whose last ticks may be lost, as the monitor or its feed was down at the bell.',
     ),
   ),
   missed,

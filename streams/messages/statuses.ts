@@ -21,7 +21,7 @@ export const ABSENCES = {
 /** Why a reading's value deserves less trust than usual. */
 export const CAVEATS = {
   fallback: 'The last fit failed, so earlier parameters or EWMA stand in.',
-  cut_off: "The monitor was down at the bell, so the day's last ticks may be missing.",
+  cut_off: "The monitor or its feed was down at the bell, so the day's last ticks may be missing.",
   modelled: 'The default probabilities are modelled from share prices, not taken from CDS.',
   no_market: "There is no current market index, so it stands on the firms' prices alone.",
 } as const;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { DAY_MS, type IsoDate } from '../../../streams/dates.ts';
+import { addDays, DAY_MS, type IsoDate } from '../../../streams/dates.ts';
+import type { AssumedSplit } from '../../../streams/messages/commands.ts';
 import { CORRECTABLE_DAYS } from '../../../streams/messages/events.ts';
 import {
   actionKey,
@@ -16,6 +17,8 @@ import type { SequencerState } from './sequencer-state.ts';
 import type { SpikeFilter } from './spike-filter.ts';
 
 const REDATED_WITHIN_MS = 90 * DAY_MS;
+/** A vendor may restate on the morning of a split, whose day is then the one after its last row. */
+const LONGEST_WEEKEND_DAYS = 5;
 
 /** Holds facts until the engine can use them. */
 export class FactQueue {
@@ -27,11 +30,19 @@ export class FactQueue {
   ) {}
 
   add(fact: Fact): Refusal | undefined {
+    if (fact.type === 'split') this.dropGuessAt(fact);
     if (isCorporateAction(fact)) return this.schedule(fact);
     this.noteExits([fact]);
     const { facts, joining, factsOfJoining } = this.state;
     ('firm' in fact && joining.includes(fact.firm) ? factsOfJoining : facts).push(fact);
     return undefined;
+  }
+
+  assume(assumed: AssumedSplit): void {
+    const { state } = this;
+    const isRecent = ({ split }: AssumedSplit): boolean => this.corrections.isInReach(split.date);
+    state.assumedSplits = [...state.assumedSplits.filter(isRecent), assumed];
+    this.schedule(assumed.split);
   }
 
   noteExits(facts: readonly Fact[]): void {
@@ -64,6 +75,28 @@ export class FactQueue {
     state.actions = state.actions.filter(({ action }) => action.date > date);
     state.joining = [];
     return state.factsOfJoining.splice(0);
+  }
+
+  /** Once such a split is told, it moves to its true day, and the closes before that are as they were quoted. */
+  private dropGuessAt(told: AssumedSplit['split']): void {
+    const { state } = this;
+    const guess = state.assumedSplits.find(
+      ({ split, closes }) =>
+        split.instrument === told.instrument &&
+        told.date >= split.date &&
+        told.date <= addDays(closes.at(-1)?.date ?? split.date, LONGEST_WEEKEND_DAYS),
+    );
+    if (!guess) return;
+    const { split, closes } = guess;
+    state.assumedSplits = state.assumedSplits.filter((each) => each !== guess);
+    if (told.date === split.date) return;
+    this.schedule({ ...split, ratio: 1 });
+    for (const { date, price } of closes) {
+      if (date >= told.date || !state.correctable.includes(date)) continue;
+      const quotes = [{ instrument: split.instrument, price: price * split.ratio }];
+      if (date === state.closed) this.filter.believe(quotes);
+      this.corrections.add({ type: 'correction', date, quotes });
+    }
   }
 
   private schedule(action: CorporateAction): Refusal | undefined {

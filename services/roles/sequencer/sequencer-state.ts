@@ -1,5 +1,6 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { CorrectionEvent } from '../../../streams/messages/events.ts';
+import type { AssumedSplit } from '../../../streams/messages/commands.ts';
 import type { CorporateAction, Fact } from '../../../streams/messages/facts.ts';
 import type { Fate } from '../../../streams/messages/rejects.ts';
 import type { RunLog } from '../../log/log.ts';
@@ -36,6 +37,8 @@ export interface SequencerState {
   factsOfJoining: Fact[];
   /** Splits and dividends whose day has not closed yet. */
   actions: { action: CorporateAction; isMade: boolean }[];
+  /** Splits that were read off the dataset, and that a producer may yet tell of. */
+  assumedSplits: AssumedSplit[];
   halted: string[];
   /** Where each series stood at its last close. */
   levels: Map<string, Verdict>;
@@ -107,6 +110,7 @@ export function emptySequencerState(): SequencerState {
     joining: [],
     factsOfJoining: [],
     actions: [],
+    assumedSplits: [],
     halted: [],
     levels: new Map(),
     silence: 0,

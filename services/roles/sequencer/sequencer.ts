@@ -60,8 +60,7 @@ export class Sequencer {
 
   /** Tells a live run that it has been away, and can take messages again. */
   resume(now: number): void {
-    const { time, receivedAt } = this.state.newestTick ?? { time: now, receivedAt: now };
-    this.live?.days.resume(Math.min(now, time + now - receivedAt), now);
+    this.live?.days.resume(this.clockAt(now), now);
   }
 
   /** Lets a live run's time pass. Call it only when no message is waiting. */
@@ -85,6 +84,11 @@ export class Sequencer {
     return this.run?.setup.replay ? undefined : this.run;
   }
 
+  private clockAt(now: number): number {
+    const { time, receivedAt } = this.state.newestTick ?? { time: now, receivedAt: now };
+    return Math.min(now, time + now - receivedAt);
+  }
+
   private feed(value: unknown, now: number): Refusal | undefined {
     if (!this.run) return NOT_OPEN;
     const { inputCheck, days, intake, setup } = this.run;
@@ -101,7 +105,7 @@ export class Sequencer {
       case 'confirm':
         return days.filter.confirm(input.instrument);
       case 'correction':
-        return days.correct(input);
+        return days.correct(input, setup.replay ? 0 : this.clockAt(now));
       case 'join':
         return this.join(input, setup);
       case 'halt':
@@ -156,6 +160,9 @@ export class Sequencer {
         return;
       case 'correction':
         days.revise(command);
+        return;
+      case 'assumed_split':
+        days.facts.assume(command);
         return;
       case 'mark':
         this.state.frame = command.frame;

@@ -8,10 +8,10 @@ import {
 import { isCorporateAction } from '../../../streams/messages/facts.ts';
 import type { CloseInput, CorrectionInput } from '../../../streams/messages/inputs.ts';
 import type { Refusal } from '../../../streams/messages/rejects.ts';
-import { instrumentsOf } from '../../../streams/messages/universe.ts';
 import type { RunSetup } from '../../log/saved.ts';
-import { type Session, sessionOn } from '../../platform/calendar/sessions.ts';
+import { isTradingDay, type Session, sessionOn } from '../../platform/calendar/sessions.ts';
 import { Corrections } from './corrections.ts';
+import { cutOffIn } from './cut-off.ts';
 import type { Decisions } from './decisions.ts';
 import { FactQueue } from './fact-queue.ts';
 import { healthOf } from './feed-watch.ts';
@@ -99,7 +99,7 @@ export class TradingDays {
     const kind = fromDataset ?? { warmUp: false, ...this.gapBefore(date) };
     const settled = this.filter.settle(day && state.days.shift(), quotes);
     const known = { date, quotes: settled.quotes, facts: [...this.facts.atClose(date), ...facts] };
-    state.cutOff = day ? this.cutOffIn(day, quotes) : [];
+    state.cutOff = day ? cutOffIn(day, quotes, this.setup, state) : [];
     if (state.actions.some(({ isMade }) => isMade)) {
       // A later day's split has been made already, and only a revision can put this day before it.
       this.corrections.add({
@@ -148,7 +148,11 @@ export class TradingDays {
     return undefined;
   }
 
-  correct({ date, quotes = [], facts = [], holiday }: CorrectionInput): Refusal | undefined {
+  /** `clock` is the feed's. By it a session may be over, though no later day has begun. */
+  correct(
+    { date, quotes = [], facts = [], holiday }: CorrectionInput,
+    clock = 0,
+  ): Refusal | undefined {
     const hasClose = this.state.correctable.includes(date);
     if (quotes.length + facts.length === 0 && !holiday) {
       return {
@@ -165,7 +169,9 @@ export class TradingDays {
     if (!holiday && !hasClose && quotes.length === 0) {
       return { reason: 'no_such_close', message: `${date} has no close. Give its quotes too.` };
     }
-    if (!this.isCorrectable(date)) {
+    const { calendar } = this.setup.universe;
+    const hasEnded = isTradingDay(calendar, date) && clock >= sessionOn(calendar, date).close;
+    if (!this.isCorrectable(date, hasEnded)) {
       const message = `${date} is not among the last ${CORRECTABLE_DAYS} days that this run has closed or missed.`;
       return { reason: 'no_such_close', message };
     }
@@ -214,9 +220,9 @@ export class TradingDays {
     return this.setup.universe.settings.feed.allowedLatenessSeconds * 1000;
   }
 
-  private isCorrectable(date: IsoDate): boolean {
+  private isCorrectable(date: IsoDate, hasEnded = false): boolean {
     const { correctable, days } = this.state;
-    const isPassed = this.isOver(date) || date < (days.at(0)?.session.date ?? '');
+    const isPassed = this.isOver(date) || date < (days.at(0)?.session.date ?? '') || hasEnded;
     return isPassed && this.corrections.isInReach(date) && date >= correctable[0];
   }
 
@@ -229,16 +235,6 @@ export class TradingDays {
       (each) => !holidays.includes(each),
     );
     return missed.length > 0 ? { missed } : {};
-  }
-
-  /** The instruments that have not been heard of since the monitor went down, well before the bell. */
-  private cutOffIn({ interrupted, session, shown, official }: OpenDay, given: Quote[]): string[] {
-    if (!interrupted || interrupted.heardUntil >= session.close - this.latenessMs) return [];
-    const since = [...shown.values()].filter(({ time }) => time > interrupted.heardUntil);
-    const heard = new Set(
-      [...since, ...official.values(), ...given].map(({ instrument }) => instrument),
-    );
-    return instrumentsOf(this.setup.universe).filter((id) => !heard.has(id));
   }
 
   private differsFromClose(quote: Quote): boolean {

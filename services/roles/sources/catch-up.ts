@@ -1,6 +1,6 @@
 import { digits } from '../../../streams/alerts/amount-text.ts';
 import { addDays, type IsoDate } from '../../../streams/dates.ts';
-import type { Command } from '../../../streams/messages/commands.ts';
+import type { AssumedSplit, Command } from '../../../streams/messages/commands.ts';
 import {
   type CloseEvent,
   CORRECTABLE_DAYS,
@@ -48,12 +48,21 @@ export function* catchUp(
 
   const next = dates.findLastIndex((date) => date <= closed) + 1;
   const corrections = [
-    ...basis.untold.map((split) => correctionOf(split.date, { facts: [split] })),
+    ...basis.untold.map((split): AssumedSplit => {
+      const days = dates.flatMap((date, position) => (date >= split.date ? dayAt(position) : []));
+      const closes = days.flatMap(({ date, quotes }) =>
+        quotes.flatMap(({ instrument, price }) =>
+          instrument === split.instrument && price ? { date, price } : [],
+        ),
+      );
+      return { type: 'assumed_split', split, closes: closes.slice(-CORRECTABLE_DAYS) };
+    }),
     ...holidaysIn(dates, [...closes.values()], closed),
     ...lackingIn(
       closes,
       Array.from({ length: next }, (_, position) => dayAt(position)),
       slice.universe.firms,
+      unlistedIn(events),
     ),
   ];
   if (corrections.length > 0) yield corrections;
@@ -87,11 +96,25 @@ function holidaysIn(
     .map((date) => correctionOf(date, { holiday: true }));
 }
 
+/** By the day of a close, the firms that an earlier universe had listed and that day's did not. */
+function unlistedIn(events: readonly LogEvent[]): Map<IsoDate, string[]> {
+  const byDate = new Map<IsoDate, string[]>();
+  let [listed, unlisted]: string[][] = [[], []];
+  for (const event of events) {
+    if (event.type === 'close') byDate.set(event.date, unlisted);
+    if (event.type !== 'universe') continue;
+    const ids = new Set(event.universe.firms.map(({ id }) => id));
+    [listed, unlisted] = [[...ids], [...listed, ...unlisted].filter((id) => !ids.has(id))];
+  }
+  return byDate;
+}
+
 /** Recent days and quotes that were missed or are in doubt, and the whole past of a new instrument. */
 function lackingIn(
   closes: ReadonlyMap<IsoDate, CloseEvent>,
   days: readonly TradingDay[],
   firms: Firm[],
+  unlisted: ReadonlyMap<IsoDate, string[]>,
 ): CorrectionEvent[] {
   const [[first], closed] = [closes.keys(), [...closes.keys()].at(-1) ?? ''];
   const firstQuoted = new Map<string, IsoDate>();
@@ -115,7 +138,8 @@ function lackingIn(
       return date > first && isRecent(date, closed)
         ? correctionOf(date, { quotes: all, facts: known })
         : [];
-    const doubtful = [...(close.unconfirmed ?? []), ...(close.cutOff ?? [])];
+    // A firm that was dropped in the day closed on its last tick before that.
+    const doubtful = [close.unconfirmed, close.cutOff, unlisted.get(date)].flat();
     const sound = new Set(
       close.quotes.map(({ instrument }) => instrument).filter((id) => !doubtful.includes(id)),
     );

@@ -110,9 +110,19 @@ export const FEED_MEASURES = {
     pace: 'close',
     data: 'live',
   },
+  price_multiple: {
+    label: 'Price multiple',
+    meaning: 'A close as a multiple of the one before, net of the splits that are known.',
+    wording: '{subject} closed at {value} times its last close, {side}',
+    unit: 'number',
+    scopes: ['firm'],
+    inputs: [],
+    pace: 'close',
+    data: 'live',
+  },
   missed_sessions: {
     label: 'Missed sessions',
-    meaning: 'Sessions that the monitor has no close for, among the last ten closes.',
+    meaning: 'Sessions that the monitor has no close for, in the last 60 days.',
     wording: 'The number of recent sessions that the monitor has no close for is {value}',
     unit: 'count',
     scopes: ['system'],
@@ -122,7 +132,7 @@ export const FEED_MEASURES = {
   },
   doubtful_closes: {
     label: 'Doubtful closes',
-    meaning: 'Closing quotes of the last ten closes that were cut off, or ended on a lone spike.',
+    meaning: 'Closing quotes of the last 60 days that were cut off, or ended on a lone spike.',
     wording:
       'The number of recent closing quotes that were cut off, or ended on a lone spike, is {value}',
     unit: 'count',

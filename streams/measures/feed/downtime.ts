@@ -1,10 +1,9 @@
+import { addDays } from '../../dates.ts';
+import { CORRECTABLE_DAYS } from '../../messages/events.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
 import type { Step } from '../step.ts';
 import { cutOffAt } from './cut-off.ts';
-
-/** A flaw is reported for so many closes, unless it is put right sooner. */
-const REPORTED_CLOSES = 10;
 
 /** The state is how many instruments were in doubt at each of the last closes. */
 export const downtime: MeasureOperator<number[]> = {
@@ -14,16 +13,20 @@ export const downtime: MeasureOperator<number[]> = {
   advance(doubts, { event, market }) {
     if (event.type !== 'close') return;
     const doubtful = new Set([...(event.unconfirmed ?? []), ...cutOffAt(event, market)]);
-    if (doubts.push(doubtful.size) > REPORTED_CLOSES) doubts.shift();
+    if (doubts.push(doubtful.size) > CORRECTABLE_DAYS + 1) doubts.shift();
   },
   close: publish,
   frame: publish,
 };
 
+/** A flaw is reported for as long as it can be put right, since later readings stand on it too. */
 function publish(doubts: number[], step: Step): void {
   if (!step.whole) return;
-  const { gaps, missed } = step.market;
-  const sumOf = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
-  step.publish('missed_sessions', SYSTEM, sumOf(gaps.slice(-REPORTED_CLOSES)) + missed.length);
+  const { dates, gaps, missed } = step.market;
+  const oldest = addDays(dates.at(-1) ?? step.market.date, -CORRECTABLE_DAYS);
+  const closes = dates.length - 1 - dates.findLastIndex((date) => date < oldest);
+  const sumOf = (counts: number[]): number =>
+    counts.slice(Math.max(0, counts.length - closes)).reduce((sum, count) => sum + count, 0);
+  step.publish('missed_sessions', SYSTEM, sumOf(gaps) + missed.length);
   step.publish('doubtful_closes', SYSTEM, sumOf(doubts));
 }

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { envelopes } from '../../../../../services/log/log.ts';
 import { sequencerOf } from '../../../../support/sequencer.ts';
 
 // The test universe trades from 09:00 to 17:00 UTC. 2008-09-15 was a Monday.
@@ -74,4 +75,25 @@ it('takes an official close that bears a cut-off one out, once', () => {
   idle(at('17:12:02'));
   const official = close(16, [{ instrument: 'B', price: 50 }]);
   expect([feed([official]).events.length, feed([official]).events.length]).toEqual([1, 0]);
+});
+
+it('takes a correction for a session that has ended, though no later one has begun', () => {
+  const { feed } = sequencerOf();
+  feed([close(15)], at('18:00:00', 15));
+  const correction = { ...close(16), type: 'correction' };
+  expect(feed([correction], at('16:00:00')).rejects).toMatchObject([{ reason: 'no_such_close' }]);
+  expect(feed([correction], at('18:00:00')).events).toMatchObject([close(16)]);
+});
+
+it('moves a split that was read off the dataset to its day, once that is told', () => {
+  const { accept, feed } = sequencerOf();
+  const split = (day, ratio) => ({ type: 'split', instrument: 'A', date: `2008-09-${day}`, ratio });
+  const closes = [16, 17].map((day) => ({ date: `2008-09-${day}`, price: 50 }));
+  feed([close(15)]);
+  accept(envelopes('commands', [{ type: 'assumed_split', split: split(16, 2), closes }]));
+  feed([16, 17].map((day) => close(day, [{ instrument: 'A', price: 50 }])));
+  expect(feed([split(17, 2)]).events).toMatchObject([
+    { date: '2008-09-17', quotes: [], facts: [split(17, 2)] },
+    { date: '2008-09-16', quotes: [{ price: 100 }], facts: [split(16, 1)] },
+  ]);
 });

@@ -20,7 +20,10 @@ it.each([
   const last = calm(at(14, '16:30'));
   desk.send(last);
   desk.runUntil(at(14, '17:02'), (now) => [{ ...last[1], ...more(now) }]);
-  expect(desk.alerts).toMatchObject([{ rule: 'feed-silent', value: 300, data: true }]);
+  expect(desk.alerts).toMatchObject([
+    { rule: 'feed-silent', value: 300, data: true },
+    { rule: 'close-doubtful' },
+  ]);
   expect(desk.closed()).toEqual(['2023-11-14']);
 });
 
@@ -28,7 +31,7 @@ it('ends a silence at a new tick, and not at a close or a new morning', () => {
   const desk = liveDesk(at(14, '16:30'));
   desk.send(calm(at(14, '16:30')));
   desk.runUntil(at(15, '09:10'));
-  expect(desk.told()).toEqual(['feed-silent system firing']);
+  expect(desk.told()).toEqual(['feed-silent system firing', 'close-doubtful system firing']);
   expect(desk.reading('feed_silence').value).toBe((29 + 10) * 60);
   desk.send(calm(at(15, '09:10')));
   expect(desk.told().at(-1)).toBe('feed-silent system resolved');
@@ -73,7 +76,7 @@ it('lets a feed of past days keep its own clock', () => {
   expect([desk.told(), desk.closed()]).toEqual([[], ['2023-11-14', '2023-11-15']]);
 });
 
-it('names a firm that has no price at a close, until it has one', () => {
+it('names a firm that has no price at a close, for as long as the gap can be filled', () => {
   const desk = liveDesk(at(30, '20:00'));
   for (const day of [14, 15, 16, 17, 20, 21, 22, 24]) {
     desk.send(close(`2023-11-${day}`, { MKT: 1_000, A: 100 }));
@@ -81,7 +84,8 @@ it('names a firm that has no price at a close, until it has one', () => {
   expect(desk.reading('missed_prices', 'B').value).toBe(8);
   expect(desk.alerts).toMatchObject([{ rule: 'price-missing', subject: 'B', date: '2023-11-14' }]);
   desk.send(close('2023-11-27'));
-  expect(desk.told().at(-1)).toBe('price-missing B resolved');
+  expect(desk.reading('missed_prices', 'B').value).toBe(0);
+  expect(desk.told()).toEqual(['price-missing B firing']);
 });
 
 it('names a firm whose spread has stopped', () => {
@@ -95,7 +99,10 @@ it('names a firm that went quiet during the day', () => {
   const desk = liveDesk(at(14, '14:59'));
   desk.send(calm(at(14, '14:59')));
   desk.runUntil(at(14, '17:02'), healthy(['MKT', 'A']));
-  expect(desk.alerts).toMatchObject([{ rule: 'price-old', subject: 'B', value: 7_200 }]);
+  expect(desk.alerts).toMatchObject([
+    { rule: 'close-doubtful' },
+    { rule: 'price-old', subject: 'B', value: 7_200 },
+  ]);
 });
 
 describe('refused ticks', () => {
@@ -124,4 +131,11 @@ describe('refused ticks', () => {
     desk.runUntil(at(14, '09:05'), calm);
     expect([desk.rejects.length, desk.told()]).toEqual([29 * 3, []]);
   });
+});
+
+it('counts refusals in time, however seldom it reports a silence', () => {
+  const desk = liveDesk(at(14, '10:00'), { silenceStepSeconds: 3_600 });
+  desk.send(Array.from({ length: 10 }, () => tick('Z', 1, at(14, '10:00'))));
+  desk.runUntil(at(14, '10:02'), healthy());
+  expect(desk.told()).toEqual(['ticks-refused system firing']);
 });
