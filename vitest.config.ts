@@ -27,7 +27,7 @@ export default defineConfig({
     maxWorkers: 2,
     sequence: { sequencer: LongestFirst },
     projects: [
-      suite('unit', 60_000, { isolate: false }),
+      suite('unit', 60_000, { isolate: false, include: ['test/{unit,simulation}/**/*.test.ts'] }),
       suite('reference', 400_000),
       suite('integration', 400_000),
       suite('browser', 120_000),
