@@ -63,7 +63,12 @@ export function revise(
     if (!isJudged(event)) return (fold(event), []);
     const { step } = judgement.judge(event.time, () => fold(toJudge(event)));
     if (event.type === 'close' && event.warmUp) return [];
-    return batchOf(state, step, event.type === 'close' ? state.revisions : 0) ?? [];
+    if (event.type === 'close') return batchOf(state, step, state.revisions) ?? [];
+    // The nowcast is no tick, and so ends no silence.
+    const batch = batchOf(state, step);
+    return batch
+      ? { ...batch, readings: batch.readings.filter(({ measure }) => measure !== 'feed_silence') }
+      : [];
   });
   state.models = revised.models;
   const filled = corrections.slice(earlier.length).flatMap(({ fill, date }) => (fill ? date : []));

@@ -57,7 +57,7 @@ it('keeps its memory flat for a client that never reads, which then misses no al
   for (let round = 1; round <= 12; round++) {
     await run.publish(...seqsFrom(1, 100).map(() => frame(round)));
     await run.raise([round]);
-    await eventually(() => quick.messages.length === round && run.view.board.seq === round * 100);
+    await eventually(() => quick.messages.length === round && run.view.latest.seq === round * 100);
     if (round === 2 || round === 12) memory.push(memoryInUse());
   }
   const buffered = [...gateway.api.websocketServer.clients].map((each) => each.bufferedAmount);

@@ -30,6 +30,7 @@ export const measuresResponse = response(
       pace: Type.Enum(['tick', 'close', 'week']),
       total: Type.Optional(Type.Enum(['sum', 'mean', 'rank'])),
       wording: Type.Optional(Type.Union([text, texts])),
+      data: Type.Optional(Type.Enum(['live', 'live_or_replay'])),
       optIn: Type.Optional(flag),
       onlyWithout: Type.Optional(text),
     }),
