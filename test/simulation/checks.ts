@@ -148,7 +148,9 @@ function rightValues(script, day, batch, reading, truthFor) {
   const { ratio = 1, amount = 0 } =
     day.actions.find(({ instrument }) => instrument === subject) ?? {};
   // An old price under a new time is not seen to be one until it has lasted.
-  const quoted = [...days[days.indexOf(day) - 1].ticks, ...day.ticks]
+  const quoted = days
+    .slice(days.indexOf(day) - 3, days.indexOf(day) + 1)
+    .flatMap(({ ticks }) => ticks)
     .flat()
     .filter(({ instrument }) => instrument === subject);
   return [carried, carried / ratio - amount, ...quoted.map(({ price }) => price)];

@@ -1,7 +1,7 @@
 import { decodeSaved, encodeSaved } from '../../services/log/stored-forms.ts';
 import { ConditionVariable } from '../../services/platform/concurrency/condition-variable.ts';
 
-/** A log that waits for no disk. Entries are copied in and out, and saved values go through JSON. */
+/** A log that waits for no disk. Events are copied in and out, and saved values go through JSON. */
 export class MemoryLog {
   private readonly opened = new Map();
 
@@ -54,7 +54,7 @@ class MemoryRunLog {
 
   async commit({ append = {}, save = {} }) {
     for (const [topic, entries] of Object.entries(append)) {
-      if (entries.length > 0) this.entriesOf(topic).push(...structuredClone(entries));
+      if (entries.length > 0) this.entriesOf(topic).push(...copied(topic, entries));
     }
     for (const [name, value] of Object.entries(save)) this.saved.set(name, encodeSaved(value));
     this.isUsed = true;
@@ -63,9 +63,7 @@ class MemoryRunLog {
 
   async read(topic, afterSeq, limit) {
     const start = this.countThrough(topic, afterSeq);
-    return this.entriesOf(topic)
-      .slice(start, start + limit)
-      .map((entry) => structuredClone(entry));
+    return copied(topic, this.entriesOf(topic).slice(start, start + limit));
   }
 
   async *follow(topic, afterSeq, signal) {
@@ -122,4 +120,9 @@ class MemoryRunLog {
   private countThrough(topic, seq) {
     return this.entriesOf(topic).findLastIndex((entry) => entry.seq <= seq) + 1;
   }
+}
+
+/** The sequencer and the engine both keep parts of events in their states. Nothing else is changed once it is written. */
+function copied(topic, entries) {
+  return topic === 'events' || topic === 'journal' ? JSON.parse(JSON.stringify(entries)) : entries;
 }

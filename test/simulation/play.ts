@@ -9,7 +9,7 @@ import { HOUR, MINUTE, SECOND } from './script.ts';
 export async function play(script, rulesOff) {
   const [runs, desk] = [new MemoryLog(), new Desk(script.market, rulesOff)];
   const log = await runs.open({ universe: desk.config.id, run: LIVE_RUN });
-  const seen = { readings: 0, alerts: 0, rejects: 0, events: 0 };
+  const seen = { readings: 0, alerts: 0, rejects: 0 };
   const [turns, refused] = [[], []];
   let [monitor, unlisted] = [undefined, script.newcomers];
 
