@@ -7,7 +7,11 @@ import {
   type CorrectionEvent,
   type LogEvent,
 } from '../../../streams/messages/events.ts';
-import { type CorporateAction, isCorporateAction } from '../../../streams/messages/facts.ts';
+import {
+  actionKey,
+  type CorporateAction,
+  isCorporateAction,
+} from '../../../streams/messages/facts.ts';
 import type { Firm } from '../../../streams/messages/universe.ts';
 import { revisedEvents } from '../../../streams/revision/revised-journal.ts';
 import type { TradingDay } from '../../data/datasets/dataset.ts';
@@ -35,7 +39,9 @@ export function* catchUp(
   const told = events.flatMap((event) =>
     event.type === 'facts' ? event.facts.filter(isCorporateAction) : [],
   );
-  const basis = new PriceBasis(recent, [...told, ...scheduled], dates);
+  // A split of the open day is in both lists.
+  const actions = new Map([...told, ...scheduled].map((action) => [actionKey(action), action]));
+  const basis = new PriceBasis(recent, [...actions.values()], dates);
   const dayAt = (position: number): TradingDay => {
     const day = slice.day(position);
     return { ...day, quotes: day.quotes.map((quote) => basis.asQuoted(quote, day.date)) };

@@ -6,7 +6,12 @@ import { quotesOf, weekdaysFrom } from '../../../../support/simulated-market.ts'
 
 const dates = weekdaysFrom('2024-03-04', 3);
 const listing = (...firms) => ({ type: 'universe', universe: testUniverse(firms, []) });
-const close = (day, prices) => ({ type: 'close', date: dates[day], quotes: quotesOf(prices), facts: [] });
+const close = (day, prices) => ({
+  type: 'close',
+  date: dates[day],
+  quotes: quotesOf(prices),
+  facts: [],
+});
 
 it('mends a firm that comes back from the day on which it was dropped', () => {
   const quotes = quotesOf({ A: 10, B: 20 });
@@ -24,5 +29,21 @@ it('mends a firm that comes back from the day on which it was dropped', () => {
     { date: dates[1], quotes: [{ instrument: 'B', price: 20 }] },
     { date: dates[2], quotes: [{ instrument: 'B', price: 20 }] },
     { firms: [{ id: 'A' }, { id: 'B' }] },
+  ]);
+});
+
+it("undoes the restating for the open day's split once", () => {
+  const split = { type: 'split', instrument: 'A', date: dates[2], ratio: 2 };
+  const day = (position) => ({
+    date: dates[position],
+    quotes: quotesOf({ A: 5 }),
+    openingFacts: [],
+    closingFacts: [],
+  });
+  const slice = new DatasetSlice({ dates, day }, listing('A').universe);
+  const journal = [listing('A'), close(0, { A: 10 }), { type: 'facts', facts: [split] }];
+  expect([...catchUp(slice, journal, [split], () => {})].flat()).toMatchObject([
+    { quotes: [{ price: 10 }] },
+    { quotes: [{ price: 5 }] },
   ]);
 });
