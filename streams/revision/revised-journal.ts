@@ -25,19 +25,23 @@ export class RevisedJournal {
   private readonly fills: LoggedClose[];
   /** Splits and dividends go by their date, and not by when they were told. */
   private readonly actions = new Map<string, CorporateAction>();
-  private readonly lateActions = new Set<string>();
+  private readonly knownActions = new Set<string>();
   /** What came after the last close belongs to the next day that was seen, and not to a missed one. */
   private readonly held: LogEvent[] = [];
   private position: Position = { seq: 0, time: 0 };
   private closed = '';
 
-  constructor(corrections: readonly LoggedCorrection[]) {
+  /** `told` has actions that events to come will bring, for a fold that may reach their day first. */
+  constructor(corrections: readonly LoggedCorrection[], told: readonly CorporateAction[] = []) {
+    for (const action of [
+      ...told,
+      ...corrections.flatMap(({ facts = [] }) => facts.filter(isCorporateAction)),
+    ]) {
+      this.actions.set(actionKey(action), action);
+      this.knownActions.add(actionKey(action));
+    }
     for (const correction of corrections) {
       this.byDate.set(correction.date, [...(this.byDate.get(correction.date) ?? []), correction]);
-      for (const action of correction.facts?.filter(isCorporateAction) ?? []) {
-        this.actions.set(actionKey(action), action);
-        this.lateActions.add(actionKey(action));
-      }
     }
     this.memberships = corrections.filter(({ firms }) => firms);
     this.fills = corrections
@@ -56,7 +60,7 @@ export class RevisedJournal {
     else if (event.type !== 'facts') this.held.push(event);
     else {
       for (const action of event.facts.filter(isCorporateAction)) {
-        if (!this.lateActions.has(actionKey(action))) this.actions.set(actionKey(action), action);
+        if (!this.knownActions.has(actionKey(action))) this.actions.set(actionKey(action), action);
       }
       const facts = event.facts.filter((fact) => !isCorporateAction(fact));
       if (facts.length > 0) this.held.push({ ...event, facts });

@@ -2,6 +2,7 @@ import type { IsoDate } from '../../../streams/dates.ts';
 import { ENGINE_VERSION } from '../../../streams/engine.ts';
 import type { IntradayMemory } from '../../../streams/intraday-memory.ts';
 import type { UniverseEvent } from '../../../streams/messages/events.ts';
+import { type CorporateAction, isCorporateAction } from '../../../streams/messages/facts.ts';
 import { LIVE_RUN } from '../../../streams/messages/runs.ts';
 import {
   type LoggedCorrection,
@@ -152,13 +153,15 @@ interface RunRecord {
 async function recordOf(log: RunLog, throughSeq: number): Promise<RunRecord> {
   const oldest = (await log.read('events', 0, 1)).at(0)?.seq ?? Infinity;
   const [corrections, closes]: [LoggedCorrection[], Dated[]] = [[], []];
+  const told: CorporateAction[] = [];
   for await (const page of pagesOf(log, 'journal', 0)) {
     for (const event of page.filter(({ seq }) => seq <= throughSeq)) {
       if (event.type === 'correction') corrections.push(event);
+      if (event.type === 'facts') told.push(...event.facts.filter(isCorporateAction));
       if (event.type === 'close') closes.push({ seq: event.seq, date: event.date });
     }
   }
-  return { expiredSeq: oldest - 1, revised: new RevisedJournal(corrections), closes };
+  return { expiredSeq: oldest - 1, revised: new RevisedJournal(corrections, told), closes };
 }
 
 /** After downtime an earlier day may still close. What came before it would put filled days out of order. */
