@@ -70,7 +70,7 @@ function* isNeverQuietlyWrong(script, turns, truthFor) {
         const { subject, measure, value } = reading;
         const right = day ? rightValues(script, day, batch, reading, truthFor) : [];
         if (!right || right.some((each) => isNear(value, each))) continue;
-        if (turn.open.some((alert) => warnsOf(alert, subject))) continue;
+        if ([...turn.open, ...turn.alerts].some((alert) => warnsOf(alert, subject))) continue;
         if (
           isUnknowable(script, turns, turn, batch, subject) ||
           isRestated(script, turn, reading, right)
@@ -103,8 +103,8 @@ function* tellsEachOnce(_, turns) {
  */
 function isUnknowable(script, turns, { at }, batch, subject) {
   return script.unknowable.some(({ firm, date, until, needsPriceAlert }) => {
-    if (![firm, SYSTEM].includes(subject) || batch.date < date || at > upAt(script, until))
-      return false;
+    const isTouched = firm === INDEX || [firm, SYSTEM].includes(subject);
+    if (!isTouched || batch.date < date || at > upAt(script, until)) return false;
     const isRaised = (alert) =>
       [...PRICE_RULES, 'price-leap'].includes(alert.rule) &&
       alert.subject === firm &&

@@ -13,6 +13,9 @@ export async function play(script, rulesOff) {
   const [turns, refused] = [[], []];
   let [monitor, unlisted] = [undefined, script.newcomers];
 
+  const isOver = (date, at) =>
+    script.market.days.some((day) => day.date === date && day.close <= at);
+
   async function start(now, { downloads, lacks, adds, rebuilds }) {
     unlisted = unlisted.filter((firm) => firm !== adds);
     if (downloads) desk.download(now, [...unlisted, lacks]);
@@ -40,7 +43,9 @@ export async function play(script, rulesOff) {
     refused.push(
       ...strangers
         .map(({ input }) => JSON.parse(input))
-        .filter(({ date, official }) => date ?? official),
+        .filter(({ type, date, official }) =>
+          type === 'close' ? isOver(date, at) : (date ?? official),
+        ),
     );
   }
 
@@ -76,10 +81,10 @@ function timelineOf(script) {
   // A producer has no use for a firm until the desk has added it.
   const isKnown = (at, { instrument }) =>
     !script.newcomers.includes(instrument) || at > script.joinedAt;
-  for (const { at, message } of sends.toSorted((a, b) => a.at - b.at)) {
+  for (const { at, message, expires = Infinity } of sends.toSorted((a, b) => a.at - b.at)) {
     const quotes = message.quotes?.filter((quote) => isKnown(at, quote));
     const arrival = upAt(script, at);
-    if (!isKnown(at, message) || quotes?.length === 0) continue;
+    if (arrival >= expires || !isKnown(at, message) || quotes?.length === 0) continue;
     batches.set(arrival, [...(batches.get(arrival) ?? []), { ...message, quotes }]);
   }
   // A running monitor looks at its clock all the time. These are the looks that can matter.

@@ -1,3 +1,4 @@
+import { INDEX } from '../market.ts';
 import { HOUR } from '../script.ts';
 
 /** A feed that only looks alive. */
@@ -19,7 +20,10 @@ export const FALSE_LIFE = {
         last.find(({ instrument }) => instrument === send.message.instrument) ?? send.message;
       send.message = { ...send.message, price };
     }
-    script.tellTruth(days);
+    const until = script.tellTruth(days);
+    // One round of old prices at the bell is a last trade that is off the official close.
+    if (trades[0]?.message.time === day.ticks.at(-1)[0].time)
+      script.unknowable.push({ firm: INDEX, date: day.date, until });
   },
 
   'the producer is silent'(script, { day }) {

@@ -34,10 +34,12 @@ export const SLIPS = {
       instrument,
       price,
     }));
-    script.send(script.dice.oneOf([day.open - HOUR, day.open + HOUR]), {
-      type: 'close',
-      date: day.date,
-      quotes,
+    const at = script.dice.oneOf([day.open - HOUR, day.open + HOUR]);
+    // After the bell it would be another mishap: a wrong official close.
+    script.sends.push({
+      at,
+      message: { type: 'close', date: day.date, quotes },
+      expires: day.close,
     });
   },
 
