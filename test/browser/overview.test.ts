@@ -38,7 +38,9 @@ test('share prices alone fill a live overview, which says what it lacks and how 
     .getByText(/SRISK.* needs market capitalisations and balance sheets.*DIP.* and CDS spreads/)
     .waitFor();
   await expect.poll(() => page.locator('[data-points="3"]').count(), { timeout: 30_000 }).toBe(3);
-  expect(await page.locator('main :is(.empty, .absent)').count()).toBe(0);
+  await expect
+    .poll(() => page.locator('main :is(.empty, .absent)').allTextContents(), { timeout: 15_000 })
+    .toEqual([]);
   expect(await page.getByText('No rule is in breach').count()).toBe(0);
 });
 

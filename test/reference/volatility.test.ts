@@ -9,7 +9,8 @@ import { workbookPath } from '../support/workbook.ts';
 it('fits every US share and spread through the crisis, Lehman to its last day', async () => {
   const path = workbookPath();
   const dataset = await openDataset(path, { warn: () => {} });
-  const measures = Object.keys(VOLATILITY_MEASURES);
+  // That one needs 500 days, and forecasts.test.ts covers it.
+  const measures = Object.keys(VOLATILITY_MEASURES).filter((name) => name !== 'covar_distress');
   const settings = withDefaults({ volatility: { pairs: false } });
   const fold = foldOf({ ...dataset.universe, measures, settings });
   const absences = new Set();

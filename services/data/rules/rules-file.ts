@@ -1,4 +1,4 @@
-import { checksOf, isDataRule, measuresOf } from '../../../streams/alerts/rule.ts';
+import { checksOf, measuresOf } from '../../../streams/alerts/rule.ts';
 import { defaultSubjects, unknownSubjects, whyInert } from '../../../streams/alerts/subjects.ts';
 import { CATALOGUE } from '../../../streams/measures/catalogue.ts';
 import type { Rule } from '../../../streams/messages/rules.ts';
@@ -43,7 +43,7 @@ export function readRules(path = DEFAULT_RULES, { live = false } = {}): Rule[] {
     );
   });
   const kept = inherited.filter(({ name }) => !names.includes(name));
-  const all = [...kept.filter((rule) => !isDataRule(rule)), ...own, ...kept.filter(isDataRule)];
+  const all = value.defaults ? [...kept, ...own] : [...own, ...kept];
   own.forEach((rule, index) => {
     const stray = rule.holdsBack.find(
       (held) => !all.some(({ name, severity }) => name === held && severity === 'warning'),

@@ -23,12 +23,8 @@ export function cutOffIn(
   return instrumentsOf(setup.universe).filter((id) => lost.has(id) && !official.has(id));
 }
 
-function unheardSinceDowntime(
-  { interrupted, session, shown }: OpenDay,
-  { universe }: RunSetup,
-): string[] {
-  const latenessMs = universe.settings.feed.allowedLatenessSeconds * 1000;
-  if (!interrupted || interrupted.heardUntil >= session.close - latenessMs) return [];
+function unheardSinceDowntime({ interrupted, shown }: OpenDay, { universe }: RunSetup): string[] {
+  if (!interrupted) return [];
   const since = [...shown.values()].filter(({ time }) => time > interrupted.heardUntil);
   const heard = new Set(since.map(({ instrument }) => instrument));
   return instrumentsOf(universe).filter((id) => !heard.has(id));

@@ -38,8 +38,11 @@ export const rankBuckets: MeasureOperator<Tallies> = {
         return;
       }
       const bucket = 1 + Math.floor((BUCKETS * (ranks.get(values[place]) ?? NaN)) / values.length);
-      tally.ranked += 1;
-      if (bucket <= TOP_BUCKETS) tally.top += 1;
+      // A day that is measured only for the rules' windows is no part of the run.
+      if (step.event.type === 'close' && !step.event.warmUp) {
+        tally.ranked += 1;
+        if (bucket <= TOP_BUCKETS) tally.top += 1;
+      }
       step.publish('rank_bucket', id, bucket);
       step.publish('rank_top_share', id, tally.top / tally.ranked);
     });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { release } from '../../../../services/roles/notifier/delivery-state.ts';
+import { release, restored } from '../../../../services/roles/notifier/delivery-state.ts';
 import { brief, ruleBench, rulesFrom } from '../../../support/rules.ts';
 
 const RULE = { name: 'high', measure: 'price', subjects: 'firms', above: 10 };
@@ -67,10 +67,10 @@ describe.each(['in hours', 'at night'])('a rule that is edited %s', (when) => {
 
   it('reaches a receiver of critical alerts once it is critical', () => {
     const bench = firing();
-    const pager = { seq: 1, told: new Set<string>(), unsent: [] };
+    const pager = restored({ seq: 1 });
     edit(bench, { ...RULE, severity: 'critical' });
     bench.frame(2, { A: 11 });
-    release(pager, bench.book().open, { severities: ['critical'] });
+    release(pager, bench.book().open, { severities: ['critical'] }, Infinity);
     expect(pager.unsent).toMatchObject([[{ subject: 'A', severity: 'critical' }]]);
   });
 

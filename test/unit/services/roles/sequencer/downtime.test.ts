@@ -97,3 +97,10 @@ it('moves a split that was read off the dataset to its day, once that is told', 
     { date: '2008-09-16', quotes: [{ price: 100 }], facts: [split(16, 1)] },
   ]);
 });
+
+it('marks a close as cut off, however shortly before the bell the monitor went down', () => {
+  const { feed, resume, idle } = sequencerOf();
+  feed([close(15), tick('A', 102.6, '16:59:55')], at('16:59:55'));
+  resume(at('17:00:20'));
+  expect(idle(at('17:01:21')).events.at(-1).cutOff).toContain('A');
+});
