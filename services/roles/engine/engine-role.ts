@@ -124,21 +124,25 @@ async function commitCheckpoint(
   });
 }
 
-/** The checkpoint before stays, with the events after it, in case this one is ever damaged. */
+/**
+ * The checkpoint before stays, with the events after it, in case this one is ever damaged. Older
+ * ones go first, so that this one takes their room: a file never gives back its largest size.
+ */
 async function saveCheckpoint(log: RunLog, driver: EngineDriver, beforeSeq: number): Promise<void> {
+  if (beforeSeq > 0) {
+    await log.trim('checkpoints', beforeSeq - 1);
+    await log.trim('events', beforeSeq);
+  }
   await commitCheckpoint(log, driver);
-  if (beforeSeq === 0) return;
-  await log.trim('checkpoints', beforeSeq - 1);
-  await log.trim('events', beforeSeq);
 }
 
 /** Returns the last day that had closed at the anchor. */
 async function saveAnchor(log: RunLog, driver: EngineDriver): Promise<string> {
-  const anchor = await driver.checkpoint();
-  await log.commit({ append: { anchors: [anchor] } });
-  let kept = 0;
+  let kept = 1;
   for await (const { seq } of log.key.run === LIVE_RUN ? newestFirst(log, 'anchors') : []) {
     if (++kept === LIVE_ANCHORS) await log.trim('anchors', seq - 1);
   }
+  const anchor = await driver.checkpoint();
+  await log.commit({ append: { anchors: [anchor] } });
   return anchor.closed ?? '';
 }

@@ -12,6 +12,8 @@ import { WriteQueue } from './write-queue.ts';
 
 /** Stored batches stay in the log for this many more, so that a gateway just behind misses none. */
 const KEPT_BEHIND = 500;
+/** In small steps, so that the log stays level. */
+const TRIM_EVERY = 50;
 const CHECK_EVERY_MS = 5_000;
 /** In a storm, a write and a commit for each alert would slow the alerts themselves. */
 const ANNOTATE_EVERY_MS = 1_000;
@@ -81,8 +83,8 @@ async function copyReadings(
         lastClose: lastClose ?? progress.lastClose,
       };
       await log.commit({ save: { history: progress } });
-      if (progress.seq - trimmedAt < KEPT_BEHIND) continue;
-      await log.trim('readings', trimmedAt);
+      if (progress.seq - trimmedAt < TRIM_EVERY || progress.seq <= KEPT_BEHIND) continue;
+      await log.trim('readings', progress.seq - KEPT_BEHIND);
       trimmedAt = progress.seq;
     }
   };
