@@ -3,10 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '../models/random.ts';
-import { openDataset } from '../services/data/datasets/open.ts';
+import { quantile } from '../models/statistics/quantile.ts';
+import { doubtWarnings } from '../services/data/datasets/check/doubts.ts';
+import { openDataset, openPanel } from '../services/data/datasets/open.ts';
 import { packageFile } from '../services/platform/package-files.ts';
 import { addDays } from '../streams/dates.ts';
-import type { Benchmark } from './benchmark.ts';
+import { type Benchmark, secondsOf } from './benchmark.ts';
 
 const DAYS = 5_000;
 const REPORT_MEMORY =
@@ -25,6 +27,7 @@ export const files: Benchmark = {
       const [usual, large] = [20, 200].map((firms) => write(`${firms}.csv`, priceLines(firms)));
       await secondsToOpen(usual);
       const seconds = [await secondsToOpen(usual), await secondsToOpen(large)];
+      const shares = [await shareOfChecks(usual), await shareOfChecks(large)];
       const memory = [300_000, 3_000_000].map((count) =>
         peakMbOfFeed(write('ticks.csv', tickLines(count))),
       );
@@ -36,6 +39,12 @@ export const files: Benchmark = {
           unit: 'times',
           atMost: 13,
         },
+        ...[20, 200].map((firms, at) => ({
+          label: `checking ${firms} firms' data, against reading it`,
+          value: shares[at],
+          unit: 'times',
+          atMost: 0.2,
+        })),
         { label: 'feed of 300,000 ticks, peak memory', value: memory[0], unit: 'MB' },
         {
           label: 'ten times the ticks, against that',
@@ -70,6 +79,18 @@ async function secondsToOpen(path: string): Promise<number> {
   const before = process.cpuUsage();
   await openDataset(path, { warn: () => undefined });
   return process.cpuUsage(before).user / 1e6;
+}
+
+/** The median of a few rounds. */
+async function shareOfChecks(path: string): Promise<number> {
+  const shares: number[] = [];
+  while (shares.length < 5) {
+    const startedAt = performance.now();
+    const panel = await openPanel([path], { warn: () => undefined });
+    const readingSeconds = (performance.now() - startedAt) / 1000;
+    shares.push(secondsOf(() => doubtWarnings(panel, [path])) / readingSeconds);
+  }
+  return quantile(shares, 0.5);
 }
 
 function peakMbOfFeed(path: string): number {

@@ -31,3 +31,8 @@ export function weekday(date: IsoDate): number {
 export function compareDates(a: IsoDate, b: IsoDate): number {
   return a < b ? -1 : Number(a > b);
 }
+
+/** A date past the 12th stays as it is. */
+export function swapDayAndMonth(date: IsoDate): IsoDate {
+  return date.replace(/-(\d\d)-(0\d|1[0-2])$/, '-$2-$1');
+}

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findingsIn } from '../../services/data/datasets/check/findings.ts';
+import { openDataset } from '../../services/data/datasets/open.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { datasetFrom } from '../support/data-files.ts';
 import { startMonitor } from '../support/monitor.ts';
@@ -41,6 +42,32 @@ test.each([
   ['ticks-2013-10-08/aig.csv.gz', /no column holds dates.*tailwatch feed/],
 ])('%s is refused for its cause', async (path, message) => {
   await expect(datasetFrom(data(path))).rejects.toThrow(message);
+});
+
+async function doubtsIn(path) {
+  const warnings = [];
+  await openDataset(data(path), { warn: (line) => warnings.push(line) });
+  return warnings.filter((line) => line.startsWith('Doubtful'));
+}
+
+// These have the falls of Lehman, AIG, SIVB, SBNY and Credit Suisse.
+test.each([
+  'us-financials/Example_Large.xlsx',
+  'us-banks-2023',
+  'global-banks',
+  'eu-insurers-cds',
+  'exports/datastream-bank-cds.xlsx',
+  'exports/fred-vix.csv',
+  'msci-world',
+])('%s opens with no doubt', async (path) => {
+  expect(await doubtsIn(path)).toEqual([]);
+});
+
+test('two firms that were delisted in 2018, and then padded, are all that is doubted in Europe', async () => {
+  expect(await doubtsIn('eu-financials')).toEqual([
+    expect.stringMatching(/NXG.LN.Equity price, 2018-11-01: .* to the end/),
+    expect.stringMatching(/OML.LN.Equity price, 2018-06-22: .* to the end/),
+  ]);
 });
 
 test('the German export reads once its monthly rows are allowed', async () => {

@@ -2,7 +2,9 @@ import { strToU8, zipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openPanel } from '../../services/data/datasets/open.ts';
-import { datasetOf } from '../../services/data/datasets/panel.ts';
+import { fileURLToPath } from 'node:url';
+import { addDays } from '../../streams/dates.ts';
+import { datasetOf } from '../../services/data/datasets/dataset-of.ts';
 import { scratchFolder } from './cli.ts';
 
 /** Writes files, by name, into a scratch folder. Returns the folder. */
@@ -30,12 +32,23 @@ export async function datasetFrom(sources, options = {}) {
   return { ...dataset, panel, warnings, days: dataset.dates.map((_, at) => dataset.day(at)) };
 }
 
-/** An .xlsx file with these sheets. A Date becomes a serial in a date format, as in Excel. */
+/** A file of test/fixtures/user-files. Its values are invented. */
+export function userFile(name) {
+  return fileURLToPath(new URL(`../fixtures/user-files/${name}`, import.meta.url));
+}
+
+/** Weekdays from a Monday on. */
+export function weekdays(count, from = '2021-01-04') {
+  return Array.from({ length: count }, (_, at) => addDays(from, at + 2 * Math.floor(at / 5)));
+}
+
+/** An .xlsx file with these sheets. A Date becomes a serial in a date format, as in Excel, and `{ percent }` a fraction in a percent format. */
 export function workbookOf(sheets, { from1904 = false } = {}) {
   const cell = (value, column, row) => {
     const at = `r="${String.fromCharCode(65 + column)}${row + 1}"`;
     if (value === null) return '';
     if (typeof value === 'number') return `<c ${at}><v>${value}</v></c>`;
+    if (value.percent) return `<c ${at} s="2"><v>${value.percent}</v></c>`;
     if (value instanceof Date) {
       return `<c ${at} s="1"><v>${value / 86_400_000 + (from1904 ? 24_107 : 25_569)}</v></c>`;
     }
@@ -47,7 +60,7 @@ export function workbookOf(sheets, { from1904 = false } = {}) {
     'xl/workbook.xml': `<workbook><workbookPr date1904="${Number(from1904)}"/><sheets>${each((name, i) => `<sheet name="${name}" r:id="id${i}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, i) => `<Relationship Id="id${i}" Target="worksheets/${i}.xml"/>`)}</Relationships>`,
     'xl/styles.xml':
-      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/></cellXfs></styleSheet>',
   };
   names.forEach((name, i) => {
     const rows = sheets[name].map(

@@ -6,6 +6,8 @@ import {
   type Portfolio,
 } from '../../../models/credit/portfolio.ts';
 import { SYSTEM } from '../../../streams/messages/universe.ts';
+import { hasUnitSigns, PER_ONE } from '../../data/datasets/import/units.ts';
+import { unitNamed, withoutUnit } from '../../data/datasets/import/vocabulary.ts';
 import { quoted } from '../../data/files/grid.ts';
 import {
   cellError,
@@ -73,14 +75,28 @@ function idsIn(table: Table): string[] {
   return ids;
 }
 
+/** Its heading may add a unit, as "PD (bp)" does. */
+function columnNamed(table: Table, name: string): number {
+  const header = table.header.map((heading) =>
+    withoutUnit(heading) === withoutUnit(name) ? name : heading,
+  );
+  return requireColumn({ ...table, header }, name);
+}
+
 function numbersIn(
   table: Table,
   name: string,
   isValid: (value: number) => boolean,
   wanted: string,
 ): number[] {
-  const column = requireColumn(table, name);
-  const values = Array.from(numberColumn(table, column, { required: true }));
+  const column = columnNamed(table, name);
+  const headings = table.headings.map((row) => row[column]).join(' ');
+  const isShare = name !== 'liabilities' && !hasUnitSigns(table, column);
+  const perOne = PER_ONE[(isShare ? unitNamed(headings) : undefined) ?? 'fraction'];
+  // Rounding makes 0.21% the very number that 0.0021 is.
+  const values = Array.from(numberColumn(table, column, { required: true }), (value) =>
+    perOne === 1 ? value : Number((value / perOne).toPrecision(15)),
+  );
   const row = values.findIndex((value) => !isValid(value));
   if (row >= 0)
     throw cellError(table, row, column, `${values[row]} is out of range. Give ${wanted}.`);
@@ -90,7 +106,7 @@ function numbersIn(
 function loadingsIn(table: Table): number[][] {
   const factors = Math.max(
     1,
-    table.header.filter((name) => /^loading[\W_]*\d+$/i.test(name)).length,
+    table.header.filter((name) => /^loading\d+$/.test(withoutUnit(name))).length,
   );
   if (factors > MOST_FACTORS) {
     throw new InputError(
@@ -110,6 +126,6 @@ function loadingsIn(table: Table): number[][] {
     const communality = communalityOf(loadings);
     if (communality < 1) return loadings;
     const problem = `the squares of this firm's loadings add up to ${communality.toPrecision(4)}. Scale them to add up to less than 1.`;
-    throw cellError(table, row, requireColumn(table, 'loading_1'), problem);
+    throw cellError(table, row, columnNamed(table, 'loading_1'), problem);
   });
 }

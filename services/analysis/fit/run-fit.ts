@@ -26,7 +26,7 @@ export async function runFit(path: string, options: FitOptions): Promise<void> {
   const source = sourceName(path);
   warnIfUnadjusted(path, warn);
   const { series, notes } = await readReturns(path, options);
-  for (const note of notes) console.error(printable(`${source}: ${note}`));
+  for (const note of notes) warn(note);
 
   const models: GarchModel[] = options.model ? [options.model] : ['garch', 'gjr'];
   const dccModels: DccModel[] = options.dcc ? [options.dcc] : ['engle', 'cdcc'];

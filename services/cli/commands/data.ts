@@ -1,7 +1,7 @@
-import { Argument, type Command } from 'commander';
+import { Argument, type Command, Option } from 'commander';
+import type { CheckFlags } from '../../data/datasets/check/run-check.ts';
 import { PUBLISHED_DATASETS } from '../../data/datasets/published.ts';
 import type { ImportFlags } from '../../data/datasets/run-import.ts';
-import { warn } from '../../platform/terminal/status.ts';
 import { withDatasetFlags } from '../dataset-flags.ts';
 import { list, webAddress, word } from '../flag-values.ts';
 
@@ -15,6 +15,11 @@ const IMPORT_EXAMPLES = `
 Examples:
   tailwatch data import downloads/ spx.txt --out banks
   tailwatch data import cds.xlsx --sector insurer --time-zone Europe/Berlin`;
+
+const CHECK_EXAMPLES = `
+Examples:
+  tailwatch data check banks
+  tailwatch data check banks --mend >> banks/dataset.yaml`;
 
 export function dataCommand(program: Command): void {
   const data = program.command('data').description('fetch, import, update and check datasets');
@@ -80,11 +85,15 @@ function checkCommand(data: Command): void {
     )
     .argument('<dataset...>', 'a dataset, or any files that would import')
     .option('--json', 'print JSON, with every finding')
-    .action(async (sources: string[], flags: ImportFlags & { json?: boolean }) => {
-      const { openPanel } = await import('../../data/datasets/open.ts');
-      const { reportOn, reportText } = await import('../../data/datasets/check/report.ts');
-      const report = reportOn(await openPanel(sources, { ...flags, warn }));
-      console.log(flags.json ? JSON.stringify(report, null, 2) : reportText(report));
+    .addOption(
+      new Option('--mend', 'print mends for the end of dataset.yaml; nothing is changed').conflicts(
+        'json',
+      ),
+    )
+    .addHelpText('after', CHECK_EXAMPLES)
+    .action(async (sources: string[], flags: CheckFlags) => {
+      const { runDataCheck } = await import('../../data/datasets/check/run-check.ts');
+      await runDataCheck(sources, flags);
     });
   withIndexFlags(command);
 }

@@ -16,8 +16,11 @@ export function fitCommand(program: Command): void {
   const command = program
     .command('fit')
     .description('fit GARCH and DCC models to daily returns, and print their parameters')
-    .argument('<returns.csv>', 'a column for each series, with or without dates; - for a pipe')
-    .option('--columns <a,b>', 'the series to fit (default: all but dates and counters)', list)
+    .argument(
+      '<returns.csv>',
+      'a file of series, with or without dates, or a dataset; - for a pipe',
+    )
+    .option('--columns <a,b>', 'the series to fit (default: all)', list)
     .option('--scale <factor>', 'multiply returns, by 100 for percent', numberBetween(1e-6, 1e6), 1)
     .option('--prices', 'the columns are prices: fit their log changes')
     .addOption(

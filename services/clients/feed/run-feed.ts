@@ -83,10 +83,9 @@ async function* batchesOf(
   skip: TickOptions['skip'],
 ): AsyncIterable<Sourced[]> {
   if (flags.closes) {
-    const { openPanel } = await import('../../data/datasets/open.ts');
-    const { datasetOf } = await import('../../data/datasets/panel.ts');
+    const { openDataset } = await import('../../data/datasets/open.ts');
     const { closesOf } = await import('./dataset-closes.ts');
-    yield* closesOf(datasetOf(await openPanel(paths, { ...flags, warn })), flags, instruments);
+    yield* closesOf(await openDataset(paths, { ...flags, warn }), flags, instruments);
     return;
   }
   const instrumentOf = (path: string): string => {

@@ -4,7 +4,7 @@ import { instrumentsOf, type Universe } from '../../../streams/messages/universe
 import { readConfig } from '../../config/config.ts';
 import { isDatasetFolder } from '../../data/datasets/folder/format.ts';
 import { openDataset } from '../../data/datasets/open.ts';
-import { datasetOf } from '../../data/datasets/panel.ts';
+import { datasetOf } from '../../data/datasets/dataset-of.ts';
 import { buildUniverse } from '../../data/universe/build-universe.ts';
 import { indicesNamedIn } from '../../data/universe/named-instruments.ts';
 import type { UniverseConfig } from '../../data/universe/universe-schema.ts';

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { readConfig } from '../../config/config.ts';
 import { CONFIG_FILE, isDatasetFolder } from '../../data/datasets/folder/format.ts';
 import { rewriteTables } from '../../data/datasets/folder/write.ts';
-import { datasetOf } from '../../data/datasets/panel.ts';
+import { datasetOf } from '../../data/datasets/dataset-of.ts';
 import { buildUniverse } from '../../data/universe/build-universe.ts';
 import { Failure, InputError } from '../../platform/errors.ts';
 import { warn } from '../../platform/terminal/status.ts';

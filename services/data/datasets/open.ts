@@ -1,22 +1,37 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../platform/errors.ts';
-import { misScaledIndices } from './check/findings.ts';
+import { doubtWarnings } from './check/doubts.ts';
+import { misScaledIndices } from './check/units.ts';
+import { datasetOf } from './dataset-of.ts';
 import type { Dataset, DatasetOptions } from './dataset.ts';
 import { onEveryWeekday } from './every-weekday.ts';
 import { isDatasetFolder } from './folder/format.ts';
 import { assemble } from './import/assemble.ts';
 import { readSources } from './import/sources.ts';
-import { datasetOf, type Panel } from './panel.ts';
+import { mended } from './mended.ts';
+import type { Panel } from './panel.ts';
 import { cachePathOf, PUBLISHED_DATASETS } from './published.ts';
 
-/** Opens a fetched dataset by its name, a dataset folder, or any file or folder that imports. */
-export async function openDataset(source: string, options: DatasetOptions): Promise<Dataset> {
-  return datasetOf(await openPanel([source], options));
+/**
+ * Opens a fetched dataset by its name, a dataset folder, or any files or folders that import, and
+ * warns of what is doubtful in it.
+ */
+export async function openDataset(
+  source: string | string[],
+  options: DatasetOptions,
+): Promise<Dataset> {
+  const sources = [source].flat();
+  const panel = await readPanel(sources, options);
+  for (const line of doubtWarnings(panel, sources)) options.warn(line);
+  return datasetOf(onItsDays(panel, options));
 }
 
 export async function openPanel(sources: string[], options: DatasetOptions): Promise<Panel> {
-  const panel = await readPanel(sources, options);
-  return options.everyWeekday ? onEveryWeekday(panel) : panel;
+  return onItsDays(await readPanel(sources, options), options);
+}
+
+function onItsDays(panel: Panel, { everyWeekday }: DatasetOptions): Panel {
+  return everyWeekday ? onEveryWeekday(mended(panel)) : panel;
 }
 
 async function readPanel(sources: string[], given: DatasetOptions): Promise<Panel> {

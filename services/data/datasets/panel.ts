@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
-import { addDays, type IsoDate } from '../../../streams/dates.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
 import type { Input } from '../../../streams/measures/catalogue.ts';
-import type { Quote } from '../../../streams/messages/events.ts';
-import type { BalanceSheet, CorporateAction, Fact } from '../../../streams/messages/facts.ts';
-import { instrumentsOf, type UniverseDescription } from '../../../streams/messages/universe.ts';
-import type { Dataset, TradingDay } from './dataset.ts';
+import type { BalanceSheet, CorporateAction } from '../../../streams/messages/facts.ts';
+import type { UniverseDescription } from '../../../streams/messages/universe.ts';
+import type { Mend } from './mend.ts';
 
 export const PUBLICATION_LAG_DAYS = 60;
 
@@ -32,6 +30,8 @@ export interface Panel {
   exits: Map<string, IsoDate>;
   /** The splits and dividends that the prices are not adjusted for. */
   actions?: CorporateAction[];
+  /** Not made yet, so that the tables can be written again as they came. */
+  mends?: Mend[];
 }
 
 export function isMarketField(field: string): boolean {
@@ -53,36 +53,6 @@ export function positionFrom(dates: readonly IsoDate[], date: IsoDate): number {
   return low;
 }
 
-export function datasetOf(panel: Panel): Dataset {
-  const { dates, columns, settings, actions } = panel;
-  const universe = { ...panel.universe, inputs: inputsOf(panel) };
-  const openingFacts = scheduleFacts(panel);
-  const quoted = instrumentsOf(universe).map((instrument) => ({
-    instrument,
-    fields: QUOTE_FIELDS.flatMap((field) => {
-      const values = columns[field].get(instrument);
-      return values ? [{ field, values }] : [];
-    }),
-  }));
-  const day = (position: number): TradingDay => {
-    const quotes: Quote[] = [];
-    for (const { instrument, fields } of quoted) {
-      let quote: Quote | undefined;
-      for (const { field, values } of fields) {
-        if (!Number.isNaN(values[position])) (quote ??= { instrument })[field] = values[position];
-      }
-      if (quote) quotes.push(quote);
-    }
-    return {
-      date: dates[position],
-      openingFacts: [...(openingFacts.get(position) ?? [])],
-      quotes,
-      closingFacts: closingFacts(columns, position),
-    };
-  };
-  return { universe, settings, dates, day, actions, fingerprint: fingerprintOf(panel) };
-}
-
 export function inputsOf({ universe, columns, balanceSheets }: Panel): Input[] {
   const firmsHave = (field: DailyField): boolean =>
     universe.firms.some(({ id }) => columns[field].has(id));
@@ -97,43 +67,4 @@ export function inputsOf({ universe, columns, balanceSheets }: Panel): Input[] {
     ['state_variables', columns.state.size > 0],
   ];
   return offered.filter(([, isOffered]) => isOffered).map(([input]) => input);
-}
-
-function scheduleFacts({ dates, balanceSheets, exits, actions = [] }: Panel): Map<number, Fact[]> {
-  const facts = new Map<number, Fact[]>();
-  const schedule = (date: IsoDate, fact: Fact): void => {
-    const position = positionFrom(dates, date);
-    if (!facts.get(position)?.push(fact)) facts.set(position, [fact]);
-  };
-  for (const { published, ...sheet } of balanceSheets) {
-    schedule(published ?? addDays(sheet.periodEnd, PUBLICATION_LAG_DAYS), sheet);
-  }
-  for (const action of actions) schedule(action.date, action);
-  for (const [firm, date] of exits) schedule(date, { type: 'exit', firm });
-  return facts;
-}
-
-function closingFacts(columns: Columns, position: number): Fact[] {
-  const facts: Fact[] = [];
-  for (const [firm, { [position]: value }] of columns.capitalisation) {
-    if (!Number.isNaN(value)) facts.push({ type: 'capitalisation', firm, value });
-  }
-  for (const { [position]: value } of columns.rate.values()) {
-    if (!Number.isNaN(value)) facts.push({ type: 'rate', value });
-  }
-  for (const [name, { [position]: value }] of columns.state) {
-    if (!Number.isNaN(value)) facts.push({ type: 'state_variable', name, value });
-  }
-  for (const [currency, { [position]: value }] of columns.exchangeRate) {
-    if (!Number.isNaN(value)) facts.push({ type: 'exchange_rate', currency, value });
-  }
-  return facts;
-}
-
-function fingerprintOf({ columns, exits, ...described }: Panel): string {
-  const hash = createHash('sha256').update(JSON.stringify([described, [...exits]]));
-  for (const field of DAILY_FIELDS) {
-    for (const [name, values] of columns[field]) hash.update(`${field} ${name}`).update(values);
-  }
-  return hash.digest('hex');
 }

@@ -1,7 +1,9 @@
 import { basename, resolve } from 'node:path';
 import { asArgument } from '../../platform/terminal/names.ts';
 import { warn } from '../../platform/terminal/status.ts';
-import { findingsIn, quotedSeries } from './check/findings.ts';
+import { doubtWarnings } from './check/doubts.ts';
+import { findingsIn } from './check/findings.ts';
+import { quotedSeries } from './check/quoted.ts';
 import { summaryOf } from './check/report.ts';
 import { writeFolder } from './folder/write.ts';
 import type { ImportOptions } from './import/options.ts';
@@ -29,6 +31,7 @@ export async function runImport(sources: string[], flags: ImportFlags): Promise<
   const folder = flags.out ?? `${universe.id}-dataset`;
   await writeFolder(panel, folder, flags);
 
+  for (const line of doubtWarnings(panel, [folder])) warn(line);
   const path = asArgument(folder);
   const doubts = findingsIn(panel).length;
   const from = firstFullDay(panel);
@@ -42,6 +45,6 @@ export async function runImport(sources: string[], flags: ImportFlags): Promise<
 
 /** The day by which half of the series have begun. */
 function firstFullDay(panel: Panel): string {
-  const starts = quotedSeries(panel).flatMap(({ positions }) => positions.slice(0, 1));
+  const starts = quotedSeries(panel).flatMap(({ positions }) => positions.at(0) ?? []);
   return panel.dates[starts.sort((a, b) => a - b).at(starts.length >> 1) ?? 0];
 }

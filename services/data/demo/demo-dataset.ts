@@ -1,7 +1,8 @@
 import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Crisis } from '../../../streams/messages/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
-import { datasetOf, emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
+import { datasetOf } from '../datasets/dataset-of.ts';
+import { emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
 import { simulateEconomy } from './economy.ts';
 import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.ts';
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';

@@ -1,4 +1,4 @@
-import { type IsoDate, weekday } from '../../../streams/dates.ts';
+import { type IsoDate, swapDayAndMonth, weekday } from '../../../streams/dates.ts';
 import { DATE_ORDERS, isDateLike, parseCount, parseStamp, type Stamp } from './date-text.ts';
 import { type Cell, quoted } from './grid.ts';
 import { isMissing } from './number-text.ts';
@@ -70,7 +70,7 @@ function checkOneOrder(
   const cells = [...parsed.keys()].filter((cell) => parsed.get(cell));
   const dates = cells.map((cell) => parsed.get(cell)?.date ?? '');
   if (order === 'ymd' || isSorted(dates)) return;
-  const swapped = dates.map((date) => date.replace(/-(\d\d)-(0\d|1[0-2])$/, '-$2-$1'));
+  const swapped = dates.map(swapDayAndMonth);
   const at = dates.findIndex((date, i) => date !== swapped[i]);
   // A few shuffled rows can come out sorted by chance.
   if (dates.length < TELLING_ROWS || !isSorted(swapped)) return;

@@ -77,7 +77,7 @@ export function cleanCell(cell: string): string {
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .trim()
     .replace(/^=?"([^"]*)"$/, '$1')
-    .replace(/^'(?=[=+\-@])/, '')
+    .replace(/^'(?=[=+\-@]|(?!000)\d[\d.,:/ -]*$)/, '')
     .normalize();
 }
 

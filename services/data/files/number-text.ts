@@ -2,10 +2,12 @@ import type { Cell } from './grid.ts';
 import type { DecimalMark } from './options.ts';
 
 const MISSING =
-  /^(|[-–—.?*:]{1,3}|n[./]?[acdv]\.?|<na>|nan|nat|null|none|nil|missing|k\.\s?a\.|\\n|#.*|\$\$er:.*|(no|not) (data|available))$/i;
+  /^(|[-–—.?*:]{1,3}|n[./]?[acdv]\.?|<na>|nan|nat|null|none|nil|missing|k\.\s?a\.|\\n|#.*|\$\$er:.*|(no|not) (data|available)|(invalid|unknown) (security|field|ticker|symbol)|err:\d+)$/i;
+const ERROR =
+  /^(#(?!n\/a( n\/a)?$)(n\/a|[a-z/0]+[!?]?$)|\$\$er:|(invalid|unknown) (security|field|ticker|symbol)|err:\d+$)/i;
 const SIMPLE = /^-?(0|[1-9]\d{0,20})(\.\d{1,30})?$/;
 const CURRENCY =
-  /^(?:[A-Z]{0,2}\$|[€£¥₹]|(?:USD|EUR|GBP|CHF|JPY) )\s?|\s?(?:[$€£¥₹]| USD| EUR| GBP| CHF| JPY)$/;
+  /^(?:[A-Z]{0,2}\$|[€£¥₹]|(?:USD|EUR|GB[PXp]|CHF|JPY) )\s?|\s?(?:[$€£¥₹]| USD| EUR| GBP| CHF| JPY|(?<=[\d ])p|GB[Xp])$/;
 const SUFFIX = /\s?(%|bps?|[KMBT])$/;
 const EXPONENTS = new Map(Object.entries({ '%': -2, bp: -4, bps: -4, K: 3, M: 6, B: 9, T: 12 }));
 const LONGEST = 80;
@@ -21,6 +23,11 @@ const SPELLINGS = { point: spelling("[,'’\\s]", '\\.'), comma: spelling("[.'�
 /** True for an empty cell, and for the words that vendors and spreadsheets put in one. */
 export function isMissing(cell: Cell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && MISSING.test(cell));
+}
+
+/** True for what a spreadsheet or a terminal writes where a request has failed. */
+export function isErrorText(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && ERROR.test(cell);
 }
 
 /** The number that a text spells with this decimal mark, or NaN. 5% is 0.05, and (5) is −5. */

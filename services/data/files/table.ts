@@ -13,6 +13,8 @@ export interface Table extends Grid {
   titles: string[];
   /** The column that dates the rows, if one does. */
   dateColumn?: number;
+  /** The rows' dates, where they are known by other means than that column's cells. */
+  dates?: string[];
   options: ReadOptions;
 }
 

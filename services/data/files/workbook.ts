@@ -3,7 +3,7 @@ import { Failure, InputError, messageOf } from '../../platform/errors.ts';
 import { cleanCell } from './delimited.ts';
 import type { Grid } from './grid.ts';
 import { checkLimit } from './limits.ts';
-import { readWorksheet, type WorkbookParts } from './worksheet.ts';
+import { readWorksheet, type WorkbookParts, type Style } from './worksheet.ts';
 import { elementsNamed, walkXml } from './xml.ts';
 
 export interface Sheet {
@@ -14,6 +14,7 @@ export interface Sheet {
 }
 
 /** The numbers of the built-in formats that show a date (ECMA-376, 18.8.30). */
+const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
 const BUILT_IN_DATE_FORMAT = /^(1[4-7]|22|2[7-9]|3[016]|5[0-8])$/;
 
 /** The sheets of an .xlsx workbook. */
@@ -35,7 +36,7 @@ export function openWorkbook(bytes: Uint8Array, file: string): Sheet[] {
     const targets = new Map(links.map((link) => [link.get('Id'), link.get('Target')]));
     const parts: WorkbookParts = {
       strings: sharedStrings(part('xl/sharedStrings.xml'), file),
-      dateStyles: dateStyles(part('xl/styles.xml'), file),
+      styles: stylesIn(part('xl/styles.xml'), file),
       from1904: /date1904="(1|true)"/.test(book),
     };
     return sheets.map((sheet) => {
@@ -94,12 +95,13 @@ function sharedStrings(xml: string, file: string): string[] {
   return strings;
 }
 
-function dateStyles(xml: string, file: string): boolean[] {
+function stylesIn(xml: string, file: string): Style[] {
   const formats = elementsNamed(xml, file, 'numFmt', 'numFmts');
   const codes = new Map(formats.map((f) => [f.get('numFmtId'), f.get('formatCode')]));
   return elementsNamed(xml, file, 'xf', 'cellXfs').map((style) => {
     const id = style.get('numFmtId') ?? '0';
     const code = codes.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-    return code === undefined ? BUILT_IN_DATE_FORMAT.test(id) : /[dy]/i.test(code);
+    if (code === undefined ? BUILT_IN_DATE_FORMAT.test(id) : /[dy]/i.test(code)) return 'date';
+    return (code?.includes('%') ?? BUILT_IN_PERCENT_FORMATS.includes(id)) ? 'percent' : 'plain';
   });
 }

@@ -4,11 +4,13 @@ import type { Cell, Grid } from './grid.ts';
 import { checkLimit } from './limits.ts';
 import { type Attributes, walkXml } from './xml.ts';
 
+export type Style = 'date' | 'percent' | 'plain';
+
 /** What the sheets of a workbook share. */
 export interface WorkbookParts {
   strings: string[];
   /** For each cell style, whether it shows a number as a date. */
-  dateStyles: boolean[];
+  styles: Style[];
   /** Old Mac workbooks count days from 1904. */
   from1904: boolean;
 }
@@ -62,8 +64,16 @@ function valueOf(text: string, { t: type, s: style }: Attributes, parts: Workboo
   const value = type === undefined || type === 'n' ? Number(text) : NaN;
   if (!Number.isFinite(value)) return cleanCell(text);
   const serial = value + (parts.from1904 ? SERIAL_OF_1904 : 0);
-  const isDate = parts.dateStyles[Number(style ?? 0)] && value >= 1 && serial < SERIAL_OF_10000;
+  const shownAs = parts.styles.at(Number(style ?? 0));
+  if (shownAs === 'percent') return percentText(value);
+  const isDate = shownAs === 'date' && value >= 1 && serial < SERIAL_OF_10000;
   return isDate ? serialToText(serial) : value;
+}
+
+/** With its sign, so that a heading's % does not count twice, and with no decimal mark to mistake. */
+function percentText(value: number): string {
+  const [, whole, fraction = '', power] = /^(-?\d)\.?(\d*)e(.+)$/.exec(value.toExponential()) ?? [];
+  return `${whole}${fraction}e${Number(power) - fraction.length + 2}%`;
 }
 
 /** 0 for A1, 27 for AB7. */

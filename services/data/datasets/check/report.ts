@@ -8,26 +8,13 @@ import { withDefaults } from '../../../../streams/measures/settings.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import { missingInputs } from '../../universe/missing-inputs.ts';
 import { inputsGivenIn } from '../../universe/named-instruments.ts';
+import { mended } from '../mended.ts';
 import { inputsOf, type Panel } from '../panel.ts';
-import {
-  daysOwedBetween,
-  type Finding,
-  type FindingKind,
-  findingsIn,
-  quotedSeries,
-} from './findings.ts';
+import { type Finding, FINDING_HEADINGS } from './finding.ts';
+import { findingsIn } from './findings.ts';
+import { daysOwedBetween, quotedSeries } from './quoted.ts';
 
 const MOST_LISTED = 15;
-
-const HEADINGS: Record<FindingKind, string> = {
-  scale: 'Indices out of scale',
-  split: 'Likely splits',
-  spike: 'Spikes',
-  frozen: 'Frozen series',
-  gap: 'Gaps',
-  ended: 'Series that end early, and go stale',
-  weekend: 'Rows on closed days',
-};
 
 interface Coverage {
   instrument: string;
@@ -60,7 +47,8 @@ export function summaryOf(panel: Panel): string {
   ].join('\n');
 }
 
-export function reportOn(panel: Panel): Report {
+export function reportOn(given: Panel): Report {
+  const panel = mended(given);
   const { settings = {}, universe } = panel;
   const inputs = [...inputsOf(panel), ...inputsGivenIn(withDefaults(settings), universe.market)];
   const lacks = MEASURE_NAMES.map((measure) => ({
@@ -87,7 +75,7 @@ export function reportOn(panel: Panel): Report {
   return {
     summary: summaryOf(panel),
     coverage,
-    findings: findingsIn(panel),
+    findings: findingsIn(given),
     measures: {
       allowed: lacks.filter(({ needs }) => needs.length === 0).map(({ measure }) => measure),
       leftOut: lacks.filter(({ needs }) => needs.length > 0),
@@ -102,7 +90,7 @@ export function reportText({ summary, coverage, findings, measures }: Report): s
       [instrument, field, from, to, quotes, missing, exit ? `exits ${exit}` : ''].map(String),
     ),
   ]);
-  const sections = Object.entries(HEADINGS).flatMap(([kind, heading]) => {
+  const sections = Object.entries(FINDING_HEADINGS).flatMap(([kind, heading]) => {
     const found = findings.filter((finding) => finding.kind === kind);
     const rows = found
       .slice(0, MOST_LISTED)

@@ -3,9 +3,10 @@ import { basename, dirname, join } from 'node:path';
 import Type, { type Static } from 'typebox';
 import { dateField } from '../../../../streams/messages/fields.ts';
 import { block } from '../../../../streams/schema/mappings.ts';
-import { readYaml } from '../../../platform/config/yaml-file.ts';
+import { readYaml, type YamlFile } from '../../../platform/config/yaml-file.ts';
 import { universeSchema } from '../../universe/universe-schema.ts';
 import type { SheetField } from '../import/series.ts';
+import { mendSchema } from '../mend.ts';
 import type { DailyField } from '../panel.ts';
 
 export const DESCRIPTION_FILE = 'dataset.yaml';
@@ -66,12 +67,13 @@ const descriptionSchema = block({
   crises: Type.Array(crisis),
   firms: Type.Array(firm),
   settings,
+  mends: Type.Array(mendSchema),
 });
 
 export type Description = Static<typeof descriptionSchema>;
 
-export function readDescription(path: string): Description {
-  return readYaml(path, descriptionSchema).value;
+export function readDescription(path: string): YamlFile<Description> {
+  return readYaml(path, descriptionSchema);
 }
 
 export function isDatasetFolder(path: string): boolean {

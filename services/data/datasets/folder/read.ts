@@ -34,14 +34,11 @@ import {
   FOLDER_FILES,
   readDescription,
 } from './format.ts';
+import { mendsIn } from './read-mends.ts';
 
 export async function readFolder(folder: string, options: DatasetOptions): Promise<RawDataset> {
-  const {
-    firms = [],
-    settings,
-    format,
-    ...described
-  } = readDescription(join(folder, DESCRIPTION_FILE));
+  const description = readDescription(join(folder, DESCRIPTION_FILE));
+  const { firms = [], settings, format, mends, ...described } = description.value;
   const { decimal, dateOrder, encoding } = options;
   const tableIn = async (file: string): Promise<Table | undefined> => {
     const path = join(folder, file);
@@ -74,6 +71,10 @@ export async function readFolder(folder: string, options: DatasetOptions): Promi
     described: { id: slugOf(name) || 'dataset', name, ...described },
     firms: firms.map((firm) => ({ name: firm.id, ...firm })),
     actions: actions && actionsIn(actions, priced),
+    mends: mendsIn(
+      description,
+      series.flat().map(({ instrument }) => instrument),
+    ),
     settings,
     isSettled: true,
   };

@@ -118,12 +118,14 @@ function* accountLines({ balanceSheets }: Panel): Iterable<string> {
   }
 }
 
-function descriptionOf({ universe, exits, settings }: Panel): Description {
+function descriptionOf({ universe, exits, settings, mends }: Panel): Description {
   const { firms, ...described } = universe;
   return {
     format: FOLDER_FORMAT,
     ...described,
     firms: firms.map(({ id, ...details }) => ({ id, ...details, exit: exits.get(id) })),
     settings,
+    // Last, so that more can be appended.
+    mends,
   };
 }

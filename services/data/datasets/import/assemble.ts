@@ -17,7 +17,8 @@ import { calendarOf, checkDaily, exitOf, onCalendar, usefulDays } from './calend
 import { findIndices } from './find-indices.ts';
 import { identify, idNamed } from './identify.ts';
 import { levelsFrom, mergeSeries, type SeriesHistory } from './merge.ts';
-import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit } from './money.ts';
+import { balanceSheetsFrom, checkMoneyScale, inOneCurrency, inOneUnit, inPounds } from './money.ts';
+import { withNearestRate } from './rates.ts';
 import type { Field, RawDataset, Series } from './series.ts';
 
 const isDaily = (field: Field): field is DailyField =>
@@ -29,7 +30,10 @@ const isQuoted = ({ field }: { field: Field }): boolean =>
 export function assemble(raw: RawDataset, options: DatasetOptions): Panel {
   const { id = 'dataset', name = id, crises = [], simulated = false, moneyUnit } = raw.described;
   const identified = identify(raw.series, options);
-  const { series, currency } = inOneCurrency(inOneUnit(identified, options), options);
+  const { series, currency } = inOneCurrency(
+    inOneUnit(inPounds(withNearestRate(identified, options)), options),
+    options,
+  );
   const quoted = series.filter(isQuoted);
   if (!quoted.some(({ values }) => values.some(Boolean))) {
     throw new InputError(
@@ -92,6 +96,9 @@ export function assemble(raw: RawDataset, options: DatasetOptions): Panel {
       ...action,
       instrument: idOf.get(action.instrument) ?? action.instrument,
     })),
+    mends: raw.mends?.map((mend) =>
+      mend.instrument === undefined ? mend : { ...mend, instrument: idOf.get(mend.instrument) },
+    ),
   };
   const positions = new Map(dates.map((date, position) => [date, position]));
   for (const history of daily) {

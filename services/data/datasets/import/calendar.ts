@@ -3,6 +3,7 @@ import type { Exchange } from '../../../../streams/messages/exchanges.ts';
 import type { Calendar } from '../../../../streams/messages/universe.ts';
 import { EXCHANGES } from '../../../platform/calendar/exchanges.ts';
 import { InputError } from '../../../platform/errors.ts';
+import { paceOf } from '../check/rows.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { positionFrom } from '../panel.ts';
 import type { SeriesHistory } from './merge.ts';
@@ -87,10 +88,9 @@ export function checkDaily(series: Series): void {
     .map((date, at) => (Date.parse(date) - Date.parse(dates[at])) / DAY_MS);
   const usual = gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1];
   if (gaps.length < 2 || usual <= LONGEST_DAILY_GAP_DAYS) return;
-  const pace = usual < 10 ? 'weekly' : usual < 40 ? 'monthly' : `${usual} days apart`;
   const row = series.rowNumbers[series.dates.indexOf(dates[gaps.lastIndexOf(usual) + 1])];
   throw new InputError(
-    `${series.source}, row ${row}: the rows are ${pace}, but the models are daily. Download daily ` +
+    `${series.source}, row ${row}: the rows are ${paceOf(usual)}, but the models are daily. Download daily ` +
       'data, or pass --rows-as-days to take each row as one trading day.',
   );
 }

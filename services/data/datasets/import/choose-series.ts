@@ -21,13 +21,13 @@ export function chooseSeries(candidates: Candidate[], mainField: Field): Series[
   const isPrice =
     mainField !== 'state' &&
     (best === 0 || volume !== undefined || usable.some(({ role }) => role === mainField));
-  return usable.flatMap(({ role, names: [instrument, ...aliases], series, currency }) => {
+  return usable.flatMap(({ role, names: [instrument, ...aliases], series, currency, millions }) => {
     const isLevel = LEVEL_ROLES.includes(role);
     if (isLevel ? role !== LEVEL_ROLES[best] : HELPING_ROLES.includes(role)) return [];
     if (role === 'return' && best >= 0) return [];
     const field = isLevel ? (isPrice ? 'price' : mainField) : (role as Field);
     if (field === 'price' && volume) dropUntraded(series, volume);
-    return [{ ...series, instrument, aliases, field, currency }];
+    return [{ ...series, instrument, aliases, field, currency, millions }];
   });
 }
 

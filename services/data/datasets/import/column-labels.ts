@@ -3,7 +3,17 @@ import { someOf } from '../../../platform/terminal/names.ts';
 import { nameKey } from '../../files/grid.ts';
 import type { Table } from '../../files/index.ts';
 import { isNumeric } from '../../files/number-text.ts';
-import { currencyIn, type Role, roleInCds, roleOf, tenorIn } from './vocabulary.ts';
+import { FIELDS } from './content.ts';
+import { SIZE_SEGMENT } from './kinds.ts';
+import {
+  contentNamed,
+  currencyIn,
+  millionsIn,
+  type Role,
+  roleInCds,
+  roleOf,
+  tenorIn,
+} from './vocabulary.ts';
 
 /** What the header rows say of one column of numbers. */
 export interface Label {
@@ -13,6 +23,7 @@ export interface Label {
   names: string[];
   tenorYears?: number;
   currency?: string;
+  millions?: number;
 }
 
 const NAMES_NO_INSTRUMENT = new Set<Role | undefined>(['adjusted', 'close', 'last', 'assets']);
@@ -27,7 +38,10 @@ export function labelColumns(table: Table, columns: number[], isLong: boolean): 
   for (const row of rows) {
     const cells = columns.map((column) => row[column]);
     const roles = cells.map(roleOf);
-    if (isLong && row === table.header) {
+    const band = row === table.header ? undefined : bandOf(row);
+    if (band) {
+      for (const label of labels) label.role ??= band[label.column];
+    } else if (isLong && row === table.header) {
       addLongFields(labels, cells, table.source);
     } else if (
       roles.some((role) => NAMES_NO_INSTRUMENT.has(role)) ||
@@ -40,9 +54,26 @@ export function labelColumns(table: Table, columns: number[], isLong: boolean): 
     } else if (row === table.header || !cells.every(isNumeric)) {
       addNames(labels, cells, row === table.header);
     }
-    labels.forEach((label, i) => (label.tenorYears ??= tenorIn(cells[i])));
+    labels.forEach((label, i) => {
+      label.tenorYears ??= tenorIn(cells[i]);
+      label.millions ??= millionsIn(row === table.header ? cells[i] : `in ${cells[i]}`);
+    });
   }
   return labels;
+}
+
+/** Each column's role, if the row has a few words such as Prices and Returns, each over several. */
+function bandOf(row: string[]): (Role | undefined)[] | undefined {
+  const roleNamed = (cell: string): Role | undefined => {
+    const content = contentNamed(cell);
+    if (content === 'prices') return roleOf(cell) ?? 'close';
+    return roleOf(cell) ?? (content === 'nothing' ? 'unused' : content && FIELDS[content]);
+  };
+  const filled = row.filter(Boolean);
+  if (filled.length < 2 || filled.length * 2 > row.length || !filled.every(roleNamed))
+    return undefined;
+  let role: Role | undefined;
+  return row.map((cell) => (role = cell ? roleNamed(cell) : role));
 }
 
 /** A field may be given twice, as a code and in words, and one of them known. */
@@ -119,6 +150,7 @@ function splitHeading(heading: string): { name: string; role: Role; isCds?: true
     const isSide = /(?<![a-z])(bid|ask|offer|sub)(?![a-z])/i.test(heading);
     return { name: cds[1], role: isSide ? 'unused' : 'spread', isCds: true };
   }
+  if (SIZE_SEGMENT.test(heading)) return undefined;
   const breaks = [...heading.slice(0, 100).matchAll(/[ _.:-]+|\s*\(/g)];
   const halves = breaks.map(({ index, 0: mark }) => [
     heading.slice(0, index),

@@ -1,5 +1,7 @@
 import { nameKey } from '../../files/grid.ts';
 import { findColumn, type Table } from '../../files/index.ts';
+import type { DatasetOptions } from '../dataset.ts';
+import { kindNamed } from './kinds.ts';
 import type { Content, ImportOptions } from './options.ts';
 import type { Field } from './series.ts';
 import { contentNamed, roleOf, stemOf } from './vocabulary.ts';
@@ -10,6 +12,8 @@ export interface Origin {
   stem: string;
   /** The name above it, if it is one of several that stand side by side. */
   instrument?: string;
+  /** Its folder's name, if that is all that says what its files hold. */
+  folder?: string;
   isOnlySheet: boolean;
   isOnlyTable: boolean;
 }
@@ -49,7 +53,7 @@ export function contentOf(
   table: Table,
   valueColumns: readonly number[],
   origin: Origin,
-  options: ImportOptions,
+  options: DatasetOptions,
 ): { content: Content; isStated: boolean } {
   const stated = statedContent(options, origin.stem, table.sheet);
   if (stated) return { content: stated, isStated: true };
@@ -61,8 +65,15 @@ export function contentOf(
   const heading = roleOf(onlyColumn) === 'value' ? '' : onlyColumn;
   const clues = [table.sheet ?? '', heading, String(title ?? ''), origin.stem].map(contentNamed);
   // A table on its own is of no use unless it holds quotes, so its name cannot mean anything else.
-  const content = clues.find(
-    (clue) => clue && (!origin.isOnlyTable || ['prices', 'returns', 'spreads'].includes(clue)),
+  const isOfUse = (clue?: Content): boolean =>
+    clue !== undefined && (!origin.isOnlyTable || ['prices', 'returns', 'spreads'].includes(clue));
+  const content = clues.find(isOfUse);
+  const filed = contentNamed(origin.folder ?? '');
+  const hasIndex = [origin.stem, ...table.header].some((name) => kindNamed(name) === 'index');
+  if (content ?? (!filed || !isOfUse(filed) || hasIndex))
+    return { content: content ?? 'prices', isStated: false };
+  options.warn(
+    `The folder ${origin.folder ?? ''} is taken to hold ${filed ?? ''}, as its name says; if it does not, pass --holds.`,
   );
-  return { content: content ?? 'prices', isStated: false };
+  return { content: filed ?? 'prices', isStated: false };
 }

@@ -9,7 +9,8 @@ import type { Series } from './series.ts';
 const LONGEST_ID = 100;
 
 /** Legal forms and market codes, which one file adds to a name and the next leaves out. */
-const TRAILER = /( ([a-z]{2}|plc|inc|corp|ltd|spa|group|holdings?|equity))+$/;
+const TRAILER =
+  /( ([a-z]{2}|plc|inc|corp|ltd|spa|group|holdings?|equity|intl|international|tot return ind))+$/;
 
 /** Folds case and spacing, but keeps BRK.A from BRKA and A+ from A. */
 function spellingKey(name: string): string {
@@ -36,10 +37,8 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
     return name ? { ...series, instrument: name } : { ...series };
   });
   const ordered = [...renamed.filter(isPriced), ...renamed.filter((one) => !isPriced(one))];
-  const loose = groupBy(
-    new Set(renamed.filter(isPriced).map(({ instrument }) => instrument)),
-    looseKey,
-  );
+  const priced = [...new Set(renamed.filter(isPriced).map(({ instrument }) => instrument))];
+  const loose = groupBy(priced, looseKey);
   const byTable = groupBy(renamed, ({ source }) => source);
   for (const series of ordered.filter(isFirmData)) {
     const keys = [series.instrument, ...series.aliases].map(spellingKey);
@@ -48,7 +47,10 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
       (key) => ids.get(key) ?? (isPriced(series) ? undefined : aliases.get(key)),
     );
     let id = candidates.find(Boolean);
-    const similar = isPriced(series) || id ? undefined : loose.get(looseKey(series.instrument));
+    const similar =
+      isPriced(series) || id
+        ? undefined
+        : (loose.get(looseKey(series.instrument)) ?? alikeWhenShortened(series.instrument, priced));
     const isTaken = (name: string): boolean =>
       (byTable.get(series.source) ?? []).some(
         ({ instrument, field }) =>
@@ -71,6 +73,30 @@ export function identify(all: Series[], options: DatasetOptions): Series[] {
 
 function looseKey(name: string): string {
   return nameKey(plainWords(name).replace(TRAILER, ''));
+}
+
+/** Those of the names that have the same words, but for letters left out: "Alder Bk" and "Alder Bank". */
+function alikeWhenShortened(name: string, names: readonly string[]): string[] {
+  const wordsOf = (text: string): string[] =>
+    plainWords(text)
+      .split(' ')
+      .filter((word) => word.length < 3 || !TRAILER.test(` ${word}`));
+  const shortens = (short: string, long: string): boolean =>
+    short.length > 1 &&
+    new RegExp(`^${Array.from(short).join('\\D*')}\\D*$`).test(long.slice(0, 20));
+  const words = wordsOf(name);
+  if (words.length < 2) return [];
+  return names.filter((other) => {
+    if (other[0].toLowerCase() !== name[0].toLowerCase()) return false;
+    const others = wordsOf(other);
+    return (
+      others.length === words.length &&
+      others[0] === words[0] &&
+      others.every(
+        (word, at) => word === words[at] || shortens(word, words[at]) || shortens(words[at], word),
+      )
+    );
+  });
 }
 
 /** In a subject, a slash joins a pair and a colon marks a group. In a flag, a comma parts a list. */

@@ -6,7 +6,7 @@ import { checkLimit } from '../../files/limits.ts';
 import { isMissing, isNumeric } from '../../files/number-text.ts';
 import type { Candidate } from './choose-series.ts';
 import { rowsOf } from './series.ts';
-import { currencyIn, currencyOfColumn, roleOf, tenorIn } from './vocabulary.ts';
+import { currencyIn, currencyOfColumn, millionsIn, roleOf, tenorIn } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 1_000;
 /** The models want the CDS on senior debt. */
@@ -89,6 +89,7 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
       tenorYears: tenorName
         ? (tenorIn(tenorName) ?? Number(tenorName))
         : (whole.tenorYears ?? tenorIn(fieldName)),
+      millions: millionsIn(fieldName) ?? whole.millions,
       currency: currencyName
         ? (currencyIn(currencyName) ?? currencyName.toUpperCase())
         : (currencyOfColumn(

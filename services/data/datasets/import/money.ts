@@ -7,7 +7,7 @@ import { type Panel, positionFrom, type PublishedSheet } from '../panel.ts';
 import { fieldName } from './describe.ts';
 import type { SeriesHistory } from './merge.ts';
 import { type Field, medianSize, type Series, SHEET_FIELDS } from './series.ts';
-import { millionsIn } from './vocabulary.ts';
+import { PENCE } from './vocabulary.ts';
 
 const MONEY_FIELDS = new Set<Field>(['capitalisation', ...SHEET_FIELDS]);
 const OPTIONAL_FIELDS = [
@@ -47,10 +47,22 @@ export function inOneCurrency(
   return { series: all.filter((one) => !dropped.has(one)), currency };
 }
 
+/** Amounts in pence become pounds, and so do prices that are given in both. */
+export function inPounds(all: Series[]): Series[] {
+  const key = ({ field, instrument }: Series): string => `${field} ${instrument}`;
+  const pounds = new Set(all.filter(({ currency }) => currency === 'GBP').map(key));
+  return all.map((one) =>
+    one.currency === PENCE &&
+    (MONEY_FIELDS.has(one.field) || (one.field === 'price' && pounds.has(key(one))))
+      ? { ...one, currency: 'GBP', values: one.values.map((value) => value / 100) }
+      : one,
+  );
+}
+
 /** Where headings name different units, as millions beside billions, all become millions. */
 export function inOneUnit(all: Series[], options: DatasetOptions): Series[] {
-  const scaleOf = ({ field, column }: Series): number | undefined =>
-    MONEY_FIELDS.has(field) ? millionsIn(column) : undefined;
+  const scaleOf = ({ field, millions }: Series): number | undefined =>
+    MONEY_FIELDS.has(field) ? millions : undefined;
   if (new Set(all.map(scaleOf).filter(Boolean)).size < 2) return all;
   options.warn('The amounts are headed with different units, so they are converted to millions.');
   return all.map((one) => {

@@ -6,6 +6,7 @@ import { isDateWord } from '../../files/find-body.ts';
 import { quoted } from '../../files/grid.ts';
 import { dateColumn, NoData, numberColumn, type Table } from '../../files/index.ts';
 import { placeOf } from '../../files/table.ts';
+import type { Mend } from '../mend.ts';
 import type { DailyField } from '../panel.ts';
 
 export const SHEET_FIELDS = [
@@ -32,6 +33,10 @@ export interface Series {
   dates: IsoDate[];
   values: Float64Array;
   currency?: string;
+  /** How many millions an amount of 1 is, if a heading or a title says. */
+  millions?: number;
+  /** A rate's term, if its name gives one. */
+  termYears?: number;
   source: string;
   column: string;
   rowNumbers: number[];
@@ -46,6 +51,7 @@ export interface RawDataset {
   };
   firms: (Firm & { exit?: IsoDate })[];
   actions?: CorporateAction[];
+  mends?: Mend[];
   settings?: object;
   /** True for a dataset folder, whose market, spacing and units were settled when it was made. */
   isSettled?: boolean;
@@ -56,6 +62,7 @@ export function placeIn({ source, rowNumbers, column }: Series, at: number): str
 }
 
 export function datesOf(table: Table): IsoDate[] {
+  if (table.dates) return table.dates;
   if (table.dateColumn !== undefined) return dateColumn(table, table.dateColumn);
   const headed = table.header.findIndex((name) => isDateWord(name) && !/^time/i.test(name));
   if (headed >= 0) {

@@ -1,26 +1,25 @@
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../../platform/errors.ts';
 import { ProgressLine } from '../../../platform/terminal/status.ts';
-import { readBytes, sourceName } from '../../files/bytes.ts';
-import { findTable } from '../../files/find-table.ts';
+import { readBytes, sourceName, STANDARD_INPUT } from '../../files/bytes.ts';
 import { NoData, sheetsIn, type Table } from '../../files/index.ts';
 import { isMissing } from '../../files/number-text.ts';
-import { splitSideBySide } from '../../files/side-by-side.ts';
-import { withDatesDown } from '../../files/sideways.ts';
 import { findColumn } from '../../files/table.ts';
 import type { Sheet } from '../../files/workbook.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { warnIfUnadjusted } from '../folder/format.ts';
 import { checksumOf, PUBLISHED_DATASETS } from '../published.ts';
 import { type Origin, statedContent } from './content.ts';
-import { fromCrsp } from './crsp.ts';
 import { describeSeries } from './describe.ts';
 import { listFiles } from './list-files.ts';
 import { ID_HEADINGS } from './long-rows.ts';
 import type { RawDataset } from './series.ts';
 import { isSharesWorkbook, readSharesWorkbook } from './shares-workbook.ts';
 import { seriesIn } from './table-series.ts';
-import { sectorNamed, slugOf, stemOf } from './vocabulary.ts';
+import { tablesIn } from './vendors/index.ts';
+import { contentNamed, sectorNamed, slugOf, stemOf } from './vocabulary.ts';
+
+const TELLING_FOLDER = /^(cds|(cds.?)?spreads|(market.?)?caps|capitali[sz]ations)$/i;
 
 /** Reads users' files and folders, and adds what they hold to `known`. */
 export async function readSources(
@@ -35,6 +34,7 @@ export async function readSources(
     );
   }
   const raw: RawDataset = known ?? { series: [], described: {}, firms: [] };
+  const named = new Set(files.map(({ path }) => contentNamed(stemOf(path))));
   const skipped: NoData[] = [];
   const progress = new ProgressLine(files.length);
   for (const { path, isNamed } of files) {
@@ -58,6 +58,7 @@ export async function readSources(
       const isOnlySheet = sheets.length === 1;
       const origin = {
         stem,
+        folder: tellingFolder(path, named),
         isOnlySheet,
         isOnlyTable: isOnlySheet && files.length === 1 && !known,
       };
@@ -76,6 +77,12 @@ export async function readSources(
   return raw;
 }
 
+/** A file's folder, if that is named for a content and no file is. Otherwise it names the project. */
+function tellingFolder(path: string, named: ReadonlySet<unknown>): string | undefined {
+  const folder = path === STANDARD_INPUT ? '' : basename(dirname(resolve(path)));
+  return TELLING_FOLDER.test(folder) && !named.has(contentNamed(folder)) ? folder : undefined;
+}
+
 /** Returns the reasons for what it leaves out. */
 function addSheet(
   raw: RawDataset,
@@ -85,9 +92,9 @@ function addSheet(
 ): NoData[] {
   if (statedContent(options, origin.stem, sheet.name) === 'nothing') return [];
 
-  return splitSideBySide(withDatesDown(sheet.read())).flatMap(({ grid, name }) => {
+  return tablesIn(sheet.read(), options).flatMap((found) => {
     try {
-      addTable(raw, findTable(grid, options), { ...origin, instrument: name }, options);
+      addTable(raw, found.read(), { ...origin, instrument: found.name }, options);
       return [];
     } catch (error) {
       if (error instanceof NoData) return [error];
@@ -103,7 +110,7 @@ function addTable(raw: RawDataset, table: Table, origin: Origin, options: Datase
     options.describe?.(`${table.source}: the sectors and regions of ${firms.length} firms`);
     return;
   }
-  const series = seriesIn(fromCrsp(table), origin, options);
+  const series = seriesIn(table, origin, options);
   for (const note of table.notes) options.warn(`${table.source}: ${note}.`);
   describeSeries(series, options);
   raw.series = raw.series.concat(series);

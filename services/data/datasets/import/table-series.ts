@@ -4,9 +4,11 @@ import { someOf } from '../../../platform/terminal/names.ts';
 import { NoData, type Table } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
 import type { DatasetOptions } from '../dataset.ts';
+import { isMarketField } from '../panel.ts';
 import { type Candidate, chooseSeries } from './choose-series.ts';
 import { type Label, labelColumns } from './column-labels.ts';
-import { contentOf, FIELDS, type Origin } from './content.ts';
+import { contentOf, FIELDS, type Origin, statedContent } from './content.ts';
+import { kindNamed } from './kinds.ts';
 import { splitLongRows } from './long-rows.ts';
 import { datesOf, type Series } from './series.ts';
 import { settleUnits } from './units.ts';
@@ -16,6 +18,7 @@ import {
   currencyOfColumn,
   firmOfCds,
   instrumentNamedBy,
+  millionsIn,
   roleInCds,
   roleOf,
   tenorIn,
@@ -24,8 +27,24 @@ import {
 const CDS_TENOR_YEARS = 5;
 const SECURITY_TITLE = /^(?:security|ticker|symbol|instrument):? (.+)/i;
 
-/** The series in a table of any layout: wide, long, or about one instrument. */
+/** A table's series as a dataset has them: in fractions, and with none that is no use to a measure. */
 export function seriesIn(table: Table, origin: Origin, options: DatasetOptions): Series[] {
+  const isStated = statedContent(options, origin.stem, table.sheet) !== undefined;
+  const all = seriesAsWritten(table, origin, options);
+  const isUseless = ({ instrument, field }: Series): boolean => {
+    const kind = isMarketField(field) ? undefined : kindNamed(instrument);
+    return kind === 'error' || (kind === 'exchange rate' && !isStated);
+  };
+  const series = all.filter((one) => !isUseless(one));
+  const names = someOf([...new Set(all.filter(isUseless).map(({ instrument }) => instrument))]);
+  const note = `${table.source}: left out ${names}, as an exchange rate or an error is no firm.`;
+  if (series.length === 0) throw new NoData(`${note} If they are prices, pass --holds prices.`);
+  if (names) options.warn(note);
+  return settleUnits(series, table, { ...origin, isStated }, options);
+}
+
+/** The series in a table of any layout: wide, long, or about one instrument. */
+export function seriesAsWritten(table: Table, origin: Origin, options: DatasetOptions): Series[] {
   const dates = datesOf(table);
   const rows = splitLongRows(table, dates);
   const isSnapshot = dates.length > 1 && dates.every((date) => date === dates[0]);
@@ -66,8 +85,12 @@ export function seriesIn(table: Table, origin: Origin, options: DatasetOptions):
     );
   }
   const currency = currencyIn([table.sheet ?? origin.stem, ...table.titles].join(' '));
-  for (const one of series) one.currency ??= currency;
-  return settleUnits(series, table, { ...origin, isStated }, options);
+  const millions = [table.sheet ?? origin.stem, ...table.titles].map(millionsIn).find(Boolean);
+  return series.map((one) => ({
+    ...one,
+    currency: one.currency ?? currency,
+    millions: one.millions ?? millions,
+  }));
 }
 
 /** Opens, highs and other tenors are left out without a word, as nobody would miss them. */

@@ -1,13 +1,15 @@
 import { InputError } from '../../../platform/errors.ts';
-import { someOf } from '../../../platform/terminal/names.ts';
 import type { Table } from '../../files/index.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import { RATE } from '../panel.ts';
+import { isYieldCode, kindNamed } from './kinds.ts';
 import type { Unit } from './options.ts';
+import { findRate, takeAsRate, withOneRate } from './rates.ts';
 import { type Field, medianSize, placeIn, type Series } from './series.ts';
-import { tenorIn, wordsIn } from './vocabulary.ts';
+import { unitNamed } from './vocabulary.ts';
 
-const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };
+const MISSING_CODES = [-99.99, -999, -999.99, -9999];
+export const PER_ONE: Record<Unit, number> = { bp: 10_000, percent: 100, fraction: 1 };
 const UNIT_NAMES: Record<Unit, string> = {
   bp: 'basis points',
   percent: 'percent',
@@ -51,51 +53,62 @@ export function settleUnits(
   origin: { stem: string; isStated: boolean },
   options: DatasetOptions,
 ): Series[] {
-  if (!origin.isStated) tellReturnsFromPrices(given);
+  if (!origin.isStated) {
+    const yields = given.filter(
+      (one) => one.field === 'price' && kindNamed(one.instrument) === 'yield',
+    );
+    const others = given.filter((one) => !yields.includes(one));
+    tellReturnsFromPrices(others);
+    // Among returns, a bill's column has returns too.
+    const isReturns = others.some(({ field }) => field === 'return');
+    for (const one of yields) {
+      if (isReturns) one.field = 'return';
+      else takeAsRate(one, options);
+    }
+  }
   findRate(given);
   const all = withOneRate(given, table, options);
+  for (const one of all) if (one.field === 'return') dropMissingCodes(one, options.warn);
   const context = [origin.stem, table.sheet ?? '', ...table.titles].join(' ');
   for (const [field, scale] of SCALES) {
     const series = all.filter((one) => one.field === field && medianSize(one.values) > 0);
     if (series.length === 0) continue;
     const words = `${context} ${series.map(({ column }) => column).join(' ')}`;
-    const first = table.header.indexOf(series[0].column);
-    const hasSigns = table.rows.some((row) => /(%|bps?)$/.test(String(row[first])));
-    const stated = hasSigns ? 'fraction' : (options[scale.option] ?? unitNamed(words));
-    const unit = stated ?? unitBySize(series, scale, options);
-    for (const one of series) toFractions(one, unit);
+    const [flagged, named] = [options[scale.option], unitNamed(words)];
+    const stated = series.map((one) => statedUnit(one, table, flagged) ?? named);
+    const unstated = series.filter((_, at) => !stated[at]);
+    const bySize = unstated.length > 0 ? unitBySize(unstated, scale, options) : 'fraction';
+    series.forEach((one, at) => toFractions(one, stated[at] ?? bySize));
     if (field === 'spread') for (const one of series) checkOneUnit(one, options);
     if (field === 'return') toSimpleReturns(series, words, options);
   }
   return all.map((one) => (one.field === 'rate' ? { ...one, instrument: RATE, aliases: [] } : one));
 }
 
+/** What a column says of its own unit: by its cells, which outrank a flag, or by its headings. */
+function statedUnit(series: Series, table: Table, flagged: Unit | undefined): Unit | undefined {
+  const column = table.header.indexOf(series.column);
+  if (hasUnitSigns(table, column)) return 'fraction';
+  const headed = unitNamed(table.headings.map((row) => row[column]).join(' '));
+  return flagged ?? headed ?? (isYieldCode(series.instrument) ? 'percent' : undefined);
+}
+
+/** Such cells are read as fractions already. */
+export function hasUnitSigns({ rows }: Table, column: number): boolean {
+  return rows.some(({ [column]: cell }) => typeof cell === 'string' && /(%|bps?)$/.test(cell));
+}
+
+/** Ken French's library writes these for a missing return, and many tables have taken that over. */
+export function dropMissingCodes(series: Series, warn: (message: string) => void): void {
+  const at = series.values.findIndex((value) => MISSING_CODES.includes(value));
+  if (at < 0) return;
+  warn(`${placeIn(series, at)}: ${series.values[at]} is taken to mark a missing return.`);
+  series.values = series.values.map((value) => (MISSING_CODES.includes(value) ? NaN : value));
+}
+
 export function toFractions(series: Series, unit: Unit): Series {
   series.values = series.values.map((value) => value / PER_ONE[unit]);
   return series;
-}
-
-/** RF is also a bank's ticker, so it is the rate only where it leads a table of spreads far above it. */
-function findRate([first, second]: Series[]): void {
-  const leads = first.field === 'spread' && /^rf$/i.test(first.instrument) && second !== undefined;
-  if (leads && medianSize(second.values) > 100 * (medianSize(first.values) || 0))
-    first.field = 'rate';
-}
-
-/** Of a yield curve, the rate nearest to a year, which is the horizon of a PD. */
-function withOneRate(all: Series[], table: Table, options: DatasetOptions): Series[] {
-  const rates = all.filter(({ field }) => field === 'rate');
-  if (new Set(rates.map(({ column }) => column)).size < 2) return all;
-  const distances = rates.map(({ column }) => Math.abs(Math.log(tenorIn(column) ?? NaN)));
-  const nearest = rates.filter((_, at) => distances[at] === Math.min(...distances));
-  if (nearest.length === 1) {
-    options.warn(`${table.source}: of its rates, ${nearest[0].column} is the one that is used.`);
-    return all.filter((one) => one.field !== 'rate' || one === nearest[0]);
-  }
-  throw new InputError(
-    `${table.source}: it has several rates (${someOf(rates.map(({ column }) => column))}), but one is ` +
-      'needed. Keep the one nearest to a year, or pass --holds to say that they are something else.',
-  );
 }
 
 /** Prices are never negative, and about half of all returns are. */
@@ -116,14 +129,6 @@ function tellReturnsFromPrices(all: Series[]): void {
   }
   if (areReturns || arePrices)
     for (const one of series) one.field = areReturns ? 'return' : 'price';
-}
-
-function unitNamed(text: string): Unit | undefined {
-  const words = wordsIn(text);
-  // BP is also a company, so alone in capitals it is no unit.
-  if (/\b(bps|basis points?)\b/.test(words) || /(?<![A-Za-z])bp\b|[a-z]Bp\b|[_(]BP\b/.test(text))
-    return 'bp';
-  return /\b(percent|pct)\b/.test(words) || text.includes('%') ? 'percent' : undefined;
 }
 
 function unitBySize(series: Series[], scale: Scale, options: DatasetOptions): Unit {

@@ -4,7 +4,7 @@ import { isDateLike } from '../../files/date-text.ts';
 import { isDateWord } from '../../files/find-body.ts';
 import { nameKey } from '../../files/grid.ts';
 import { cellError, dateColumn, type Table } from '../../files/index.ts';
-import { isMissing, isNumeric } from '../../files/number-text.ts';
+import { isErrorText, isMissing, isNumeric } from '../../files/number-text.ts';
 import type { DatasetOptions } from '../dataset.ts';
 import type { Label } from './column-labels.ts';
 import { type Series, seriesAt } from './series.ts';
@@ -20,7 +20,7 @@ export function valueColumns(
   options: DatasetOptions,
 ): number[] {
   const { rows, header, source } = table;
-  const texts: string[] = [];
+  const [texts, errors]: string[][] = [[], []];
   const columns = [...header.keys()].filter((column) => {
     const name = header[column];
     const role = roleOf(name);
@@ -28,6 +28,11 @@ export function valueColumns(
     if (role === 'published') return true;
     if (CALENDAR_HEADING.test(nameKey(name)) && !/^[A-Z]+$/.test(name)) return false;
     const first = rows.find((row) => !isMissing(row[column]))?.[column];
+    const hasFailed = first === undefined && !role && rows.some((row) => isErrorText(row[column]));
+    if (hasFailed || isErrorText(name)) {
+      errors.push(name || String(column + 1));
+      return false;
+    }
     if (first === undefined) return name !== '';
     const isDates = isDateLike(first) && !isNumeric(first);
     if (isDates && (name === '' || isDateWord(name))) checkSameDates(table, column);
@@ -40,6 +45,10 @@ export function valueColumns(
   });
   if (texts.length > 0)
     options.warn(`${source}: columns left out, as they hold no numbers: ${someOf(texts)}.`);
+  if (errors.length > 0)
+    options.warn(
+      `${source}: columns left out, as their download failed: ${someOf([...new Set(errors)])}.`,
+    );
   return columns;
 }
 

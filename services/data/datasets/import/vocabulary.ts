@@ -1,6 +1,6 @@
 import { type Cell, nameKey, plainWords } from '../../files/grid.ts';
 import { isNumeric } from '../../files/number-text.ts';
-import type { Content } from './options.ts';
+import type { Content, Unit } from './options.ts';
 import type { Field } from './series.ts';
 
 /** What a heading says of its column. `value` is whatever the table as a whole holds. */
@@ -95,19 +95,26 @@ const CONTENT_WORDS: [Content, RegExp][] = [
 const PRICES_OF_SOMETHING =
   /(?<=\b(bid|ask|cds|spread|bill|return)s?( (mid|clos\w+|\d+ ?y\w*))* )prices?\b|\bprices?(?= (bid|ask|cds|(log )?return)s?\b)/;
 const UNIT_WORDS =
-  /\b(in|bps?|basis points|pct|percent|usd|eur|gbp|chf|jpy|m|mn|bn|thousands?|millions?|billions?|\d\d? ?(y|yr|years?))\b|(?<=spread|cds)\d\d?[ym]\b/g;
+  /\b(in|bps?|basis points|pct|percent|usd|eur|gb[px]|chf|jpy|m|mn|bn|thousands?|millions?|billions?|\d\d? ?(y|yr|years?))\b|(?<= )(000s?|k|mm|mln|mio|bln|mrd|b|us|pence)\b|(?<=spread|cds|rate )\d\d?[ym]\b/g;
+export const PENCE = 'GBX';
 const CURRENCY =
   /(?<![A-Za-z])(USD|EUR|GBP|GBp|GBX|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|HKD|CNY|INR|SGD|KRW|BRL|ZAR)(?![A-Za-z])/;
 const CURRENCY_SIGNS = new Map(
-  Object.entries({ $: 'USD', US$: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }),
+  Object.entries({
+    $: 'USD',
+    US$: 'USD',
+    '€': 'EUR',
+    '£': 'GBP',
+    '¥': 'JPY',
+    '₹': 'INR',
+    p: 'GBX',
+  }),
 );
 const MONEY_SCALES: [RegExp, number][] = [
-  [/ (bn|billions?)$/, 1e3],
-  [/ (m|mn|millions?)$/, 1],
-  [/ thousands?$/, 1e-3],
+  [/ (b|bn|bln|mrd|billions?)( (of )?[a-z]{3})?$/, 1e3],
+  [/ (m|mm|mn|mln|mio|millions?)( (of )?[a-z]{3})?$/, 1],
+  [/ (k|000s?|thousands?)( (of )?[a-z]{3})?$/, 1e-3],
 ];
-const INDEX_NAME =
-  /^(spx|sp500|sandp500|gspc|spy|dji|djia|ndx|market|mkt|index|benchmark|(euro)?stoxx\w*|sx5e|sxxp|msci\w*|ftse\w*|ukx|dax\d*|cac\d*|aex|ibex\d*|smi|omxs?\d*|wig\d*|nikkei\d*|n225|nkx|topix)$/;
 
 /** Plain words, with spreadBp as two. */
 export function wordsIn(text: string): string {
@@ -116,8 +123,7 @@ export function wordsIn(text: string): string {
 
 export function roleOf(heading: string): Role | undefined {
   // Some vendors number their fields: "4. close".
-  const words = wordsIn(heading.replace(/^\d\d?\. /, ''));
-  const keys = [nameKey(heading), nameKey(words.replace(UNIT_WORDS, ''))];
+  const keys = [nameKey(heading), withoutUnit(heading.replace(/^\d\d?\. /, ''))];
   if (keys[0] === '' && heading.includes('%')) return 'unused';
   return ROLES.find(([, pattern]) => keys.some((key) => pattern.test(key)))?.[0];
 }
@@ -134,13 +140,13 @@ export function contentNamed(name: string): Content | undefined {
 
 export function currencyIn(text: string): string | undefined {
   if (/local.currenc/i.test(text)) return 'local currency';
-  return CURRENCY.exec(text)?.[1].toUpperCase().replace('GBX', 'GBP');
+  return /\bpence\b/i.test(text) ? PENCE : CURRENCY.exec(text)?.[1].replace('GBp', PENCE);
 }
 
 /** The currency of a column whose amounts are written with its sign. */
 export function currencyOfColumn(rows: readonly Cell[][], column: number): string | undefined {
   const cell = rows.find((row) => isNumeric(row[column]))?.[column] ?? '';
-  const sign = /[A-Z]{0,2}\$|[€£¥₹]|[A-Z]{3}/.exec(String(cell))?.[0];
+  const sign = /[A-Z]{0,2}\$|[€£¥₹]|[A-Z]{3}|(?<=[\d B])p$/.exec(String(cell))?.[0];
   return sign && (CURRENCY_SIGNS.get(sign) ?? sign);
 }
 
@@ -148,6 +154,19 @@ export function currencyOfColumn(rows: readonly Cell[][], column: number): strin
 export function millionsIn(heading: string): number | undefined {
   const words = wordsIn(heading);
   return MONEY_SCALES.find(([pattern]) => pattern.test(words))?.[1];
+}
+
+export function unitNamed(text: string): Unit | undefined {
+  const words = wordsIn(text);
+  // BP is also a company, so alone in capitals it is no unit.
+  if (/\b(bps|basis points?)\b/.test(words) || /(?<![A-Za-z])bp\b|[a-z]Bp\b|[_(]BP\b/.test(text))
+    return 'bp';
+  return /\b(percent|pct)\b/.test(words) || text.includes('%') ? 'percent' : undefined;
+}
+
+/** A heading's name key without its unit: "pd" for "PD (%)". */
+export function withoutUnit(heading: string): string {
+  return nameKey(wordsIn(heading).replace(UNIT_WORDS, ''));
 }
 
 /** In years, from "5Y", "6M" or a code such as AEGN5YEUAM=R. */
@@ -166,10 +185,6 @@ export function firmOfCds(name: string): string | undefined {
 export function roleInCds(role: Role | undefined): Role | undefined {
   if (role === 'bid' || role === 'ask') return role === 'bid' ? 'spreadBid' : 'spreadAsk';
   return LEVEL_ROLES.includes(role) ? 'spread' : role;
-}
-
-export function looksLikeIndex(name: string): boolean {
-  return /^[\^.]|[ ._]index$/i.test(name) || INDEX_NAME.test(nameKey(name));
 }
 
 /** A file's name without its endings. */

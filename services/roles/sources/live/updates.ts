@@ -2,7 +2,7 @@ import type { RunSoFar } from '../../../../streams/messages/runs.ts';
 import type { Universe } from '../../../../streams/messages/universe.ts';
 import type { Dataset } from '../../../data/datasets/dataset.ts';
 import { rewriteTables } from '../../../data/datasets/folder/write.ts';
-import { datasetOf } from '../../../data/datasets/panel.ts';
+import { datasetOf } from '../../../data/datasets/dataset-of.ts';
 import { DatasetSlice } from '../../../data/datasets/slice.ts';
 import { envelopes } from '../../../log/log.ts';
 import { within } from '../../../platform/concurrency/within.ts';

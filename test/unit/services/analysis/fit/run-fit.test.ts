@@ -15,14 +15,13 @@ function read(lines, options = {}) {
 }
 
 describe('reading returns', () => {
-  it('leaves out counters and text, sorts by date, and says so', async () => {
+  it('sorts by date, and says that it leaves out counters and text', async () => {
     const rows = ['2020-01-06,3,x,0.5', '2020-01-03,2,y,', '2020-01-02,1,z,-0.25'];
     expect(await read(['date,t,note,A', ...rows], { scale: 100 })).toEqual({
       series: [{ name: 'A', returns: [-25, NaN, 50] }],
       notes: [
-        'left out t: it counts the rows',
-        'left out note: it holds no numbers',
-        'the rows were sorted by date',
+        expect.stringMatching(/left out t, as it counts the rows/),
+        expect.stringMatching(/they hold no numbers: note/),
       ],
     });
   });
@@ -33,13 +32,44 @@ describe('reading returns', () => {
     expect(series[0].returns).toEqual([NaN, NaN, Math.LN2]);
   });
 
+  it('fits the adjusted close of a quote page, or the column that is asked for', async () => {
+    const lines = [
+      'Date,Open,Close,Adj Close,Volume',
+      '2020-01-02,4.5,2.5,1.5,7',
+      '2020-01-03,18,7.5,3,7',
+    ];
+    const seriesOf = async (options) => (await read(lines, { prices: true, ...options })).series;
+    expect(await seriesOf()).toEqual([{ name: 'Adj Close', returns: [NaN, Math.LN2] }]);
+    expect(await seriesOf({ columns: ['open'] })).toEqual([
+      { name: 'Open', returns: [NaN, Math.log(4)] },
+    ]);
+  });
+
+  it('fits exchange rates, and columns with no header', async () => {
+    const named = await read(['date,EURUSD,GBP/USD', '2020-01-02,0.1,0.2', '2020-01-03,-0.1,0.3']);
+    expect(named.series.map(({ name }) => name)).toEqual(['EURUSD', 'GBP/USD']);
+    expect((await read(['0.1,0.2', '-0.1,0.3'])).series).toEqual([
+      { name: 'column 1', returns: [0.1, -0.1] },
+      { name: 'column 2', returns: [0.2, 0.3] },
+    ]);
+  });
+
+  it('names the row of a stray return, but not that of a crash', async () => {
+    const calm = normalShocks(200).map((shock) => shock / 100);
+    const crash = calm.map((value, day) => (day === 100 ? -0.9 : day > 100 ? 20 * value : value));
+    expect((await read(['A', ...calm.with(100, 1.3)])).notes).toEqual([
+      expect.stringMatching(/row 102, column A: 1.3 is far out of line/),
+    ]);
+    expect((await read(['A', ...crash.slice(0, 120)])).notes).toEqual([]);
+  });
+
   const prices = normalShocks(60).map((shock) => 100 + shock);
   it.each([
     [/column A: every value is above zero.*--prices/, ['A', ...prices], {}],
     [/row 3, column A: "oops" is not a number/, ['A,B', '0.1,0.1', 'oops,0.2', '-0.1,0.3'], {}],
-    [/row 3, column A: a price must be above zero/, ['A', 1.5, 0, 2.5], { prices: true }],
+    [/row 3, column A: a price must be above zero/, ['A', 1.5, -1, 2.5], { prices: true }],
     [/row 2, column A: a return past/, ['A', 1e200, 0.5, -0.5], {}],
-    [/row 3, column date: 2020-01-02 has an/, ['date,A', '2020-01-02,0.1', '2020-01-02,0.2'], {}],
+    [/row 3, column A: 2020-01-02 has an/, ['date,A', '2020-01-02,0.1', '2020-01-02,0.2'], {}],
     [/no column named B/, ['A', 0.1, 0.2], { columns: ['B'] }],
     [/no column holds returns/, ['t', 1, 2, 3], {}],
   ])('refuses with %s', async (message, lines, options) => {
