@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findingsIn } from '../../services/data/datasets/check/findings.ts';
+import { jumps } from '../../services/data/datasets/check/jumps.ts';
+import { quotedSeries } from '../../services/data/datasets/check/quoted.ts';
+import { emptyColumns } from '../../services/data/datasets/panel.ts';
 import { openDataset } from '../../services/data/datasets/open.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { datasetFrom } from '../support/data-files.ts';
@@ -54,6 +57,8 @@ async function doubtsIn(path) {
 test.each([
   'us-financials/Example_Large.xlsx',
   'us-banks-2023',
+  'us-banks-2023/SBNY.csv',
+  'us-banks-2023/SIVB.csv',
   'global-banks',
   'eu-insurers-cds',
   'exports/datastream-bank-cds.xlsx',
@@ -62,6 +67,30 @@ test.each([
 ])('%s opens with no doubt', async (path) => {
   expect(await doubtsIn(path)).toEqual([]);
 });
+
+test.each(['us-financials/Example_Large.xlsx', 'us-banks-2023', 'global-banks', 'eu-financials'])(
+  'no fall in %s is taken for a slip, however soon after it the prices end',
+  async (path) => {
+    const { panel } = await datasetFrom(data(path));
+    const slips = [...panel.columns.price].flatMap(([id, prices]) => {
+      const quoted = [...prices.keys()].filter((day) => prices[day] > 0);
+      const leaps = quoted.filter(
+        (day, at) => Math.abs(Math.log(prices[day] / prices[quoted[at - 1]])) > 0.3,
+      );
+      return leaps.flatMap((day) =>
+        [1, 2, 3, 4, 5, 8].flatMap((days) => {
+          const columns = {
+            ...emptyColumns(),
+            price: new Map([[id, prices.slice(0, day + days)]]),
+          };
+          const [series] = quotedSeries({ ...panel, columns });
+          return jumps(series, { ...panel, columns }).filter(({ mend }) => mend);
+        }),
+      );
+    });
+    expect(slips).toEqual([]);
+  },
+);
 
 test('two firms that were delisted in 2018, and then padded, are all that is doubted in Europe', async () => {
   expect(await doubtsIn('eu-financials')).toEqual([

@@ -35,6 +35,7 @@ export async function seriesInFile(path: string, options: SeriesOptions): Promis
   for (const found of sheets.flatMap((sheet) => tablesIn(sheet.read(), options))) {
     try {
       const table = found.read();
+      if (table.dateColumn === undefined && dated.length > 0) continue;
       const series = seriesInTable(table, { ...origin, instrument: found.name }, options);
       (table.dateColumn === undefined ? undated : dated).push(...series);
     } catch (error) {

@@ -9,10 +9,11 @@ const LONGEST_DAILY_STEP = 5;
 const SHORTEST_HOLE = 9;
 /** No market's holidays are this long. */
 const LONGEST_HOLIDAYS = 14;
-const STRAY_DISTANCE = 200;
+const STRAY_DISTANCE = 100;
 const MOST_STRAY_ROWS = 3;
 const FEWEST_SPARSE_STEPS = 4;
 const FEWEST_TELLING_WEEKENDS = 4;
+const FEWEST_PADDED_ROWS = 10;
 
 export function weekendRows(panel: Panel): Finding[] {
   const { dates, universe } = panel;
@@ -21,7 +22,9 @@ export function weekendRows(panel: Panel): Finding[] {
   if (rows.length === 0) return [];
   const [date, last] = [dates[rows[0]], dates[rows[rows.length - 1]]];
   const these = `${rows.length} rows, up to ${last},`;
-  if (rows.length >= FEWEST_TELLING_WEEKENDS && onlyRepeat(panel, rows)) {
+  // A few holidays that were filled in do no harm.
+  const isHabit = rows.length >= Math.min(FEWEST_PADDED_ROWS, dates.length / 5);
+  if (isHabit && onlyRepeat(panel, rows)) {
     const detail = `${these} are weekends that only repeat the day before`;
     return [{ kind: 'weekend', date, detail, mend: { type: 'drop-weekends' } }];
   }
@@ -48,21 +51,26 @@ function onlyRepeat({ columns }: Panel, rows: readonly number[]): boolean {
 export function strayRows({ dates }: Panel): Finding[] {
   const starts = [0, ...rowsAfterSteps(dates, STRAY_DISTANCE), dates.length];
   const islands = starts.slice(1).map((end, at) => dates.slice(starts[at], end));
-  const main = islands.filter(({ length }) => length > MOST_STRAY_ROWS);
-  const strays = islands.filter(({ length }) => length <= MOST_STRAY_ROWS).flat();
+  const main = islands.filter(({ length }) => length > MOST_STRAY_ROWS).flat();
+  const [first, last] = [main[0], main[main.length - 1]];
+  const strays = dates.filter((date) => date < first || date > last);
   // With more of them, they are the data.
   if (strays.length * 5 > dates.length) return [];
-  const span = `${main[0]?.[0]} to ${main.at(-1)?.at(-1) ?? ''}`;
   return strays.map((date) => ({
     kind: 'year',
     date,
-    detail: `a row far from the others (${span}), so its year may be mistyped`,
+    detail: `a row far from the others (${first} to ${last}), so its year may be mistyped`,
     mend: { type: 'drop', date },
   }));
 }
 
 /** Each row counts as one day, so a longer step between two passes for a huge daily move. */
-export function longSteps({ dates }: Panel): Finding[] {
+export function longSteps({ dates: all, columns }: Panel): Finding[] {
+  const quotes = [...columns.price.values(), ...columns.spread.values()];
+  // A lone series' empty rows may be a halt.
+  const dates = all.filter(
+    (_, row) => quotes.length < 2 || quotes.some((values) => values[row] > 0),
+  );
   const rows = rowsAfterSteps(dates, LONGEST_DAILY_STEP + 1);
   // Such data is refused, unless its user has said that rows are to count as days.
   if (rows.length * 10 > dates.length * 9) return [];
@@ -70,11 +78,12 @@ export function longSteps({ dates }: Panel): Finding[] {
     const [from, to] = [dates[first - 1], dates[last]];
     const days = (Date.parse(to) - Date.parse(from)) / DAY_MS;
     const steps = last - first + 1;
-    // The shorter side goes, so that what is left has no long step.
+    const rowsAfter = dates.length - last;
+    // Sparse rows go with all before them, unless they come at the very end.
     const drop: Mend =
-      first <= dates.length - last || last < dates.length - 250
-        ? { type: 'drop', through: dates[last - 1] }
-        : { type: 'drop', from: dates[first] };
+      rowsAfter <= MOST_STRAY_ROWS
+        ? { type: 'drop', from: dates[first] }
+        : { type: 'drop', through: dates[last - 1] };
     if (steps >= FEWEST_SPARSE_STEPS) {
       const detail = `the rows are ${paceOf(days / steps)} until ${to}, but each counts as one trading day`;
       return [{ kind: 'sparse', date: from, detail, mend: drop }];
@@ -82,7 +91,8 @@ export function longSteps({ dates }: Panel): Finding[] {
     if (days < SHORTEST_HOLE * steps) return [];
     const detail = `a gap in every series until ${to}, so ${days} days count as ${steps === 1 ? 'one' : steps}`;
     // One long return does less harm than the loss of most of the history.
-    const mend: Mend = first <= dates.length - last ? drop : { type: 'keep', date: from };
+    const mend: Mend =
+      first <= rowsAfter || rowsAfter <= MOST_STRAY_ROWS ? drop : { type: 'keep', date: from };
     return [{ kind: 'gap', date: from, detail, ...(days > LONGEST_HOLIDAYS * steps && { mend }) }];
   });
 }

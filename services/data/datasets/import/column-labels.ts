@@ -13,6 +13,7 @@ import {
   roleInCds,
   roleOf,
   tenorIn,
+  withoutUnit,
 } from './vocabulary.ts';
 
 /** What the header rows say of one column of numbers. */
@@ -128,11 +129,14 @@ function addNames(labels: Label[], cells: string[], isHeader: boolean): void {
   });
 }
 
-/** Takes the currency out of "AIG (USD)", and into the label. */
+/** Takes the currency out of "AIG (USD)", and into the label; and the unit out of "AIG ($bn)". */
 function withoutCurrency(heading: string, label: Label): string {
-  const [, name, code = ''] = /^(.+?) ?[([](\w{3})[)\]]$/.exec(heading) ?? [];
-  label.currency ??= currencyIn(code);
-  return currencyIn(code) ? name : heading;
+  const [, name, code = ''] = /^(.+?) ?[([]([^()[\]]{1,20})[)\]]$/.exec(heading) ?? [];
+  const isUnit =
+    (code.length === 3 && currencyIn(code) !== undefined) ||
+    (withoutUnit(`in ${code}`) === '' && millionsIn(`in ${code}`) !== undefined);
+  if (isUnit) label.currency ??= currencyIn(code);
+  return isUnit ? name : heading;
 }
 
 /** The rate and the VIX may stand among the firms, and are none of them. */

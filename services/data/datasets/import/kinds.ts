@@ -6,7 +6,7 @@ import { stemOf, tenorIn } from './vocabulary.ts';
 export type Kind = 'error' | 'exchange rate' | 'yield' | 'index' | 'firm';
 
 const INDEX_NAME =
-  /^(spx|sp500|sandp500|gspc|spy|dji|djia|ndx|market|mkt|index|benchmark|(euro)?stoxx\w*|sx5e|sxxp|msci\w*|ftse\w*|ukx|dax\d*|cac\d*|aex|ibex\d*|smi|omxs?\d*|wig\d*|nikkei\d*|n225|nkx|topix)$/;
+  /^(spx|(sp|sandp)([45]00|1500|tsx|asx)\w*|nasdaq(composite|100)|russell\d+|dowjones\w*|hangseng|hsi|asx\d+|i?bovespa|kospi\d*|nifty\d*|sensex|(crsp)?vwretd|gspc|spy|dji|djia|ndx|market|mkt|index|benchmark|(euro)?stoxx\w*|sx5e|sxxp|msci\w*|ftse\w*|ukx|dax\d*|cac\d*|aex|ibex\d*|smi|omxs?\d*|wig\d*|nikkei\d*|n225|nkx|topix)$/;
 /** As in MSCI's "World Standard (Large+Mid Cap)". */
 export const SIZE_SEGMENT = /\b(large|mid|small|micro|mega|all)[ -]?cap\b/i;
 const MONEY =

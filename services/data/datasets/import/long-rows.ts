@@ -3,7 +3,7 @@ import { groupBy } from '../../../platform/group-by.ts';
 import { isDateLike } from '../../files/date-text.ts';
 import { cellError, findColumn, type Table, textColumn } from '../../files/index.ts';
 import { checkLimit } from '../../files/limits.ts';
-import { isMissing, isNumeric } from '../../files/number-text.ts';
+import { isErrorText, isMissing, isNumeric } from '../../files/number-text.ts';
 import type { Candidate } from './choose-series.ts';
 import { rowsOf } from './series.ts';
 import { currencyIn, currencyOfColumn, millionsIn, roleOf, tenorIn } from './vocabulary.ts';
@@ -98,11 +98,18 @@ export function splitLongRows(table: Table, dates: IsoDate[]): LongRows | undefi
           ) ?? whole.currency),
     };
   };
+  const hasFailed = (rows: number[], columns: Candidate[]): boolean => {
+    const isError = columns.some(({ column }) => isErrorText(table.rows[rows[0]][column]));
+    if (!isError || columns.some(({ series }) => rows.some((row) => series.values[row])))
+      return false;
+    table.notes.push(`left out ${textAt(rows[0], id)}, as its download failed`);
+    return true;
+  };
   return {
     keyColumns,
     split: (columns) =>
       [...groups.values()]
-        .filter(([row]) => !JUNIOR_TIER.test(textAt(row, tier)))
+        .filter((rows) => !JUNIOR_TIER.test(textAt(rows[0], tier)) && !hasFailed(rows, columns))
         .flatMap((rows) => columns.map((whole) => piece(whole, rows))),
   };
 }

@@ -109,6 +109,7 @@ describe('in one series', () => {
     ['a first print in pence', (price, at) => (at === 0 ? price * 100 : price)],
     ['a last print in thousandths', (price, at) => (at === 199 ? price / 1_000 : price)],
     ['a reverse split', (price, at) => (at >= 80 ? price * 10 : price)],
+    ['a reverse split by no usual ratio', (price, at) => (at >= 80 ? price * 9 : price)],
     ['two splits', (price, at) => price / (at >= 150 ? 6 : at >= 80 ? 2 : 1)],
   ])('%s is mended exactly', async (_, fault) => {
     await expectSameReturns(
@@ -124,6 +125,33 @@ describe('in one series', () => {
     ['on its last day', (price, at) => (at === 199 ? price / 4 : price)],
   ])('a crash %s is left alone', async (_, fault) => {
     expect(await doubtsIn(tableWith(fault))).toEqual([]);
+  });
+
+  it.each([
+    ['two days of a placeholder', (price, at) => (at === 60 || at === 61 ? 0.013 : price), 2],
+    ['a last quote that leaps', (price, at) => (at === 199 ? price * 7.3 : price), 1],
+    ['a first quote that is far off', (price, at) => (at === 0 ? price * 7.3 : price), 1],
+  ])('%s is dropped', async (_, fault, dropped) => {
+    const { panel } = await datasetFrom(await mendedFolder(tableWith(fault)));
+    const prices = [...mended(panel).columns.price.get('A')];
+    expect(prices).toEqual(firm.map((price, at) => (fault(price, at) === price ? price : NaN)));
+    expect(prices.filter(Number.isNaN)).toHaveLength(dropped);
+  });
+
+  it('a 3-for-2 split is told from a fall by the capitalisation', async () => {
+    const table = (name, valueAt) =>
+      [`date,${name}`, ...DATES.map((date, at) => [date, valueAt(at)])].join('\n');
+    const price = (at) => firm[at] / (at >= 80 ? 1.5 : 1);
+    const doubtsWith = (worth) =>
+      doubtsIn(folderWith({ 'prices.csv': table('A', price), 'caps.csv': table('A', worth) }));
+    expect(await doubtsWith((at) => 10 * firm[at])).toEqual([expect.stringMatching(/1.5-for-1/)]);
+    expect(await doubtsWith((at) => 10 * price(at))).toEqual([]);
+  });
+
+  it('rows that are there but empty are a gap too', async () => {
+    const rows = DATES.map((date, at) => [date, at > 20 && at < 60 ? '' : market[at]]);
+    const doubts = await doubtsIn(fileWith(['date,SPX', ...rows].join('\n')));
+    expect(doubts).toEqual([expect.stringMatching(/a gap in every series/)]);
   });
 
   it('weekly quotes beside daily ones are found', async () => {

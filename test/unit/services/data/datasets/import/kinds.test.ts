@@ -52,6 +52,19 @@ test('yields, exchange rates and failed downloads among prices are no firms', as
   expect(dataset.warnings.join()).toMatch(/download failed: #ERROR, GONE.*left out EURUSD=X/);
 });
 
+test('a ticker whose rows are errors is no firm', async () => {
+  const rows = [
+    'date,ticker,close',
+    '2021-01-04,A,1',
+    '2021-01-05,A,2',
+    '2021-01-04,B,Invalid Security',
+  ];
+  expect(rolesIn(await datasetFrom(fileWith(rows.join('\n')), { market: 'none' }))).toEqual([
+    undefined,
+    ['A'],
+  ]);
+});
+
 test('a first column that is calmer than the one named like an index stays the market', async () => {
   const [own, bank] = [1, 2].map((seed) => normalShocks(200, seed));
   const rows = weekdays(200).map((date, at) => [date, 100 + own[at], 100 + 2 * bank[at]]);

@@ -108,6 +108,16 @@ test('capitalisations in pence become pounds', async () => {
   expect(firstOf(dataset, 'capitalisation')).toEqual({ A: 5, B: 7 });
 });
 
+test('each column of amounts has the unit of its own heading', async () => {
+  const dataset = await datasetFrom(
+    folderWith({
+      'prices.csv': 'date,A,B\n2021-01-04,1,2\n2021-01-05,1,2',
+      'caps.csv': 'date,A ($bn),B ($m)\n2021-01-04,5,7\n2021-01-05,5,7',
+    }),
+  );
+  expect(firstOf(dataset, 'capitalisation')).toEqual({ A: 5_000, B: 7 });
+});
+
 test('each column of spreads has the unit of its own heading', async () => {
   const dataset = await datasetFrom(
     fileWith('date,A CDS (bp),B CDS (%)\n2021-01-04,150,2.5\n2021-01-05,150,2.5'),
