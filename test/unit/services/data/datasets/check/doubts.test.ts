@@ -149,8 +149,10 @@ describe('in one series', () => {
   });
 
   it('rows that are there but empty are a gap too', async () => {
-    const rows = DATES.map((date, at) => [date, at > 20 && at < 60 ? '' : market[at]]);
-    const doubts = await doubtsIn(fileWith(['date,SPX', ...rows].join('\n')));
+    const rows = DATES.map((date, at) =>
+      at > 20 && at < 60 ? [date, '', ''] : [date, market[at], firm[at]],
+    );
+    const doubts = await doubtsIn(fileWith(['date,SPX,A', ...rows].join('\n')));
     expect(doubts).toEqual([expect.stringMatching(/a gap in every series/)]);
   });
 
