@@ -8,16 +8,18 @@ import { CACHE, Daemon, LOOPBACK, run } from './daemon.js';
 const POM = fileURLToPath(new URL('pom.xml', import.meta.url));
 const JAVA_FLAGS = ['-Xmx512m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1'];
 
-/** One Apache Kafka node, which is its own controller. `overrides` are broker settings. */
+/** One Apache Kafka node, its own controller unless `overrides`, which are broker settings, say otherwise. */
 export class LocalKafka extends Daemon {
   constructor({
     folder = join(CACHE, 'kafka'),
     port = 9092,
     controllerPort = 9093,
+    clusterId = randomBytes(16).toString('base64url'),
     overrides,
   } = {}) {
     super('Kafka', folder, port);
     this.controller = `${LOOPBACK}:${controllerPort}`;
+    this.clusterId = clusterId;
     this.overrides = overrides;
   }
 
@@ -50,7 +52,7 @@ export class LocalKafka extends Daemon {
     const quiet = '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn';
     const flags = [...JAVA_FLAGS, quiet, '-cp', join(fetchJars(), '*')];
     if (!existsSync(join(this.folder, 'data', 'meta.properties'))) {
-      const cluster = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+      const cluster = `--cluster-id=${this.clusterId}`;
       const format = ['kafka.tools.StorageTool', 'format', cluster, '-c', this.settingsFile];
       run('java', [...flags, ...format], 'default-jre-headless');
     }

@@ -38,3 +38,9 @@ export function word(text: string): string {
   if (/^[^/:,\p{Cc}]{1,100}$/u.test(text) && text !== 'system') return text;
   throw new InvalidArgumentError('Give up to 100 characters, with no slash, colon or comma.');
 }
+
+/** A part of a Kafka topic's name. */
+export function topicWord(text: string): string {
+  if (/^[a-z0-9][a-z0-9-]{0,59}$/i.test(text)) return text;
+  throw new InvalidArgumentError('Use up to 60 letters, digits and hyphens.');
+}

@@ -124,10 +124,18 @@ export class SnapshotOvertaken extends Failure {}
 /** The log's server did not answer for as long as the caller could wait. */
 export class LogUnavailable extends Failure {}
 
+/** The log will never take so much at once. */
+export class TooLargeForLog extends Failure {
+  /** For a producer by HTTP, which must not send the same again. */
+  readonly statusCode = 413;
+}
+
 /** What a log has besides if it is a service, which processes share and which may be down. */
 export interface LogServer {
-  /** Throws the cause if it cannot be reached. */
+  /** Throws the cause if it cannot be reached, or is now set up to lose data. */
   check(): Promise<void>;
+  /** From now on it refuses a run whose set-up would lose data, and looks at the open ones again and again. */
+  audit(options: { writes: boolean }, signal: AbortSignal): Promise<void>;
   /** From now on, a call fails in an outage, where it would have waited. */
   stopWaiting(): void;
   /** Deletes all that it holds of a run. */

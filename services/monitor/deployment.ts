@@ -3,7 +3,6 @@ import { InputError } from '../platform/errors.ts';
 import { readReceivers, type Receiver } from '../roles/notifier/receivers.ts';
 import { LIVE_ROLE_NAMES, needsOthers, type RoleName } from './role-names.ts';
 
-export const DEFAULT_DATA_DIRECTORY = '.tailwatch';
 export const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
 
 /** The flags that say where the log and the history are. They outrank the configuration. */

@@ -76,6 +76,11 @@ export async function runMonitor(
       closers.push(() => commits.note());
     }
     tasks.signal.addEventListener('abort', () => log.server?.stopWaiting());
+    const writes = deployment.roles.some((role) =>
+      ['sequencer', 'engine', 'history'].includes(role),
+    );
+    const auditing = log.server?.audit({ writes }, tasks.signal);
+    if (auditing) tasks.start(() => auditing);
     const monitor = new Monitor(deployment, log, directory.path, logger);
     closers.push(() => monitor.history.close());
     const { description, watchers, replay, tasks: work } = plan(monitor, directory.path);

@@ -29,3 +29,8 @@ export interface RunSoFar {
   scheduled: CorporateAction[];
   exited: string[];
 }
+
+/** The run of a replay with this name. */
+export function replayRun(name: string): string {
+  return `replay-${name}`;
+}

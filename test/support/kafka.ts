@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -111,4 +111,81 @@ export async function ownKafka(overridesFor = () => ({})) {
   await broker.start();
   const remove = async () => (await broker.stop('SIGKILL'), rmSync(folder, { recursive: true }));
   return Object.assign(broker, { remove });
+}
+
+/** Three real brokers, each a controller too, with the replication that Kafka recommends. */
+export async function ownCluster() {
+  const folder = mkdtempSync(join(tmpdir(), 'tailwatch-kafka-'));
+  const clusterId = randomBytes(16).toString('base64url');
+  const nodes = [];
+  for (const id of [1, 2, 3])
+    nodes.push({ id, port: await freePort(), controllerPort: await freePort() });
+  const brokers = nodes.map(({ id, ...ports }) => {
+    const overrides = {
+      'node.id': id,
+      'controller.quorum.voters': nodes
+        .map((node) => `${node.id}@127.0.0.1:${node.controllerPort}`)
+        .join(),
+      'broker.heartbeat.interval.ms': 500,
+      'broker.session.timeout.ms': 4_000,
+      'offsets.topic.replication.factor': 3,
+      'transaction.state.log.replication.factor': 3,
+      'transaction.state.log.min.isr': 2,
+    };
+    const broker = new LocalKafka({
+      folder: join(folder, String(id)),
+      clusterId,
+      overrides,
+      ...ports,
+    });
+    return Object.assign(broker, { id });
+  });
+  const remove = async () => {
+    await Promise.all(brokers.map((broker) => broker.stop('SIGKILL')));
+    rmSync(folder, { recursive: true });
+  };
+  await Promise.all(brokers.map((broker) => broker.start())).catch(async (error) => {
+    await remove();
+    throw error;
+  });
+  return { brokers, remove };
+}
+
+/** Does what the commands of `tailwatch kafka plan` say, through kafkajs, as Kafka's own tools take seconds each. */
+export function runAdminCommands(script, broker = BROKER) {
+  const { AclResourceTypes, AclOperationTypes, AclPermissionTypes, ResourcePatternTypes } = kafkajs;
+  const constant = (name) => name.replace(/(?<=[a-z])(?=[A-Z])|-/g, '_').toUpperCase();
+  const [topics, acl] = [[], []];
+  for (const [line, tool] of script.matchAll(/kafka-(topics|acls)\.sh .*/g)) {
+    const all = (flag) =>
+      Array.from(line.matchAll(new RegExp(`--${flag} '?([^' ]+)`, 'g')), ([, value]) => value);
+    if (tool === 'topics') {
+      topics.push({
+        topic: all('topic')[0],
+        numPartitions: Number(all('partitions')),
+        replicationFactor: Number(all('replication-factor')),
+        configEntries: all('config').map((pair) => ({
+          name: pair.split('=')[0],
+          value: pair.split('=')[1],
+        })),
+      });
+      continue;
+    }
+    const resource = ['topic', 'group', 'transactional-id'].find((kind) => all(kind).length > 0);
+    acl.push(
+      ...all('operation').map((operation) => ({
+        resourceType: AclResourceTypes[constant(resource)],
+        resourceName: all(resource)[0],
+        resourcePatternType: ResourcePatternTypes[constant(all('resource-pattern-type')[0])],
+        principal: all('allow-principal')[0],
+        host: '*',
+        operation: AclOperationTypes[constant(operation)],
+        permissionType: AclPermissionTypes.ALLOW,
+      })),
+    );
+  }
+  return administer(async (admin) => {
+    if (topics.length > 0) await admin.createTopics({ topics, waitForLeaders: false });
+    if (acl.length > 0) await admin.createAcls({ acl });
+  }, broker);
 }

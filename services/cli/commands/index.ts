@@ -4,8 +4,10 @@ import { backupCommand, restoreCommand } from './backup.ts';
 import { computeCommand } from './compute.ts';
 import { dataCommand } from './data.ts';
 import { dipCommand } from './dip.ts';
+import { doctorCommand } from './doctor.ts';
 import { feedCommand } from './feed.ts';
 import { fitCommand } from './fit.ts';
+import { kafkaCommand } from './kafka.ts';
 import { measuresCommand } from './measures.ts';
 import { demoCommand, replayCommand } from './replay.ts';
 import { rulesCommand } from './rules.ts';
@@ -29,6 +31,8 @@ export const COMMANDS: ((program: Command) => void)[] = [
   dipCommand,
   fitCommand,
   dataCommand,
+  doctorCommand,
+  kafkaCommand,
   backupCommand,
   restoreCommand,
 ];

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { ReplayFlags } from '../../monitor/replay/run-replay.ts';
+import { topicWord } from '../flag-values.ts';
 import { DATASET_HELP, withPlayFlags, withRangeFlags, withSliceFlags } from '../shared-flags.ts';
 
 const DEMO_EXAMPLES = `
@@ -32,6 +33,11 @@ export function replayCommand(program: Command): void {
     .command('replay')
     .description('stream a dataset through the monitor, and keep serving at its end')
     .argument('<dataset>', DATASET_HELP)
+    .option(
+      '--name <name>',
+      'name the run, so that its Kafka topics can be made beforehand',
+      topicWord,
+    )
     .addHelpText('after', REPLAY_EXAMPLES);
   withPlayFlags(withSliceFlags(command), 5).action(async (source: string, flags: ReplayFlags) => {
     const { replayDataset } = await import('../../monitor/replay/run-replay.ts');

@@ -9,6 +9,8 @@ import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
 import { CRISIS, DEFAULT_DAY, EARLIER_CRISIS } from './scenario.ts';
 import { demoAdjustedVar, demoSolvency } from './settings.ts';
 
+export const DEMO_ID = 'demo';
+
 const DEMO_MARKET = 'WORLD';
 /** An index of type 2 equity, in Solvency II's terms. */
 const DEMO_TYPE_2_INDEX = 'EMERGING';
@@ -71,7 +73,7 @@ export function demoPanel(options: DemoOptions): { panel: Panel; from: IsoDate }
   }));
   const panel: Panel = {
     universe: {
-      id: 'demo',
+      id: DEMO_ID,
       name: 'Fictional banks and insurers',
       firms: profiles.map(({ id, name, sector, region }) => ({ id, name, sector, region })),
       market: DEMO_MARKET,

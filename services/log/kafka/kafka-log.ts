@@ -2,11 +2,12 @@ import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
 import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
-import { Failure } from '../../platform/errors.ts';
 import type { Log, LogServer, RunLog } from '../log.ts';
+import { Auditor } from './auditor.ts';
 import type { Client } from './client/client.ts';
 import { Cluster } from './client/cluster.ts';
-import { createMissingTopics, partitionCount } from './client/create-topics.ts';
+import { createMissingTopics } from './client/create-topics.ts';
+import { topicStates } from './client/describe.ts';
 import { Fetcher } from './client/fetcher.ts';
 import { Group } from './client/group.ts';
 import { offsetsAt } from './client/offsets.ts';
@@ -19,7 +20,7 @@ import { KafkaRunLog } from './kafka-run-log.ts';
 import { Reader } from './reader.ts';
 import { encodeValue, watchValue } from './saved-value.ts';
 import type { KafkaSettings } from './settings.ts';
-import { COMPACTED, runOfTopic, RunTopics, STATE_PARTITIONS } from './topics.ts';
+import { noticesTopic, type OwnTopic, runOfTopic, RunTopics } from './topics.ts';
 
 const CHECK_MS = 2_000;
 const LEAVE_MS = 2_000;
@@ -27,21 +28,23 @@ const LEAVE_MS = 2_000;
 /** The log of a monitor whose roles may be spread over processes and machines. */
 export class KafkaLog implements Log, LogServer {
   readonly server: LogServer = this;
-  private readonly client: Client;
+  readonly client: Client;
+  private auditor?: Auditor;
   private readonly stopping = new AbortController();
   private readonly opened = new Map<string, Promise<RunLog>>();
   private readonly groups = new Map<string, Group>();
 
-  constructor(settings: KafkaSettings, logger: Logger) {
+  /** With `limitMs`, an outage is waited out only for so long. */
+  constructor(settings: KafkaSettings, logger: Logger, limitMs?: number) {
     setMaxListeners(0, this.stopping.signal);
-    const cluster = new Cluster({ ...settings, logger, stopping: this.stopping.signal });
+    const cluster = new Cluster({ ...settings, logger, limitMs, stopping: this.stopping.signal });
     this.client = { cluster, fetcher: new Fetcher(cluster), settings };
   }
 
   async runs(): Promise<RunKey[]> {
     const { cluster, settings } = this.client;
     const { topicMetadata } = await cluster.persist('the list of topics', () =>
-      cluster.askAny((broker) => broker.metadata([])),
+      cluster.metadata([]),
     );
     const runs = new Map<string, RunKey>();
     for (const { topic, partitionMetadata } of topicMetadata) {
@@ -69,6 +72,12 @@ export class KafkaLog implements Log, LogServer {
     await cluster
       .askAny((broker) => broker.apiVersions(), CHECK_MS)
       .catch((error: unknown) => Promise.reject(cluster.unavailable(error)));
+    if (this.auditor?.fault) throw this.auditor.fault;
+  }
+
+  audit(options: { writes: boolean }, signal: AbortSignal): Promise<void> {
+    this.auditor = new Auditor(this.client, options);
+    return this.auditor.keepLooking(signal);
   }
 
   stopWaiting(): void {
@@ -77,8 +86,16 @@ export class KafkaLog implements Log, LogServer {
 
   async remove(key: RunKey): Promise<void> {
     const { cluster, settings } = this.client;
-    const topics = new RunTopics(settings.topicPrefix, key).specs(1).map(({ topic }) => topic);
-    await cluster.askAny((broker) => broker.deleteTopics({ topics, timeout: 20_000 }));
+    const topics = new RunTopics(settings.topicPrefix, key)
+      .specs(settings)
+      .map(({ topic }) => topic);
+    await cluster.persist(topics[0], async () => {
+      // An earlier attempt may have got part of the way.
+      const left = [...(await topicStates(cluster, topics))].flatMap(([topic, { exists }]) =>
+        exists ? [topic] : [],
+      );
+      await cluster.askAny((broker) => broker.deleteTopics({ topics: left, timeout: 20_000 }));
+    });
   }
 
   async announce(replay: unknown): Promise<void> {
@@ -105,16 +122,7 @@ export class KafkaLog implements Log, LogServer {
     const { client } = this;
     const { cluster, settings } = client;
     const topics = new RunTopics(settings.topicPrefix, key);
-    await createMissingTopics(
-      cluster,
-      topics.specs(settings.tickPartitions),
-      settings.replicationFactor,
-    );
-    if ((await partitionCount(cluster, topics.name('state'))) < STATE_PARTITIONS) {
-      throw new Failure(
-        `${topics.name('state')} has too few partitions. Give it ${STATE_PARTITIONS}.`,
-      );
-    }
+    await this.provide(topics.specs(settings));
     const inputs = await inputsOf(cluster, topics);
     const backlog = new Backlog(cluster, topics.name('inbox'), inputs);
     // A replay has groups of its own, so that its comings and goings never touch a live run.
@@ -132,10 +140,13 @@ export class KafkaLog implements Log, LogServer {
   }
 
   private async notices(): Promise<Partition> {
-    const { cluster, settings } = this.client;
-    const topic = `${settings.topicPrefix}.replays`;
-    const spec = { topic, partitions: 1, settings: COMPACTED };
-    await createMissingTopics(cluster, [spec], settings.replicationFactor);
-    return { topic, partition: 0 };
+    const spec = noticesTopic(this.client.settings);
+    await this.provide([spec]);
+    return { topic: spec.topic, partition: 0 };
+  }
+
+  private async provide(topics: readonly OwnTopic[]): Promise<void> {
+    await createMissingTopics(this.client.cluster, topics, this.client.settings.replicationFactor);
+    await this.auditor?.admit(topics);
   }
 }

@@ -3,6 +3,7 @@ import { createSecureContext, type SecureContext } from 'node:tls';
 import { readSecret } from '../../platform/config/secrets.ts';
 import { InputError, messageOf } from '../../platform/errors.ts';
 import type { Address, Credentials } from './client/connection.ts';
+import { tokenProvider } from './client/oauth.ts';
 import type { KafkaConfig } from './kafka-schema.ts';
 
 /** How to reach a cluster. */
@@ -14,12 +15,13 @@ export interface KafkaSettings extends Access {
   topicPrefix: string;
   tickPartitions: number;
   replicationFactor?: number;
+  topicSettings?: KafkaConfig['topicSettings'];
   sessionSeconds: number;
   skipExpiredTicks: boolean;
   compactReadings: boolean;
 }
 
-const DEFAULTS = {
+export const KAFKA_DEFAULTS = {
   topicPrefix: 'tailwatch',
   tickPartitions: 1,
   sessionSeconds: 6,
@@ -38,7 +40,7 @@ export function kafkaSettings(
     password: ownPassword,
     passphrase: () => readSecret('TAILWATCH_KAFKA_KEY_PASSPHRASE', process.env),
   };
-  return { ...DEFAULTS, ...rest, ...accessOf({ brokers, tls, sasl }, surroundings) };
+  return { ...KAFKA_DEFAULTS, ...rest, ...accessOf({ brokers, tls, sasl }, surroundings) };
 }
 
 interface Surroundings {
@@ -56,11 +58,28 @@ export function accessOf(
   return {
     brokers: brokers.map(addressOf),
     tls: tls && secureContextOf(tls, surroundings),
-    sasl: sasl && { ...sasl, password: surroundings.password() },
+    sasl: sasl && loginOf(sasl, surroundings),
   };
 }
 
-function addressOf(text: string): Address {
+function loginOf(
+  { mechanism, username, tokenUrl, clientId, ...rest }: NonNullable<KafkaConfig['sasl']>,
+  { place, password }: Surroundings,
+): Credentials['sasl'] {
+  if (mechanism !== 'oauthbearer') {
+    if (username !== undefined) return { mechanism, username, password: password() };
+    throw new InputError(`${place}.sasl lacks username, which ${mechanism} needs. Add it.`);
+  }
+  if (tokenUrl === undefined || clientId === undefined || !URL.canParse(tokenUrl)) {
+    throw new InputError(
+      `${place}.sasl needs a tokenUrl and a clientId for oauthbearer. Add them.`,
+    );
+  }
+  const client = { ...rest, tokenUrl, clientId, secret: password() };
+  return { mechanism, oauthBearerProvider: tokenProvider(client) };
+}
+
+export function addressOf(text: string): Address {
   const [, name, inBrackets, port] = /^(?:([\w.-]+)|\[([\da-f:]+)\]):(\d{1,5})$/i.exec(text) ?? [];
   if (Number(port) > 0 && Number(port) < 65_536)
     return { host: name ?? inBrackets, port: Number(port) };

@@ -3,6 +3,7 @@ import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
 import type { Topic } from '../log.ts';
 import type { TopicSpec } from './client/create-topics.ts';
 import type { Partition } from './client/partition.ts';
+import type { KafkaSettings } from './settings.ts';
 
 export const INPUT_TOPICS = ['market-ticks', 'cds-ticks', 'commands'] as const;
 export type InputTopic = (typeof INPUT_TOPICS)[number];
@@ -31,22 +32,47 @@ export const SAVED_APART = [
 ];
 export const STATE_PARTITIONS = SAVED_APART.length + 1;
 
-const MEBIBYTE = 2 ** 20;
+/** The monitor deletes their old entries itself. */
+const TRIMMED: readonly string[] = ['events', 'readings', 'rejects', 'checkpoints', 'anchors'];
 
-const INPUT = {
-  'retention.ms': 7 * DAY_MS,
-  // Retention goes by a record's timestamp, and a producer might stamp a tick of 2008 as such.
-  'message.timestamp.type': 'LogAppendTime',
-  'max.message.bytes': 16 * MEBIBYTE,
-};
-/** Entries go only when the monitor says so. Disk is freed a segment at a time. */
-const ORDERED = { 'retention.ms': -1, 'retention.bytes': -1, 'segment.bytes': 64 * MEBIBYTE };
-export const COMPACTED = {
-  'cleanup.policy': 'compact',
-  'segment.bytes': 16 * MEBIBYTE,
+export type TopicKind = 'input' | 'ordered' | 'compacted';
+
+/** No more than is needed, since a hosted cluster refuses settings that it does not offer. */
+const SETTINGS: Record<TopicKind, TopicSpec['settings']> = {
+  input: {
+    'cleanup.policy': 'delete',
+    'retention.ms': 7 * DAY_MS,
+    // Retention goes by a record's timestamp, and a producer might stamp a tick of 2008 as such.
+    'message.timestamp.type': 'LogAppendTime',
+    'max.message.bytes': 8 * 2 ** 20,
+  },
+  ordered: { 'cleanup.policy': 'delete', 'retention.ms': -1, 'retention.bytes': -1 },
   // A value that is being read must not vanish because a newer one has just come.
-  'min.compaction.lag.ms': 60_000,
+  compacted: { 'cleanup.policy': 'compact', 'min.compaction.lag.ms': 60_000 },
 };
+
+export interface OwnTopic extends TopicSpec {
+  kind: TopicKind;
+  isTrimmed: boolean;
+}
+
+type Layout = Pick<KafkaSettings, 'topicPrefix' | 'tickPartitions' | 'topicSettings'>;
+
+function ownTopic(
+  topic: string,
+  kind: TopicKind,
+  partitions: number,
+  { topicSettings }: Layout,
+): OwnTopic {
+  const settings = { ...SETTINGS[kind], ...topicSettings?.all, ...topicSettings?.[kind] };
+  const isTrimmed = TRIMMED.includes(topic.slice(topic.lastIndexOf('.') + 1));
+  return { topic, kind, partitions, settings, isTrimmed };
+}
+
+/** Where replays are announced. */
+export function noticesTopic(settings: Layout): OwnTopic {
+  return ownTopic(`${settings.topicPrefix}.replays`, 'compacted', 1, settings);
+}
 
 /** The run that a topic belongs to, if it is one of the monitor's with this prefix. */
 export function runOfTopic(prefix: string, topic: string): RunKey | undefined {
@@ -78,20 +104,15 @@ export class RunTopics {
     return { topic: this.name('state'), partition };
   }
 
-  specs(tickPartitions: number): TopicSpec[] {
-    const spec = (
-      last: string,
-      partitions: number,
-      settings: TopicSpec['settings'],
-    ): TopicSpec => ({
-      topic: this.name(last),
-      partitions,
-      settings: { 'cleanup.policy': 'delete', ...settings },
-    });
+  specs(layout: Layout): OwnTopic[] {
+    const spec = (last: string, kind: TopicKind, partitions: number): OwnTopic =>
+      ownTopic(this.name(last), kind, partitions, layout);
     return [
-      ...INPUT_TOPICS.map((topic) => spec(topic, topic === 'commands' ? 1 : tickPartitions, INPUT)),
-      ...ORDERED_TOPICS.map((topic) => spec(topic, 1, ORDERED)),
-      spec('state', STATE_PARTITIONS, COMPACTED),
+      ...INPUT_TOPICS.map((last) =>
+        spec(last, 'input', last === 'commands' ? 1 : layout.tickPartitions),
+      ),
+      ...ORDERED_TOPICS.map((last) => spec(last, 'ordered', 1)),
+      spec('state', 'compacted', STATE_PARTITIONS),
     ];
   }
 }

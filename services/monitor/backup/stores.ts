@@ -4,15 +4,11 @@ import type { Log } from '../../log/log.ts';
 import { openKafkaLog } from '../../log/open-log.ts';
 import { Failure } from '../../platform/errors.ts';
 import { createLogger } from '../../platform/logger.ts';
+import { DEFAULT_DATA_DIRECTORY } from '../../platform/storage/data-directory.ts';
 import { HISTORY_FILE } from '../../roles/history/embedded-history.ts';
 import type { History } from '../../roles/history/history.ts';
 import { openHistory } from '../../roles/history/open-history.ts';
-import {
-  DEFAULT_DATA_DIRECTORY,
-  DEFAULT_HISTORY,
-  type DeploymentFlags,
-  deploymentOf,
-} from '../deployment.ts';
+import { DEFAULT_HISTORY, type DeploymentFlags, deploymentOf } from '../deployment.ts';
 
 export interface StoreFlags extends Pick<DeploymentFlags, 'kafka' | 'influx'> {
   config?: string;

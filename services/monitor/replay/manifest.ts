@@ -3,7 +3,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fork } from '../../../streams/messages/events.ts';
 import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
-import type { EarlierRun } from '../../../streams/messages/runs.ts';
+import { type EarlierRun, replayRun } from '../../../streams/messages/runs.ts';
 import { Failure, InputError, messageOf } from '../../platform/errors.ts';
 
 export const MANIFEST_FILE = 'replay.json';
@@ -23,13 +23,13 @@ export interface Manifest {
 }
 
 /** The directory's replay if it is this one, or a new one with a run that no other has. */
-export function openManifest(directory: string, identity: ReplayIdentity): Manifest {
+export function openManifest(directory: string, identity: ReplayIdentity, name?: string): Manifest {
   const manifest = readManifest(directory);
   if (!manifest) {
     return saveManifest(directory, {
       version: FORMAT_VERSION,
       identity,
-      run: newRunId(),
+      run: name === undefined ? newRunId() : replayRun(name),
       earlier: [],
     });
   }
@@ -69,7 +69,7 @@ export function logIdentity(isOnKafka: boolean): ReplayIdentity {
 /** Sorts by when it was made. */
 export function newRunId(): string {
   const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14);
-  return `replay-${stamp}-${randomBytes(3).toString('hex')}`;
+  return replayRun(`${stamp}-${randomBytes(3).toString('hex')}`);
 }
 
 function pathIn(directory: string): string {

@@ -22,6 +22,8 @@ export interface ReplayOptions extends ScriptOptions {
   speed: Speed;
   paused?: boolean;
   isOnKafka: boolean;
+  /** Names its first run, so that its topics can be made beforehand. */
+  name?: string;
   /** So many days before the first give readings too, so that charts have a past. */
   backfillDays?: number;
   /** Those in force when a run starts. */
@@ -53,16 +55,21 @@ export class Replay implements ControlledReplay {
     const { speed, paused = false, seed, ticksPerDay, backfillDays = 0 } = options;
     this.script = new Script(slice, options, Math.max(0, first - backfillDays));
     this.controls = new Controls({ speed, paused }, this.script.framesPerDay);
-    this.manifest = openManifest(directory, {
-      dataset: dataset.fingerprint,
-      universe: universe.id,
-      '--market': universe.market ?? 'none',
-      '--from': dataset.dates[first],
-      '--to': dataset.dates[last],
-      '--seed': seed,
-      '--ticks-per-day': ticksPerDay,
-      ...logIdentity(options.isOnKafka),
-    });
+    this.manifest = openManifest(
+      directory,
+      {
+        dataset: dataset.fingerprint,
+        universe: universe.id,
+        '--market': universe.market ?? 'none',
+        '--from': dataset.dates[first],
+        '--to': dataset.dates[last],
+        '--seed': seed,
+        '--ticks-per-day': ticksPerDay,
+        ...logIdentity(options.isOnKafka),
+        ...(options.name !== undefined && { '--name': options.name }),
+      },
+      options.name,
+    );
   }
 
   status(): ReplayStatus {

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { Failure, InputError, messageOf } from '../errors.ts';
 import { fileStateOf } from './file-state.ts';
 
+export const DEFAULT_DATA_DIRECTORY = '.tailwatch';
+
 export interface DataDirectory {
   path: string;
   close(): Promise<void>;

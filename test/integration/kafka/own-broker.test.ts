@@ -1,14 +1,17 @@
 import kafkajs from 'kafkajs';
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { kafka as ownTopics } from '../../../services/roles/sources/vendors/kafka/kafka.ts';
 import { never, openVendor } from '../../contracts/source.ts';
 import { scratchFolder, tailwatch } from '../../support/cli.ts';
 import { freePort, ownInflux } from '../../support/influx.ts';
-import { administer, onServices, ownKafka } from '../../support/kafka.ts';
+import { administer, onServices, ownKafka, runAdminCommands } from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';
 import {
   comparable,
@@ -19,14 +22,14 @@ import {
 } from '../../support/undisturbed.ts';
 import { deskTopic } from '../../support/vendors/kafka.ts';
 
-let broker, securePort, certificate;
+let broker, securePort, mutualPort, certificate, key;
 
-/** It also listens with TLS and SASL. There `desk` may do anything, and `guest` nothing. */
+/** It also listens with TLS and SASL, and for client certificates. `desk` and `test` may do anything, and `guest` nothing. */
 beforeAll(async () => {
-  securePort = await freePort();
+  [securePort, mutualPort] = [await freePort(), await freePort()];
   broker = await ownKafka(({ listeners, folder }) => {
-    const [key, keyStore] = [join(folder, 'key.pem'), join(folder, 'store.pem')];
-    certificate = join(folder, 'certificate.pem');
+    const keyStore = join(folder, 'store.pem');
+    [key, certificate] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
     const request =
       'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
     execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate], {
@@ -34,16 +37,21 @@ beforeAll(async () => {
     });
     writeFileSync(keyStore, readFileSync(key, 'utf8') + readFileSync(certificate, 'utf8'));
     return {
-      listeners: `${listeners},SASL_SSL://127.0.0.1:${securePort}`,
+      listeners: `${listeners},SASL_SSL://127.0.0.1:${securePort},SSL://127.0.0.1:${mutualPort}`,
       'listener.security.protocol.map':
-        'PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL',
+        'PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL,SSL:SSL',
       'ssl.keystore.type': 'PEM',
       'ssl.keystore.location': keyStore,
-      'sasl.enabled.mechanisms': 'PLAIN',
+      'ssl.truststore.type': 'PEM',
+      'ssl.truststore.location': certificate,
+      'listener.name.ssl.ssl.client.auth': 'required',
+      'sasl.enabled.mechanisms': 'PLAIN,OAUTHBEARER',
+      'listener.name.sasl_ssl.oauthbearer.sasl.jaas.config':
+        'org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginModule required unsecuredLoginStringClaim_sub="broker";',
       'listener.name.sasl_ssl.plain.sasl.jaas.config':
         'org.apache.kafka.common.security.plain.PlainLoginModule required user_desk="secret" user_guest="secret";',
       'authorizer.class.name': 'org.apache.kafka.metadata.authorizer.StandardAuthorizer',
-      'super.users': 'User:ANONYMOUS;User:desk',
+      'super.users': 'User:ANONYMOUS;User:desk;User:CN=test',
     };
   });
 });
@@ -83,15 +91,16 @@ it('rides out InfluxDB down for 30 seconds, and a broker killed and restarted me
 
 describe('with TLS and SASL', () => {
   const env = { TAILWATCH_KAFKA_PASSWORD: 'secret' };
-  function serveAs(username, tls = { ca: certificate }) {
+  function serveAs(username, tls = { ca: certificate }, more = {}) {
     const kafka = {
       brokers: [`127.0.0.1:${securePort}`],
       tls,
       sasl: { mechanism: 'plain', username },
+      ...more,
     };
     const universe = { id: 'desk', market: 'MKT', firms: [{ id: 'A' }], measures: ['price'] };
     const { flags, prefix } = onServices(scratchFolder(), { kafka, universe });
-    return { args: ['serve', '--port', '0', ...flags], prefix };
+    return { args: ['serve', '--port', '0', ...flags], flags, prefix };
   }
 
   it('says so when the password is missing or wrong', async () => {
@@ -126,6 +135,68 @@ describe('with TLS and SASL', () => {
 
     const rights = { GROUP: ['READ'], TRANSACTIONAL_ID: ['WRITE'] };
     await grant(prefix, { ...rights, TOPIC: ['CREATE', 'READ', 'WRITE', 'DELETE'] });
+    const monitor = await takingACloseWith(args);
+    expect(monitor.output.stderr).toContain('The right DescribeConfigs is lacking');
+  });
+
+  it('goes from a locked-down cluster to a ready monitor by its plan, and its doctor says what is left', async () => {
+    const { args, flags } = serveAs('guest', undefined, { replicationFactor: 1 });
+    const doctor = () => tailwatch(['doctor', ...flags], { env, cwd: scratchFolder() });
+    const { stdout: plan } = await tailwatch(['kafka', 'plan', ...flags]);
+    await runAdminCommands(
+      plan.replace('--operation Delete ', '').replace(/.*--transactional-id.*/, ''),
+      broker.address,
+    );
+
+    const refused = await tailwatch(args, { env });
+    expect(refused.code).toBe(1);
+    expect(refused.stderr).toMatch(/right Delete is lacking on \S+desk\.events, .*Run: kafka-acls/);
+    const sick = await doctor();
+    expect(sick.code).toBe(1);
+    expect(sick.stdout.match(/right \w+ is lacking/g)).toEqual([
+      'right Delete is lacking',
+      'right Write is lacking',
+    ]);
+
+    await runAdminCommands(sick.stdout, broker.address);
+    expect((await doctor()).stdout).toMatch(/Kafka\n {2}ok /);
+    await takingACloseWith(args);
+  });
+
+  it('logs in with a client certificate', async () => {
+    const access = { brokers: [`127.0.0.1:${mutualPort}`], sasl: undefined };
+    await takingACloseWith(serveAs('', { ca: certificate, cert: certificate, key }, access).args);
+  });
+
+  it("logs in with one token from OAuth's client credentials, and says so if there is none", async () => {
+    const asked = [];
+    const issuer = createServer(async (request, response) => {
+      asked.push(await text(request));
+      const isKnown = request.headers.authorization === `Basic ${btoa('monitor:secret')}`;
+      const now = Math.floor(Date.now() / 1000);
+      const parts = [{ alg: 'none' }, { sub: 'desk', iat: now - 5, exp: now + 600 }];
+      const token = `${parts.map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.')}.`;
+      response.statusCode = isKnown ? 200 : 401;
+      response.end(
+        JSON.stringify(
+          isKnown ? { access_token: token, expires_in: 600 } : { error: 'invalid_client' },
+        ),
+      );
+    }).listen(0, '127.0.0.1');
+    await once(issuer, 'listening');
+    onTestFinished(() => void issuer.close().closeAllConnections());
+    const tokenUrl = `http://127.0.0.1:${issuer.address().port}/token`;
+    const sasl = { mechanism: 'oauthbearer', tokenUrl, clientId: 'monitor', scope: 'kafka' };
+    const { args } = serveAs('', undefined, { sasl });
+
+    await takingACloseWith(args);
+    expect(asked).toEqual(['grant_type=client_credentials&scope=kafka']);
+    const wrong = await tailwatch(args, { env: { TAILWATCH_KAFKA_PASSWORD: 'other' } });
+    expect(wrong.code).toBe(1);
+    expect(wrong.stderr).toMatch(/no token from the token endpoint .*401, invalid_client/);
+  });
+
+  async function takingACloseWith(args) {
     const monitor = await startMonitor(args, { env });
     await monitor.post('/ticks', {
       type: 'close',
@@ -134,7 +205,8 @@ describe('with TLS and SASL', () => {
     });
     const prices = async () => (await monitor.get('/readings?measure=price&subject=A')).readings;
     await eventually(async () => (await prices())[0]?.value === 7);
-  });
+    return monitor;
+  }
 });
 
 describe("a source of a desk's topics", () => {

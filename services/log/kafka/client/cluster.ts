@@ -1,11 +1,12 @@
-import kafkajs from 'kafkajs';
+import kafkajs, { type BrokerMetadata } from 'kafkajs';
 import type { Logger } from 'pino';
 import { pause } from '../../../platform/concurrency/condition-variable.ts';
 import { messageOf } from '../../../platform/errors.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import { LogUnavailable } from '../../log.ts';
-import type { Address, Broker, Credentials } from './connection.ts';
+import { type Address, addressText, type Broker, type Credentials } from './connection.ts';
 import { explained, firstOf, isTransient, typeOf } from './errors.ts';
+import { KnownBrokers } from './known-brokers.ts';
 import type { Partition } from './partition.ts';
 import { Pool, type Request } from './pool.ts';
 
@@ -28,7 +29,7 @@ export type Coordinated = [kind: keyof typeof COORDINATOR_TYPES, id: string];
 /** Finds the broker that a request is for, and repeats the request through an outage. */
 export class Cluster {
   readonly pool: Pool;
-  private readonly seeds: Address[];
+  private readonly brokers: KnownBrokers;
   private readonly leaders = new Map<string, Address[]>();
   private readonly coordinators = new Map<string, Address>();
   private hasAnswered = false;
@@ -36,7 +37,7 @@ export class Cluster {
 
   constructor(readonly options: ClusterOptions) {
     this.pool = new Pool(options, options.limitMs);
-    this.seeds = [...options.brokers];
+    this.brokers = new KnownBrokers(options.brokers, this.pool);
   }
 
   /** Makes the attempt, which must be safe to repeat, until Kafka grants or refuses it. */
@@ -66,17 +67,13 @@ export class Cluster {
     }
   }
 
-  /** Asks the first of the configured brokers that answers. */
-  async askAny<Answer>(request: Request<Answer>, timeoutMs?: number): Promise<Answer> {
-    for (let left = this.seeds.length; ; left--) {
-      const [seed] = this.seeds;
-      try {
-        return await this.pool.ask(seed, request, timeoutMs);
-      } catch (error) {
-        if (!(error instanceof kafkajs.KafkaJSConnectionError) || left === 1) throw error;
-        if (this.seeds[0] === seed) this.seeds.push(...this.seeds.splice(0, 1));
-      }
-    }
+  askAny<Answer>(request: Request<Answer>, timeoutMs?: number): Promise<Answer> {
+    return this.brokers.askAny(request, timeoutMs);
+  }
+
+  /** Of all topics, if none is named. */
+  metadata(topics: string[]): Promise<BrokerMetadata> {
+    return this.brokers.metadata(topics);
   }
 
   /** Asks each leader about its share of the partitions, all at once. */
@@ -117,13 +114,13 @@ export class Cluster {
       const leaders = this.leaders.get(item.topic) ?? (await this.locate(item.topic));
       placed.push([leaders[item.partition], item]);
     }
-    const groups = groupBy(placed, ([{ host, port }]) => `${host}:${port}`);
+    const groups = groupBy(placed, ([leader]) => addressText(leader));
     return [...groups.values()].map((group) => [group[0][0], group.map(([, item]) => item)]);
   }
 
   /** Looks up the leader of each of the topic's partitions. */
   async locate(topic: string): Promise<Address[]> {
-    const { brokers, topicMetadata } = await this.askAny((broker) => broker.metadata([topic]));
+    const { brokers, topicMetadata } = await this.metadata([topic]);
     const leaders: Address[] = [];
     for (const { partitionId, leader } of topicMetadata[0].partitionMetadata) {
       const broker = brokers.find(({ nodeId }) => nodeId === leader);
@@ -135,7 +132,7 @@ export class Cluster {
   }
 
   unavailable(error: unknown): LogUnavailable {
-    const brokers = this.options.brokers.map(({ host, port }) => `${host}:${port}`).join(',');
+    const brokers = this.options.brokers.map(addressText).join(',');
     const mend = this.hasAnswered ? '' : ' Check the address, and the TLS and SASL settings.';
     const cause = messageOf(firstOf(error)).replace(/\.$/, '');
     return new LogUnavailable(`Kafka at ${brokers} is unavailable: ${cause}.${mend}`);

@@ -12,6 +12,10 @@ export interface Address {
   port: number;
 }
 
+export function addressText({ host, port }: Address): string {
+  return `${host}:${port}`;
+}
+
 export interface Credentials {
   tls?: SecureContext;
   sasl?: SASLOptions;
@@ -35,7 +39,7 @@ export class Connection {
   private fail?: (error: Error) => void;
 
   constructor(
-    private readonly address: Address,
+    readonly address: Address,
     private readonly credentials: Credentials,
   ) {
     const connectionPool = new ConnectionPool({

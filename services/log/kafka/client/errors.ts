@@ -1,4 +1,5 @@
 import { Failure, messageOf } from '../../../platform/errors.ts';
+import { TooLargeForLog } from '../../log.ts';
 
 /** The first of the errors that kafkajs gathers for a request about several topics, or itself. */
 export function firstOf(error: unknown): unknown {
@@ -19,8 +20,8 @@ export function isTransient(error: unknown): boolean {
 
 const MENDS: readonly [RegExp, string][] = [
   [/SASL/, 'Check kafka.sasl and TAILWATCH_KAFKA_PASSWORD.'],
-  [/AUTHORIZATION_FAILED/, 'Grant the rights that docs/production.md lists.'],
-  [/TOO_LARGE/, "Raise the topic's max.message.bytes to what docs/production.md lists."],
+  [/AUTHORIZATION_FAILED/, 'Grant the rights that tailwatch kafka plan prints.'],
+  [/TOO_LARGE/, "Send less at a time, or raise the topic's max.message.bytes."],
   [/INVALID_SESSION_TIMEOUT/, "Set kafka.sessionSeconds within the broker's limits."],
   [/INVALID_REPLICATION_FACTOR/, 'Lower kafka.replicationFactor.'],
 ];
@@ -30,7 +31,8 @@ export function explained(error: unknown, subject: string): unknown {
   if (!(error instanceof Error && error.name.startsWith('KafkaJS'))) return error;
   const mend = MENDS.find(([kind]) => kind.test(error.name + typeOf(error)))?.[1] ?? '';
   const cause = messageOf(firstOf(error)).replace(/\.$/, '');
-  return new Failure(`Kafka refused a request for ${subject}: ${cause}. ${mend}`.trim(), {
+  const Refusal = typeOf(error).endsWith('TOO_LARGE') ? TooLargeForLog : Failure;
+  return new Refusal(`Kafka refused a request for ${subject}: ${cause}. ${mend}`.trim(), {
     cause: error,
   });
 }

@@ -23,9 +23,32 @@ declare module 'kafkajs/src/protocol/requests/fetch/v11/request.js' {
   export default function fetchRequest(fields: object): unknown;
 }
 
+declare module 'kafkajs/src/protocol/requests/createTopics/v3/request.js' {
+  export default function createTopicsRequest(fields: object): unknown;
+}
+
+declare module 'kafkajs/src/protocol/requests/createTopics/v3/response.js' {
+  const response: {
+    decode: (
+      bytes: Buffer,
+    ) => Promise<{
+      topicErrors: { topic: string; errorCode: number; errorMessage: string | null }[];
+    }>;
+  };
+  export default response;
+}
+
+declare module 'kafkajs/src/protocol/encoder.js' {
+  export default class Encoder {
+    writeArray(items: readonly string[]): this;
+    writeBoolean(value: boolean): this;
+  }
+}
+
 declare module 'kafkajs/src/protocol/decoder.js' {
   export default class Decoder {
     constructor(bytes: Buffer);
+    readBoolean(): boolean;
     readInt16(): number;
     readInt32(): number;
     readInt64(): { toString(): string };
@@ -40,7 +63,7 @@ declare module 'kafkajs/src/protocol/error.js' {
 }
 
 declare module 'kafkajs/src/broker/index.js' {
-  import type { BrokerMetadata } from 'kafkajs';
+  import type { BrokerMetadata, DescribeConfigResponse } from 'kafkajs';
   import type ConnectionPool from 'kafkajs/src/network/connectionPool.js';
 
   interface Offsets {
@@ -53,7 +76,7 @@ declare module 'kafkajs/src/broker/index.js' {
     connect(): Promise<void>;
     apiVersions(): Promise<unknown>;
     metadata(topics: string[]): Promise<BrokerMetadata>;
-    createTopics(request: object): Promise<unknown>;
+    describeConfigs(request: object): Promise<DescribeConfigResponse>;
     deleteTopics(request: object): Promise<unknown>;
     produce(request: object): Promise<unknown>;
     listOffsets(request: object): Promise<Offsets>;

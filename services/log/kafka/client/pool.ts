@@ -1,4 +1,10 @@
-import { type Address, type Broker, Connection, type Credentials } from './connection.ts';
+import {
+  type Address,
+  addressText,
+  type Broker,
+  Connection,
+  type Credentials,
+} from './connection.ts';
 
 const MOST_IDLE = 16;
 const REQUEST_MS = 30_000;
@@ -9,7 +15,8 @@ export type Request<Answer> = (broker: Broker) => Promise<Answer>;
 export class Pool {
   isClosed = false;
   private readonly idle = new Map<string, Connection[]>();
-  private readonly busy = new Set<Connection>();
+  /** With when each was asked. */
+  private readonly busy = new Map<Connection, number>();
 
   constructor(
     private readonly credentials: Credentials,
@@ -22,9 +29,9 @@ export class Pool {
     timeoutMs = this.requestMs,
   ): Promise<Answer> {
     if (this.isClosed) throw new Error('The log has been closed.');
-    const name = `${host}:${port}`;
+    const name = addressText({ host, port });
     const connection = this.idleOf(name).pop() ?? new Connection({ host, port }, this.credentials);
-    this.busy.add(connection);
+    this.busy.set(connection, performance.now());
     try {
       return await connection.ask(request, timeoutMs);
     } finally {
@@ -35,9 +42,23 @@ export class Pool {
     }
   }
 
+  /** The brokers that have owed an answer for this long. */
+  slowerThan(ms: number): Address[] {
+    const slow = [...this.busy].filter(([, askedAt]) => performance.now() - askedAt > ms);
+    return [...new Map(slow.map(([{ address }]) => [addressText(address), address])).values()];
+  }
+
+  /** Fails the requests that a broker owes, and forgets its connections. */
+  drop(broker: Address, cause: string): void {
+    for (const connection of [...this.busy.keys(), ...this.idleOf(addressText(broker))]) {
+      if (addressText(connection.address) === addressText(broker)) connection.close(cause);
+    }
+  }
+
   close(): void {
     this.isClosed = true;
-    for (const connection of [...this.busy, ...this.idle.values()].flat()) connection.close();
+    for (const connection of [...this.busy.keys(), ...this.idle.values()].flat())
+      connection.close();
   }
 
   private idleOf(name: string): Connection[] {
