@@ -39,7 +39,10 @@ export function send<Answer>(method: string, path: string, body: object): Promis
 
 export async function request<Answer>(path: string, options: RequestInit = {}): Promise<Answer> {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
-  const response = await fetch(`api/v1/${path}`, { ...options, signal });
+  // Asked for JSON, a sign-on proxy whose session has ended answers 401, and not with its own page.
+  const headers = new Headers(options.headers);
+  headers.set('accept', 'application/json');
+  const response = await fetch(`api/v1/${path}`, { ...options, headers, signal });
   const answer: unknown = await response.json().catch(() => ({}));
   if (response.ok) return answer as Answer;
   if (response.status === 401) needsToken.value = true;

@@ -5,10 +5,12 @@ import { Empty } from '../parts/panel.tsx';
 import { connection } from '../state/connection.ts';
 import { warmUp } from '../state/replay.ts';
 import { currentView } from '../state/route.ts';
+import { personName } from '../state/session.ts';
 import { loadedUniverse, universe } from '../state/universe.ts';
 import { type View, VIEWS } from '../views/index.ts';
 import { ConnectionBanner } from './connection-banner.tsx';
 import { ModeBar } from './mode-bar.tsx';
+import { NoAccess } from './no-access.tsx';
 import { WarmUp } from './replay/warm-up.tsx';
 import { SignIn } from './sign-in.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -21,7 +23,8 @@ export function App(): VNode {
     document.title = [mode, view.title, loaded?.name, 'Tailwatch'].filter(Boolean).join(' · ');
   }, [view, loaded]);
 
-  if (needsToken.value) return <SignIn />;
+  const name = personName.value;
+  if (needsToken.value) return name === null ? <SignIn /> : <NoAccess name={name} />;
   return (
     <>
       <header class="masthead">

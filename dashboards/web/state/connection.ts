@@ -11,6 +11,7 @@ import { listen } from '../api/socket.ts';
 import { takeClose } from './history.ts';
 import { clearReadings, takeBatch } from './latest-readings.ts';
 import { universeId } from './route.ts';
+import { session } from './session.ts';
 import { alertTrigger, closeTrigger, epoch, paintTrigger, tickTrigger } from './triggers.ts';
 import { loadedUniverse, universes } from './universe.ts';
 
@@ -20,8 +21,6 @@ const REVIEW_MS = 15_000;
 type Connection = { state: 'connecting' | 'open' } | { state: 'lost'; since: Date; reason: string };
 
 export const connection = signal<Connection>({ state: 'connecting' });
-/** The name of the token that the user has signed in with. */
-export const tokenName = signal<string | null>(null);
 
 let attempt = new AbortController();
 let revision = 0;
@@ -51,9 +50,11 @@ export async function stayConnected(): Promise<never> {
 }
 
 async function connect(signal: AbortSignal): Promise<void> {
-  const session = await request<SessionResponse>('session');
-  tokenName.value = session.name;
-  needsToken.value = !session.scopes.includes('read');
+  const caller = await request<SessionResponse>('session');
+  batch(() => {
+    session.value = caller;
+    needsToken.value = !caller.scopes.includes('read');
+  });
   if (needsToken.value) return;
   universes.value = (await request<UniversesResponse>('universes')).universes;
   const id = universeId.peek() ?? universes.value.at(0)?.id;

@@ -46,6 +46,11 @@ export class ServedRuns {
     return [...this.views.values()];
   }
 
+  /** The id that sorts first, on which gateways agree in whatever order their universes load. */
+  firstId(): string | undefined {
+    return [...this.expected, ...this.views.keys()].sort().at(0);
+  }
+
   find(universe: string): RunView | undefined {
     return this.views.get(universe);
   }

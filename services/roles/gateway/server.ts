@@ -7,12 +7,14 @@ import { codeOf, Failure, InputError, messageOf } from '../../platform/errors.ts
 import { packageFile } from '../../platform/package-files.ts';
 import type { Access } from './access/access.ts';
 import { guard } from './access/guard.ts';
+import { SignOutStore } from './access/sign-out-store.ts';
 import type { Api, Backend, SchemaTypes } from './api.ts';
 import { HttpError } from './http-error.ts';
 import { boundJsonBodies } from './json-body.ts';
 import { describeRoutes } from './openapi.ts';
 import { checkRequestPart } from './request-check.ts';
 import { ROUTES } from './routes/index.ts';
+import { sessionRoutes } from './routes/session.ts';
 
 const MOST_SOCKET_MESSAGE_BYTES = 64 * 1024;
 /** Room for a cursor that covers 1,000 universes. */
@@ -48,7 +50,8 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
     },
     preClose: (done) => done(),
   });
-  await guard(api, backend.access);
+  const signOuts = storeSignOuts(api, backend, logger);
+  await guard(api, backend.access, signOuts);
   await describeRoutes(api);
   await api.register(servePage);
   api.get(
@@ -67,6 +70,7 @@ export async function createServer(backend: Backend, logger: Logger): Promise<Ap
       if (!backend.served.isReady(universe)) await backend.served.untilReady(universe);
     });
     for (const register of ROUTES) register(routes, backend);
+    sessionRoutes(routes, backend.access, signOuts);
     return Promise.resolve();
   });
   return api;
@@ -83,6 +87,16 @@ function bareServer({ tls, trustProxy, limits }: Access, logger: Logger): Api {
   }).withTypeProvider<SchemaTypes>();
   api.server.maxConnections = limits.connections;
   return api;
+}
+
+function storeSignOuts(api: Api, { access, served }: Backend, logger: Logger): SignOutStore {
+  const store = new SignOutStore(access.sessions.signOuts, logger);
+  if (access.tokens.length > 0) store.start(served);
+  api.addHook('onClose', (_, done) => {
+    store.stop();
+    done();
+  });
+  return store;
 }
 
 /** The page's files hold no data, and its sign-in must load without a token. */

@@ -9,7 +9,13 @@ export const signInBody = closed({ token: text });
 
 export const sessionResponse = response('The caller, from now on.', {
   tokensRequired: described(flag, 'If false, everyone has every scope.'),
-  name: orNull(text, "The token's name."),
+  name: orNull(text, "The token's name, or the person's."),
   scopes: Type.Array(Type.Enum(SCOPES)),
+  signOn: Type.Optional(
+    described(
+      Type.Object({ signOutUrl: orNull(text, "Where the proxy's session is ended.") }),
+      'Present if a proxy has signed the caller on.',
+    ),
+  ),
 });
 export type SessionResponse = Static<typeof sessionResponse>;

@@ -5,6 +5,7 @@ import { type Environment, readNamedFile } from '../../../platform/config/secret
 import { InputError, messageOf } from '../../../platform/errors.ts';
 import type { serverSchema } from './server-schema.ts';
 import { Sessions } from './sessions.ts';
+import { readSignOn, type SignOn } from './sign-on.ts';
 import { readTokens, type Token } from './tokens.ts';
 
 const LIMITS = { requestsPerSecond: 1_000, connections: 10_000, sockets: 5_000 };
@@ -18,9 +19,11 @@ LOOPBACK.addAddress('::1', 'ipv6');
 /** Who may reach the server, and how much. */
 export interface Access {
   isLoopback: boolean;
-  /** With none, which only loopback allows, every caller has every scope. */
+  /** With no tokens and no sign-on, which only loopback allows, every caller has every scope. */
+  isOpen: boolean;
   tokens: readonly Token[];
   sessions: Sessions;
+  signOn?: SignOn;
   publicUrl?: URL;
   trustProxy?: string[];
   tls?: { cert: string; key: string };
@@ -36,7 +39,9 @@ export function readAccess(
   environment: Environment,
 ): Access {
   const [isLoopback, tokens] = [isLoopbackHost(host), readTokens(environment)];
-  if (!isLoopback && tokens.length === 0) {
+  const signOn = readSignOn(server);
+  const isOpen = tokens.length === 0 && !signOn;
+  if (!isLoopback && isOpen) {
     throw new InputError(
       `Other machines could reach ${host || 'every address'}, so the server needs tokens. Set ` +
         'TAILWATCH_TOKENS to name:read+ingest+operate:secret, or listen on 127.0.0.1.',
@@ -45,8 +50,10 @@ export function readAccess(
   const requestsPerSecond = isLoopback ? LOOPBACK_REQUESTS_PER_SECOND : LIMITS.requestsPerSecond;
   return {
     isLoopback,
+    isOpen,
     tokens,
-    sessions: new Sessions(),
+    sessions: new Sessions(tokens),
+    signOn,
     publicUrl: server.publicUrl === undefined ? undefined : new URL(server.publicUrl),
     trustProxy: server.trustProxy,
     tls: server.tls && readKeyPair(locate(server.tls.cert), locate(server.tls.key)),

@@ -3,9 +3,11 @@ import { type Scope, SCOPES } from '../../../../streams/messages/rest/session.ts
 import type { Api } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { Access } from './access.ts';
+import type { Caller } from './caller.ts';
 import { checkOrigin } from './origin.ts';
 import { rateCheck } from './rate-limit.ts';
-import type { Caller } from './sessions.ts';
+import { personOf } from './sign-on.ts';
+import type { SignOutStore } from './sign-out-store.ts';
 import { tokenWith } from './tokens.ts';
 
 /** What a route asks of its caller. Of a list, any one will do. */
@@ -23,9 +25,11 @@ declare module 'fastify' {
 
 export const SESSION_COOKIE = 'tailwatch_session';
 
-const SESSION_ID = new RegExp(`(?:^|;\\s*)${SESSION_COOKIE}=([\\w-]+)`);
-const ANYONE: Caller = { scopes: SCOPES, expiresAt: Infinity };
-const STRANGER: Caller = { scopes: [], expiresAt: Infinity };
+const SESSION_VALUE = new RegExp(`(?:^|;\\s*)${SESSION_COOKIE}=([\\w.-]+)`);
+const ANYONE: Caller = { scopes: SCOPES };
+const STRANGER: Caller = { scopes: [] };
+/** A person whose browser asks at another site's bidding. */
+const CROSS_SITE: Caller = { scopes: [] };
 
 const SECURITY_HEADERS = {
   'content-security-policy':
@@ -39,7 +43,7 @@ const SECURITY_HEADERS = {
 };
 
 /** Checks every request before its body is read: its origin, its rate and its caller's scope. */
-export async function guard(api: Api, access: Access): Promise<void> {
+export async function guard(api: Api, access: Access, signOuts: SignOutStore): Promise<void> {
   const checkRate = await rateCheck(api, access.limits.requestsPerSecond);
   api.decorateRequest('caller');
   api.addHook('onRequest', async (request, reply) => {
@@ -50,7 +54,12 @@ export async function guard(api: Api, access: Access): Promise<void> {
     checkOrigin(request.headers, access);
     request.caller = callerOf(request, access);
     await checkRate(request);
-    checkScope(request.caller, scopesFor(request.method, request.routeOptions.config.scope));
+    const scopes = scopesFor(request.method, request.routeOptions.config.scope);
+    if (request.caller.via === 'session' && scopes.length > 0) {
+      await signOuts.untilLoaded();
+      if (request.caller.hasEnded?.()) request.caller = STRANGER;
+    }
+    checkScope(request.caller, scopes);
   });
 }
 
@@ -60,8 +69,8 @@ export function scopesFor(method: string, demand: Demand | undefined): readonly 
   return demand === 'public' ? [] : [demand].flat();
 }
 
-export function sessionIdOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
-  return SESSION_ID.exec(headers.cookie ?? '')?.[1] ?? '';
+export function sessionCookieOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
+  return SESSION_VALUE.exec(headers.cookie ?? '')?.[1] ?? '';
 }
 
 /** Whether the caller's own connection, to this server or to its proxy, is encrypted. */
@@ -77,18 +86,36 @@ export function unauthorised(message: string): HttpError {
   return new HttpError(401, message, { 'www-authenticate': 'Bearer' });
 }
 
-function callerOf(request: Pick<FastifyRequest, 'headers'>, { tokens, sessions }: Access): Caller {
-  if (tokens.length === 0) return ANYONE;
+function callerOf(
+  request: Pick<FastifyRequest, 'headers' | 'raw'>,
+  { isOpen, tokens, sessions, signOn }: Access,
+): Caller {
+  if (isOpen) return ANYONE;
   const secret = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  if (secret === undefined) return sessions.find(sessionIdOf(request)) ?? STRANGER;
-  const token = tokenWith(secret, tokens);
-  return token ? { name: token.name, scopes: token.scopes, expiresAt: Infinity } : STRANGER;
+  const token = secret === undefined ? undefined : tokenWith(secret, tokens);
+  if (token) return { via: 'token', name: token.name, scopes: token.scopes };
+  // An unknown bearer token does not rule out a person: a proxy may pass on its provider's.
+  const person = signOn && personOf(request.raw, signOn);
+  // This does for the proxy's cookie what SameSite=Strict does for ours.
+  if (person) return request.headers['sec-fetch-site'] === 'cross-site' ? CROSS_SITE : person;
+  if (secret !== undefined) return STRANGER;
+  return sessions.find(sessionCookieOf(request)) ?? STRANGER;
 }
 
 function checkScope(caller: Caller, scopes: readonly Scope[]): void {
   if (scopes.length === 0 || scopes.some((scope) => caller.scopes.includes(scope))) return;
   if (caller === STRANGER) {
     throw unauthorised('This needs a valid token. Send it as Authorization: Bearer, or sign in.');
+  }
+  if (caller === CROSS_SITE) {
+    throw new HttpError(403, "Another site led to this request. Open the monitor's own page.");
+  }
+  if (caller.via === 'proxy' && caller.scopes.length === 0) {
+    throw new HttpError(
+      403,
+      `${caller.name ?? ''} is signed on, but in no group that may use this monitor. ` +
+        'Ask to join one of server.signOn.groups.',
+    );
   }
   const needed = scopes.join(' or ');
   throw new HttpError(403, `This needs the scope ${needed}, which ${caller.name ?? ''} lacks.`);

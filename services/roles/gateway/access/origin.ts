@@ -8,12 +8,12 @@ import { type Access, isLoopbackHost } from './access.ts';
  * directly, which shows in `Origin`, or by pointing their own name at it, which shows in `Host`.
  */
 export function checkOrigin({ host = '', origin }: IncomingHttpHeaders, access: Access): void {
-  // A public address is honoured only behind tokens, or a proxy would open the monitor to all.
-  const publicUrl = access.tokens.length > 0 ? access.publicUrl : undefined;
+  // A public address is honoured only if callers are checked, or a proxy would let everyone in.
+  const publicUrl = access.isOpen ? undefined : access.publicUrl;
   const target = urlOf(`http://${host}`);
   const isLocal = target !== undefined && isLoopbackHost(target.hostname);
   if (access.isLoopback && !isLocal && !(target && target.hostname === publicUrl?.hostname)) {
-    throw refusal('Host', host);
+    throw refusal('Host', host, access);
   }
   if (origin === undefined || origin === publicUrl?.origin) return;
   const source = urlOf(origin);
@@ -21,17 +21,17 @@ export function checkOrigin({ host = '', origin }: IncomingHttpHeaders, access: 
     source !== undefined &&
     (source.host === host.toLowerCase() ||
       (isLocal && isLoopbackHost(source.hostname) && source.port === target.port));
-  if (!isSame) throw refusal('Origin', origin);
+  if (!isSame) throw refusal('Origin', origin, access);
 }
 
 function urlOf(text: string): URL | undefined {
   return URL.canParse(text) ? new URL(text) : undefined;
 }
 
-function refusal(header: string, value: string): HttpError {
+function refusal(header: string, value: string, { signOn }: Access): HttpError {
   return new HttpError(
     403,
     `The ${header} ${shown(value)} is not this monitor's. ` +
-      'Behind a proxy, set tokens and server.publicUrl.',
+      `Behind a proxy, set ${signOn ? '' : 'tokens and '}server.publicUrl.`,
   );
 }

@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { type Scope, SCOPES } from '../../../../streams/messages/rest/session.ts';
 import { type Environment, readSecretFile } from '../../../platform/config/secrets.ts';
 import { InputError } from '../../../platform/errors.ts';
@@ -11,6 +11,8 @@ export interface Token {
   scopes: readonly Scope[];
   /** Of the secret, which is not kept. Digests have one length, so comparing leaks none. */
   digest: Buffer;
+  /** Signs the page's sessions. It comes from the secret, and the digest does not give it. */
+  sessionKey: Buffer;
 }
 
 /** The tokens of TAILWATCH_TOKENS and of TAILWATCH_TOKENS_FILE, each as `name:scope+scope:secret`. */
@@ -67,7 +69,9 @@ function parseToken(text: string, place: string): Token {
         'Make one with `openssl rand -hex 24`.',
     );
   }
-  return { name, scopes, digest: digestOf(secret) };
+  // The secret is the message: as the key, a long one would be replaced by its digest.
+  const sessionKey = createHmac('sha256', 'tailwatch session').update(secret).digest();
+  return { name, scopes, digest: digestOf(secret), sessionKey };
 }
 
 function digestOf(secret: string): Buffer {

@@ -7,7 +7,6 @@ import { readingRoutes } from './readings.ts';
 import { receiverRoutes } from './receivers.ts';
 import { replayRoutes } from './replay.ts';
 import { ruleRoutes } from './rules.ts';
-import { sessionRoutes } from './session.ts';
 import { silenceRoutes } from './silences.ts';
 import { socketRoutes } from './socket.ts';
 import { sourceRoutes } from './sources.ts';
@@ -30,5 +29,4 @@ export const ROUTES: Routes[] = [
   replayRoutes,
   whatIfRoutes,
   socketRoutes,
-  sessionRoutes,
 ];

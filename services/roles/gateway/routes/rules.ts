@@ -1,6 +1,7 @@
 import { rulesResponse, type RulesResponse } from '../../../../streams/messages/rest/alerts.ts';
 import { universeQuery } from '../../../../streams/messages/rest/parts.ts';
 import { loadBook } from '../../../log/saved.ts';
+import { tokenNameOf } from '../access/caller.ts';
 import type { Routes } from '../api.ts';
 import { HttpError } from '../http-error.ts';
 import type { RulesWatcher } from '../rules-watcher.ts';
@@ -39,7 +40,7 @@ export const ruleRoutes: Routes = (api, { served, watchers = [] }) => {
       const view = served.choose(universe);
       const watcher = watcherOf(view);
       if (!watcher) throw new HttpError(409, 'This process has no rules file for that universe.');
-      await watcher.reload(view, caller.name ?? 'REST', caller.name);
+      await watcher.reload(view, caller.name ?? 'REST', tokenNameOf(caller));
       return rulesOf(view);
     },
   );

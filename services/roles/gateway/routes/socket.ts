@@ -27,7 +27,7 @@ export const socketRoutes: Routes = (api, { served, access }) => {
         }
         const filter = filterOf(asked);
         const start = await startOf(served.chooseAll(asked.universe), asked.since);
-        joinings.set(raw, { start, filter, isAllowed: () => caller.expiresAt > Date.now() });
+        joinings.set(raw, { start, filter, isAllowed: () => !caller.hasEnded?.() });
       },
     },
     (socket, { raw }) => {

@@ -117,8 +117,9 @@ describe('sessions', () => {
   });
 
   it('ends a session after twelve hours', () => {
-    const sessions = new Sessions();
-    const id = sessions.open({ name: 'desk', scopes: ['read'] }, 0);
+    const tokens = readTokens({ TAILWATCH_TOKENS: `desk:read:${secretOf('a')}` });
+    const sessions = new Sessions(tokens);
+    const id = sessions.open(tokens[0], 0);
     expect(sessions.find(id, 12 * 3_600_000 - 1)?.name).toBe('desk');
     expect(sessions.find(id, 12 * 3_600_000)).toBeUndefined();
   });
