@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import type { Metrics } from '../../platform/metrics/metrics.ts';
-import type { History } from './history.ts';
+import { type History, HistoryUnsupported } from './history.ts';
 
 const FIRST_SAMPLE_MS = 1_000;
 const INTERVAL_MS = 5_000;
@@ -10,7 +10,10 @@ const PREFIX = 'tailwatch_';
 
 type Figures = Record<string, number>;
 
-/** Copies the metrics to the history's server, for Grafana. A sample that fails is let go. */
+/**
+ * Copies the metrics to the history's server, for Grafana. A sample that fails is let go. Every
+ * process does this whatever its roles, so this is also what stops one whose server is unsupported.
+ */
 export async function reportHealth(
   metrics: Metrics,
   { server }: History,
@@ -31,13 +34,19 @@ export async function reportHealth(
   };
   // Not awaited, so that a server that hangs cannot hold a shutdown up.
   let reporting: Promise<void> | undefined;
-  await pause(FIRST_SAMPLE_MS, signal);
-  while (!signal.aborted) {
+  const unsupported = new AbortController();
+  const stop = AbortSignal.any([signal, unsupported.signal]);
+  await pause(FIRST_SAMPLE_MS, stop);
+  while (!stop.aborted) {
     reporting ??= report()
-      .catch((err: unknown) => logger.debug({ err }, 'A health sample was lost'))
+      .catch((err: unknown) => {
+        if (err instanceof HistoryUnsupported) unsupported.abort(err);
+        else logger.debug({ err }, 'A health sample was lost');
+      })
       .finally(() => (reporting = undefined));
-    await pause(INTERVAL_MS, signal);
+    await pause(INTERVAL_MS, stop);
   }
+  unsupported.signal.throwIfAborted();
 }
 
 /** Each metric without its prefix, summed over every label but the role: `lag_engine`. */

@@ -9,6 +9,11 @@ import { Failure } from '../../platform/errors.ts';
 /** The history cannot be used for now. Whatever was asked of it may be asked again. */
 export class HistoryUnavailable extends Failure {}
 
+/** The history's server is of a kind that can never be used, so the process stops. */
+export class HistoryUnsupported extends Failure {}
+
+export const DEFAULT_INTRADAY_DAYS = 90;
+
 /** Figures on how a process is doing with a run, at a time of the wall clock. */
 export interface HealthSample extends RunKey {
   time: number;

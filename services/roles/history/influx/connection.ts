@@ -1,6 +1,12 @@
 import { InfluxDB, type IPoint } from 'influx';
-import { Agent as HttpAgent } from 'node:http';
-import { Agent as HttpsAgent } from 'node:https';
+import {
+  Agent as HttpAgent,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  request as httpRequest,
+} from 'node:http';
+import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
+import { text } from 'node:stream/consumers';
 import { codeOf, messageOf } from '../../../platform/errors.ts';
 import { HistoryUnavailable } from '../history.ts';
 import type { InfluxAddress } from './address.ts';
@@ -17,8 +23,15 @@ export type Placeholders = Record<string, string | number>;
 /** A result's row: its columns, its series' tags, and `measurement`. Times are in ms. */
 export type Row = Record<string, string | number | boolean | null>;
 
+export interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
+
 interface Answer {
-  results: {
+  /** InfluxDB 2 answers a DELETE with none. */
+  results?: {
     error?: string;
     series?: {
       name: string;
@@ -57,7 +70,9 @@ export class Connection {
   async query(statement: string, placeholders: Placeholders = {}): Promise<Row[]> {
     const options = { placeholders, precision: 'ms', method: 'POST' } as const;
     const answer = await this.request<Answer>(() => this.client.queryRaw(statement, options));
-    const [{ error, series = [] }] = answer.results;
+    const result = answer.results?.at(0);
+    if (!result && !statement.startsWith('DELETE ')) throw this.unavailable('gave no result');
+    const { error, series = [] } = result ?? {};
     if (error !== undefined) throw this.unavailable(`refused a statement: ${error}`);
     if (series.some(({ partial }) => partial)) {
       throw this.unavailable('cut an answer short. Set its max-row-limit to 0');
@@ -82,6 +97,44 @@ export class Connection {
       const part = points.slice(start, start + POINTS_PER_REQUEST);
       await this.request(() => this.client.writePoints(part, options));
     }
+  }
+
+  /** The status of a write of no points, for which InfluxDB still checks the right to write. */
+  async writeNothing(policy: string): Promise<number> {
+    const query = new URLSearchParams({ db: this.address.database, rp: policy });
+    return (await this.send('POST', `/write?${query.toString()}`)).status;
+  }
+
+  /** A request that the client has no call for. Any status is a reply. It signs in as the client does. */
+  send(
+    method: 'GET' | 'POST',
+    path: string,
+    { authorization, body }: { authorization?: string; body?: object } = {},
+  ): Promise<Reply> {
+    const { url, username, password } = this.address;
+    const target = url.origin + url.pathname.replace(/\/$/, '') + path;
+    const headers = {
+      authorization:
+        authorization ?? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`,
+      ...(body && { 'content-type': 'application/json' }),
+    };
+    const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
+    return this.request(async () => {
+      const response = await new Promise<IncomingMessage>((resolve, reject) => {
+        const request = open(
+          target,
+          { method, headers, agent: this.agent, timeout: TIMEOUT_MS },
+          resolve,
+        );
+        request.on('timeout', () => request.destroy(new Error('Request timed out')));
+        request.on('error', reject).end(body && JSON.stringify(body));
+      });
+      return {
+        status: response.statusCode ?? 0,
+        headers: response.headers,
+        text: await text(response),
+      };
+    });
   }
 
   unavailable(cause: string): HistoryUnavailable {

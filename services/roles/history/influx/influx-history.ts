@@ -27,15 +27,23 @@ import { makeWayFor } from './replace.ts';
 import { OF_RUN, scanRun, storedRuns } from './scan.ts';
 import { selectCurrent, selectSuperseded } from './select.ts';
 import { setUpDatabase } from './set-up.ts';
+import { type Buckets, findBuckets } from './v2/buckets.ts';
+import { checkBuckets } from './v2/check-buckets.ts';
+import { deletePoints } from './v2/delete-points.ts';
+import { readVersion } from './version.ts';
 
 /** A point this near to expiry might be refused by the time that it arrives. */
 const EXPIRY_MARGIN_MS = 3_600_000;
+/** An administrator may shorten a bucket's retention at any time, and no write would fail. */
+const CHECK_BUCKETS_EVERY_MS = 60_000;
 
 /** Readings in InfluxDB. Making one asks nothing of the server, which may come up later. */
 export class InfluxHistory implements History, HistoryServer {
   readonly server: HistoryServer = this;
   private readonly connection: Connection;
-  private setUp?: Promise<void>;
+  /** Gives the buckets on InfluxDB 2, and nothing on 1.x. */
+  private setUp?: Promise<Buckets | undefined>;
+  private setUpExpiresAt = Infinity;
   /** Why each run's last write failed, if it did. */
   private readonly refusals = new Map<string, unknown>();
 
@@ -56,7 +64,7 @@ export class InfluxHistory implements History, HistoryServer {
     for (const { policy, members } of groups.values()) {
       const { universe } = members[0];
       try {
-        await this.use(() => this.writeTo(policy, members));
+        await this.use((buckets) => this.writeTo(policy, members, buckets));
         this.refusals.delete(universe);
       } catch (error) {
         this.refusals.set(universe, error);
@@ -86,7 +94,13 @@ export class InfluxHistory implements History, HistoryServer {
   }
 
   async remove(key: RunKey): Promise<void> {
-    await this.connection.query(`DROP SERIES WHERE ${OF_RUN}`, runTags(key));
+    const { connection } = this;
+    if ((await readVersion(connection)).major === 1) {
+      await connection.query(`DROP SERIES WHERE ${OF_RUN}`, runTags(key));
+    } else {
+      const buckets = await findBuckets(connection, this.intradayDays);
+      await deletePoints(connection, Object.values(buckets), runTags(key));
+    }
   }
 
   writeAlerts(alerts: readonly Alert[]): Promise<void> {
@@ -122,10 +136,15 @@ export class InfluxHistory implements History, HistoryServer {
   }
 
   /** The batches are all of one run and phase. */
-  private async writeTo(policy: string, batches: ReadingBatch[]): Promise<void> {
+  private async writeTo(policy: string, batches: ReadingBatch[], buckets?: Buckets): Promise<void> {
     const [{ universe, run, phase }] = batches;
     const runPhase = { universe, run, phase };
-    const entries = await makeWayFor(this.connection, runPhase, batches.flatMap(entriesOf));
+    const entries = await makeWayFor(
+      this.connection,
+      runPhase,
+      batches.flatMap(entriesOf),
+      buckets,
+    );
     const days = phase === 'close' ? batches.map(dayPoint) : [];
     await this.connection.write(policy, readingPoints(runPhase, entries).concat(days));
   }
@@ -135,14 +154,26 @@ export class InfluxHistory implements History, HistoryServer {
   }
 
   /** After a failure the database is set up anew, since the server may come back without it. */
-  private async use<Result>(action: () => Promise<Result>): Promise<Result> {
+  private async use<Result>(action: (buckets?: Buckets) => Promise<Result>): Promise<Result> {
+    if (performance.now() >= this.setUpExpiresAt) this.setUp = undefined;
     try {
-      await (this.setUp ??= setUpDatabase(this.connection, this.intradayDays));
-      return await action();
+      return await action(await (this.setUp ??= this.prepare()));
     } catch (error) {
       this.setUp = undefined;
       throw error;
     }
+  }
+
+  private async prepare(): Promise<Buckets | undefined> {
+    const { connection, intradayDays } = this;
+    this.setUpExpiresAt = Infinity;
+    if ((await readVersion(connection)).major === 1) {
+      await setUpDatabase(connection, intradayDays);
+      return undefined;
+    }
+    const buckets = await checkBuckets(connection, intradayDays);
+    this.setUpExpiresAt = performance.now() + CHECK_BUCKETS_EVERY_MS;
+    return buckets;
   }
 }
 

@@ -1,8 +1,10 @@
-import { FOR_GOOD } from '../../../../streams/messages/influx.ts';
+import { encodeText, FOR_GOOD, INTRADAY, REPLAYED } from '../../../../streams/messages/influx.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import type { Connection } from './connection.ts';
-import { type Entry, type RunPhase, supersededPoints } from './points.ts';
+import { type Entry, type RunPhase, runTags, supersededPoints } from './points.ts';
 import { conditionOf, MOST_NAMED_SUBJECTS, selectCurrent } from './select.ts';
+import type { Buckets } from './v2/buckets.ts';
+import { deletePoints } from './v2/delete-points.ts';
 
 const keyOf = ({ measure, time, subject }: Entry): string => `${measure} ${time} ${subject}`;
 
@@ -15,6 +17,7 @@ export async function makeWayFor(
   connection: Connection,
   runPhase: RunPhase,
   entries: readonly Entry[],
+  buckets?: Buckets,
 ): Promise<Entry[]> {
   const stored = await storedRivals(connection, runPhase, entries);
   const standing = new Map<string, Entry>();
@@ -27,12 +30,12 @@ export async function makeWayFor(
     if (newer === entry) standing.set(key, entry);
   }
   await connection.write(FOR_GOOD, supersededPoints(runPhase, superseded));
-  const leftovers = [...stored].filter(([key, old]) => outlives(old, standing.get(key) ?? old));
-  await remove(
-    connection,
-    runPhase,
-    leftovers.map(([, old]) => old),
+  const leftovers = [...stored.values()].filter((old) =>
+    outlives(old, standing.get(keyOf(old)) ?? old),
   );
+  if (buckets && runPhase.phase === 'intraday')
+    await removeIntraday(connection, buckets, runPhase, leftovers);
+  else await remove(connection, runPhase, leftovers);
   return [...standing.values()];
 }
 
@@ -74,5 +77,18 @@ async function remove(connection: Connection, runPhase: RunPhase, entries: Entry
       const { where, placeholders } = conditionOf({ ...runPhase, subjects, from: time, to: time });
       await connection.query(`DELETE FROM "${measure}" WHERE ${where}`, placeholders);
     }
+  }
+}
+
+/** On InfluxDB 2, whose conditions for deleting have no OR. */
+async function removeIntraday(
+  connection: Connection,
+  buckets: Buckets,
+  runPhase: RunPhase,
+  entries: Entry[],
+): Promise<void> {
+  for (const { measure, subject, time } of entries) {
+    const tags = { _measurement: measure, ...runTags(runPhase), subject: encodeText(subject) };
+    await deletePoints(connection, [buckets[INTRADAY], buckets[REPLAYED]], tags, time);
   }
 }

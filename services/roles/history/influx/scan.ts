@@ -12,6 +12,8 @@ import { groupBy } from '../../../platform/group-by.ts';
 import type { HistoryRow } from '../history.ts';
 import type { Connection, Row } from './connection.ts';
 import { entryIn, runTags } from './points.ts';
+import { hasDatabase } from './set-up.ts';
+import { readVersion } from './version.ts';
 
 const POINTS_PER_PAGE = 10_000;
 
@@ -20,8 +22,8 @@ export const OF_RUN = '"universe" = $universe AND "run" = $run';
 
 /** None if the database is not there, which it does not create. */
 export async function storedRuns(connection: Connection): Promise<RunKey[]> {
-  const databases = await connection.query('SHOW DATABASES');
-  if (!databases.some(({ name }) => name === connection.address.database)) return [];
+  const unlisted = await unlistedSources(connection);
+  if (!(await hasDatabase(connection))) return [];
   const valuesIn = (rows: Row[]): Set<string> => new Set(rows.map(({ value }) => String(value)));
   const runs: RunKey[] = [];
   for (const universe of valuesIn(
@@ -32,7 +34,19 @@ export async function storedRuns(connection: Connection): Promise<RunKey[]> {
       runs.push({ universe: decodeText(universe), run: decodeText(run) });
     }
   }
-  return runs;
+  for (const source of unlisted) {
+    const statement = `SELECT "status" FROM ${source} GROUP BY "universe", "run" LIMIT 1`;
+    for (const { universe, run } of await connection.query(statement)) {
+      runs.push({ universe: decodeText(String(universe)), run: decodeText(String(run)) });
+    }
+  }
+  return [...new Map(runs.map((key) => [JSON.stringify(key), key])).values()];
+}
+
+/** What SHOW leaves out: on InfluxDB 2 it looks only in the default bucket. */
+async function unlistedSources(connection: Connection): Promise<string[]> {
+  const { major } = await readVersion(connection);
+  return major === 1 ? [] : [INTRADAY, REPLAYED].map((policy) => `"${policy}"./.*/`);
 }
 
 /** A reading is copied aside before it is replaced, so the superseded are read last. */
@@ -40,9 +54,13 @@ export async function* scanRun(connection: Connection, key: RunKey): AsyncIterab
   // Of the measurements with a run's tags, only those of readings have a subject and no rule.
   const condition = `${OF_RUN} AND "subject" != '' AND "rule" = ''`;
   const listed = await connection.query(`SHOW MEASUREMENTS WHERE ${OF_RUN}`, runTags(key));
-  const measures = listed
-    .map(({ name }) => String(name))
-    .filter((name) => /^\w+$/.test(name) && name !== SUPERSEDED);
+  const names = new Set(listed.map(({ name }) => String(name)));
+  for (const source of await unlistedSources(connection)) {
+    const statement = `SELECT "status" FROM ${source} WHERE ${OF_RUN} LIMIT 1`;
+    for (const row of await connection.query(statement, runTags(key)))
+      names.add(String(row.measurement));
+  }
+  const measures = [...names].filter((name) => /^\w+$/.test(name) && name !== SUPERSEDED);
   for (const name of [...measures, SUPERSEDED]) {
     for (const policy of [FOR_GOOD, INTRADAY, REPLAYED]) {
       const source = policy === FOR_GOOD ? `"${name}"` : `"${policy}"."${name}"`;

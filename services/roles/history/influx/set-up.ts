@@ -1,16 +1,32 @@
 import { INTRADAY, REPLAYED } from '../../../../streams/messages/influx.ts';
 import type { Connection } from './connection.ts';
 
-/** Creates what is missing of the database and its retention policies. It never shortens one. */
+/** On 1.x, creates what is missing of the database and its retention policies. It never shortens one. */
 export async function setUpDatabase(connection: Connection, intradayDays: number): Promise<void> {
   const { database } = connection.address;
-  const databases = await connection.query('SHOW DATABASES');
-  if (!databases.some(({ name }) => name === database)) {
+  if (!(await hasDatabase(connection))) {
     // With the usual shard of a week, years of closes would be spread over hundreds of files.
     await connection.query(
       `CREATE DATABASE "${database}" WITH DURATION INF SHARD DURATION 520w NAME "autogen"`,
     );
   }
+  for (const statement of await missingPolicies(connection, intradayDays)) {
+    await connection.query(statement);
+  }
+}
+
+export async function hasDatabase(connection: Connection): Promise<boolean> {
+  const databases = await connection.query('SHOW DATABASES');
+  return databases.some(({ name }) => name === connection.address.database);
+}
+
+/** The statements that would complete the retention policies. Throws if closes would expire. */
+export async function missingPolicies(
+  connection: Connection,
+  intradayDays: number,
+): Promise<string[]> {
+  const { database } = connection.address;
+  const statements: string[] = [];
   const policies = await connection.query(`SHOW RETENTION POLICIES ON "${database}"`);
   const hoursOf = (name: unknown): number | undefined => {
     const policy = policies.find((each) => each.name === name);
@@ -22,15 +38,16 @@ export async function setUpDatabase(connection: Connection, intradayDays: number
     );
   }
   if (hoursOf(REPLAYED) === undefined) {
-    await connection.query(
+    statements.push(
       `CREATE RETENTION POLICY "${REPLAYED}" ON "${database}" DURATION INF REPLICATION 1 SHARD DURATION 52w`,
     );
   }
   const intradayHours = hoursOf(INTRADAY);
   if ((intradayHours ?? 0) < 24 * intradayDays) {
-    await connection.query(
+    statements.push(
       `${intradayHours === undefined ? 'CREATE' : 'ALTER'} RETENTION POLICY "${INTRADAY}" ` +
         `ON "${database}" DURATION ${intradayDays}d REPLICATION 1`,
     );
   }
+  return statements;
 }
