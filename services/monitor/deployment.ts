@@ -1,9 +1,10 @@
 import type { Config } from '../config/config.ts';
 import { InputError } from '../platform/errors.ts';
+import { DEFAULT_INTRADAY_DAYS } from '../roles/history/history.ts';
 import { readReceivers, type Receiver } from '../roles/notifier/receivers.ts';
 import { LIVE_ROLE_NAMES, needsOthers, type RoleName } from './role-names.ts';
 
-export const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: 90 };
+export const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: DEFAULT_INTRADAY_DAYS };
 
 /** The flags that say where the log and the history are. They outrank the configuration. */
 export interface DeploymentFlags {

@@ -4,6 +4,7 @@ import { readConfig } from '../../config/config.ts';
 import { Failure, messageOf } from '../../platform/errors.ts';
 import { DEFAULT_DATA_DIRECTORY } from '../../platform/storage/data-directory.ts';
 import { printable } from '../../platform/terminal/names.ts';
+import { checkInflux } from '../../roles/history/influx/check.ts';
 import { readReceivers } from '../../roles/notifier/receivers.ts';
 import { testReceiver } from '../alerts/test-receiver.ts';
 import { runCheck } from '../sources/run-check.ts';
@@ -35,7 +36,8 @@ export async function runDoctor(flags: DoctorFlags): Promise<void> {
       },
     ]);
   }
-  /*INFLUX*/
+  const { influx, intradayDays } = history ?? {};
+  if (influx !== undefined) checks.push(['InfluxDB', () => checkInflux(influx, intradayDays)]);
   if (universes.some(({ sources }) => sources?.length))
     checks.push(['Sources', () => runCheck(flags.config)]);
   for (const { name } of receivers) {

@@ -159,7 +159,7 @@ describe('with TLS and SASL', () => {
     ]);
 
     await runAdminCommands(sick.stdout, broker.address);
-    expect((await doctor()).stdout).toMatch(/Kafka\n {2}ok /);
+    expect((await doctor()).stdout).toMatch(/Kafka\n {2}ok .*\nInfluxDB\n {2}ok .*\nAll is well/);
     await takingACloseWith(args);
   });
 
