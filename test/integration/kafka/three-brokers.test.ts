@@ -1,7 +1,7 @@
 import kafkajs from 'kafkajs';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder } from '../../support/cli.ts';
-import { administer, onServices, ownCluster } from '../../support/kafka.ts';
+import { administer, connectLog, onServices, ownCluster } from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';
 import {
   comparable,
@@ -87,7 +87,18 @@ it('gives exact results through a killed leader, a killed coordinator, a frozen 
   }
 
   const frozen = await leaderOf(`${stem}.alerts`);
-  await playThrough(() => process.kill(frozen.pid(), 'SIGSTOP'));
+  const log = connectLog({ brokers: [frozen.address] });
+  onTestFinished(() => log.close());
+  const { cluster: own } = log.client;
+  await own.metadata([]);
+  await playThrough(async () => {
+    process.kill(frozen.pid(), 'SIGSTOP');
+    // It is given up when Kafka gives it up, and not when the request times out.
+    const request = own.pool.ask({ host: '127.0.0.1', port: frozen.port }, (broker) =>
+      broker.apiVersions(),
+    );
+    await expect(request).rejects.toThrow('the broker has left the cluster');
+  });
   process.kill(frozen.pid(), 'SIGCONT');
   await bringBack(frozen);
 
