@@ -7,8 +7,13 @@ import { mergeSettings } from '../data/universe/merge-settings.ts';
 import { sharedKeys, universeSchema } from '../data/universe/universe-schema.ts';
 import { kafkaSchema } from '../log/kafka/kafka-schema.ts';
 import { readYaml } from '../platform/config/yaml-file.ts';
+import { isProxyAddress } from '../platform/network/proxy.ts';
 import { serverSchema } from '../roles/gateway/access/server-schema.ts';
-import { receiversSchema } from '../roles/notifier/receiver-schema.ts';
+import {
+  isAddressOf,
+  type ReceiverConfig,
+  receiversSchema,
+} from '../roles/notifier/receiver-schema.ts';
 import { problemInSources, sourcesSchema } from '../roles/sources/source-schema.ts';
 
 const liveUniverseSchema = block({ ...universeSchema.properties, sources: sourcesSchema });
@@ -22,6 +27,7 @@ const configSchema = block({
   dataDir: Type.String(),
   server: serverSchema,
   receivers: receiversSchema,
+  proxy: Type.Union([Type.String(), Type.Literal(false)]),
   kafka: kafkaSchema,
   history: block({
     influx: Type.String(),
@@ -32,7 +38,10 @@ const configSchema = block({
 
 type ConfigFile = Static<typeof configSchema>;
 
-/** A configuration with its paths made absolute, and what all universes share folded into each. */
+/**
+ * A configuration with its paths made absolute, and what all universes share folded into each. So is
+ * `proxy` into each receiver and source, so that no command can open one without it.
+ */
 export interface Config extends Omit<ConfigFile, 'universe' | keyof typeof sharedKeys> {
   /** At least one, if only an empty one. */
   universes: LiveUniverseConfig[];
@@ -43,15 +52,17 @@ export interface Config extends Omit<ConfigFile, 'universe' | keyof typeof share
 export function readConfig(path: string | undefined): Config {
   if (path === undefined) return { universes: [{}], locate: resolve };
   const { value, errorAt } = readYaml(path, configSchema);
-  const problem = problemIn(value);
+  const problem = problemInAddresses(value) ?? problemIn(value);
   if (problem) throw errorAt(problem);
   const { universe = {}, universes = [universe], measures, settings, rules, ...rest } = value;
   const locate = (given: string): string => resolve(dirname(path), given);
+  const { proxy } = rest;
   const withShared = (own: LiveUniverseConfig): LiveUniverseConfig => {
-    const { dataset, rules: rulesFile = rules } = own;
+    const { dataset, rules: rulesFile = rules, sources } = own;
     return {
       measures,
       ...own,
+      sources: sources?.map((source) => ({ ...source, proxy })),
       // A dataset that is no file here may be a fetched one's name.
       dataset: dataset && existsSync(locate(dataset)) ? locate(dataset) : dataset,
       rules: rulesFile && locate(rulesFile),
@@ -59,7 +70,28 @@ export function readConfig(path: string | undefined): Config {
     };
   };
   const dataDir = rest.dataDir && locate(rest.dataDir);
-  return { ...rest, dataDir, universes: universes.map(withShared), locate };
+  const receivers = rest.receivers?.map(({ tls, ...receiver }): ReceiverConfig => ({
+    ...receiver,
+    tls: typeof tls === 'object' ? { ca: tls.ca && locate(tls.ca) } : tls,
+    proxy,
+  }));
+  return { ...rest, dataDir, receivers, universes: universes.map(withShared), locate };
+}
+
+/** These may hold a password, and the schema's own message would quote it. */
+function problemInAddresses({ proxy, receivers = [] }: ConfigFile): Problem | undefined {
+  if (typeof proxy === 'string' && !isProxyAddress(proxy)) {
+    const cause =
+      'must be false, or an http or https address such as http://proxy.example.com:3128';
+    return { path: ['proxy'], cause };
+  }
+  for (const [index, { type, url }] of receivers.entries()) {
+    const kind = type === 'email' ? 'smtp' : 'http';
+    if (url === undefined || isAddressOf(kind, url)) continue;
+    const cause = `must be an ${kind} or ${kind}s address`;
+    return { path: ['receivers', String(index), 'url'], cause };
+  }
+  return undefined;
 }
 
 function problemIn({ universe, universes }: ConfigFile): Problem | undefined {

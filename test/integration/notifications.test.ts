@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import Value from 'typebox/value';
 import { expect, it, onTestFinished } from 'vitest';
 import { webhookSchema } from '../../streams/messages/webhook.ts';
+import { startAlertmanager } from '../support/alertmanager.ts';
 import { CLI, scratchFolder, tailwatch } from '../support/cli.ts';
 import { eventually as within, startMonitor } from '../support/monitor.ts';
 import { simulatedPrices, writePrices } from '../support/prices.ts';
@@ -49,31 +50,6 @@ async function raise(monitor, seq) {
   );
   await eventually(() => client.messages.length);
   client.socket.close();
-}
-
-/** Debian's prometheus-alertmanager, on a port of loopback and with no clustering. */
-async function startAlertmanager() {
-  const folder = scratchFolder();
-  const config = join(folder, 'alertmanager.yml');
-  writeFileSync(config, 'route: { receiver: nobody }\nreceivers: [{ name: nobody }]\n');
-  const child = spawn('prometheus-alertmanager', [
-    `--config.file=${config}`,
-    `--storage.path=${folder}`,
-    '--web.listen-address=127.0.0.1:0',
-    '--cluster.listen-address=',
-  ]);
-  onTestFinished(() => child.kill('SIGKILL'));
-  const url = await new Promise((resolve, reject) => {
-    let said = '';
-    child.on('error', reject).on('exit', () => reject(new Error(said)));
-    child.stderr.on('data', (chunk) => {
-      const found = /Listening on" address=(\S+)\s/.exec((said += chunk));
-      if (found) resolve(`http://${found[1]}`);
-    });
-  });
-  const active = async (name) =>
-    (await (await fetch(`${url}/api/v2/alerts`)).json()).find((a) => a.labels.alertname === name);
-  return { url, active };
 }
 
 it('shows an alert in a real Alertmanager, keeps it while it fires, and clears it', async () => {

@@ -19,10 +19,11 @@ export async function testReceiver(name: string, configPath: string): Promise<vo
   const pageUrl = (server?.publicUrl ?? 'http://127.0.0.1:8080').replace(/\/*$/, '/');
   const origin = { ...ORIGIN, pageUrl, test: true };
   const client = new ReceiverClient(receiver, origin, new AbortController().signal);
-  const { isTaken, text } = await (client.format.alerts
+  const { isTaken, isPartial, text } = await (client.format.alerts
     ? client.sendAlerts([testAlert(receiver.only.severities?.at(0) ?? 'warning')])
     : client.sendHeartbeat());
   if (!isTaken) throw new Failure(`${name} did not take the test: ${text}.`);
+  if (isPartial) throw new Failure(`${name} did not take the test for everyone: ${text}.`);
   console.log(`${name} took the test: ${text}.`);
 }
 

@@ -16,11 +16,11 @@ import {
   savedFormOf,
   unattended,
 } from './delivery-state.ts';
-import type { Answer, ReceiverClient } from './receiver-client.ts';
+import type { ReceiverClient } from './receiver-client.ts';
 import type { ReceiverHealth } from './receiver-health.ts';
+import type { Answer } from './transports/transport.ts';
 
-/** These blame the message, not the receiver. Trying for ever would hold up all that follows. */
-const REFUSALS = [400, 413, 422];
+/** A refusal blames the message. Trying for ever would hold up all that follows. */
 const MOST_REFUSALS = 5;
 /** How often it looks for a hold or a silence that has ended. */
 const BOOK_CHECK_MS = 1_000;
@@ -99,12 +99,14 @@ export class Outbox {
       this.health.record(isRefusedBefore && !answer.isTaken ? 'refusal' : 'alerts', answer);
       if (answer.isTaken) {
         if (failures > 0) this.logger.info(`${client.receiver.name} takes alerts again`);
+        if (answer.isPartial)
+          this.logger.warn(`${client.receiver.name} left someone out: ${answer.text}`);
         markHeard(state, alerts, Date.now());
         return this.replaceFirst();
       }
       const halves = halvesAfter(answer, alerts);
       if (halves) return this.replaceFirst(...halves);
-      if (REFUSALS.includes(answer.status ?? 0) && ++refusals === MOST_REFUSALS) {
+      if (answer.refused && ++refusals === MOST_REFUSALS) {
         return this.setAside(answer);
       }
       const waitMs = backOffMs(failures, answer.retryAfterMs, client.receiver.resendSeconds * 1000);
@@ -161,9 +163,9 @@ export class Outbox {
 }
 
 /** What to send in the place of a notification that was too large, if it can be split. */
-function halvesAfter({ status }: Answer, alerts: readonly Alert[]): Alert[][] | undefined {
+function halvesAfter({ refused }: Answer, alerts: readonly Alert[]): Alert[][] | undefined {
   const half = Math.ceil(alerts.length / 2);
-  return status === 413 && alerts.length > 1
+  return refused === 'size' && alerts.length > 1
     ? [alerts.slice(0, half), alerts.slice(half)]
     : undefined;
 }

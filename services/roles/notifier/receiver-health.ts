@@ -1,6 +1,6 @@
 import type { ReceiverStatus } from '../../../streams/messages/rest/receivers.ts';
-import type { Answer } from './receiver-client.ts';
 import type { Receiver } from './receivers.ts';
+import type { Answer } from './transports/transport.ts';
 
 /**
  * Each is over only when its own kind succeeds: a heartbeat that is taken says nothing of alerts,
@@ -29,11 +29,11 @@ export class ReceiverHealth {
       for (const kind of ['alerts', 'refusal'] as const) this.mark(kind, false);
   }
 
-  record(kind: Trouble, { isTaken, text }: Answer): void {
+  record(kind: Trouble, { isTaken, isPartial, text }: Answer): void {
     const time = new Date().toISOString();
     this.status[isTaken ? 'taken' : 'failed'] += 1;
     if (isTaken) this.status.lastTakenAt = time;
-    else this.status.lastFailure = { time, cause: text };
+    if (!isTaken || isPartial) this.status.lastFailure = { time, cause: text };
     this.mark(kind, !isTaken);
   }
 

@@ -1,8 +1,9 @@
 import { shown } from '../../../streams/schema/explain.ts';
 import { type Environment, readSecret } from '../../platform/config/secrets.ts';
 import { InputError } from '../../platform/errors.ts';
-import { isWebAddress } from '../../platform/http.ts';
-import type { ReceiverConfig } from './receiver-schema.ts';
+import { type Credentials, credentialsIn } from '../../platform/network/credentials.ts';
+import { type Mailbox, mailboxOf } from './email/mailbox.ts';
+import { isAddressOf, type ReceiverConfig } from './receiver-schema.ts';
 
 const DEFAULTS = {
   only: {},
@@ -24,6 +25,9 @@ export interface Receiver extends ReceiverConfig {
   alertAfterSeconds: number;
   signingKey?: Buffer;
   bearerToken?: string;
+  credentials?: Credentials;
+  /** Only the type `email` has one. */
+  mailbox?: Mailbox;
 }
 
 /** The receivers that have these names. `place` is where the names were given. */
@@ -44,14 +48,27 @@ export function readReceivers(
     .map((config) => withSecrets(config, environment));
 }
 
+export function variablePrefixOf({ name }: ReceiverConfig): string {
+  return `TAILWATCH_RECEIVER_${name.toUpperCase().replaceAll('-', '_')}`;
+}
+
 function withSecrets(config: ReceiverConfig, environment: Environment): Receiver {
   const { name, type } = config;
-  const prefix = `TAILWATCH_RECEIVER_${name.toUpperCase().replaceAll('-', '_')}`;
+  const prefix = variablePrefixOf(config);
   const problem = (text: string): InputError => new InputError(`The receiver ${name} ${text}.`);
-  const url = readSecret(`${prefix}_URL`, environment) ?? config.url;
-  if (url === undefined || !isWebAddress(url)) {
-    throw problem(`needs an http or https address, without a user. Give url, or ${prefix}_URL`);
+  const given = readSecret(`${prefix}_URL`, environment) ?? config.url;
+  const kind = type === 'email' ? 'smtp' : 'http';
+  if (given === undefined || !isAddressOf(kind, given)) {
+    throw problem(`needs an ${kind} or ${kind}s address. Give url, or ${prefix}_URL`);
   }
+  const url = new URL(given);
+  const inUrl = credentialsIn(url);
+  [url.username, url.password] = ['', ''];
+  const user = readSecret(`${prefix}_USER`, environment) ?? config.user ?? inUrl?.user;
+  const password = readSecret(`${prefix}_PASSWORD`, environment) ?? inUrl?.password;
+  if (user && !password) throw problem(`has a user but no password. Set ${prefix}_PASSWORD`);
+  if (password && !user) throw problem(`has a password but no user. Give user, or ${prefix}_USER`);
+  const credentials = user && password ? { user, password } : undefined;
   const signingKey = keyOf(readSecret(`${prefix}_SECRET`, environment));
   if ((signingKey || type === 'webhook') && (signingKey?.length ?? 0) < LEAST_KEY_BYTES) {
     throw problem(`needs a secret to sign with. Set ${prefix}_SECRET to 16 or more characters`);
@@ -60,13 +77,18 @@ function withSecrets(config: ReceiverConfig, environment: Environment): Receiver
   if (bearerToken !== undefined && /[^ -~]/.test(bearerToken)) {
     throw problem(`cannot send ${prefix}_TOKEN in a header. Use printable ASCII`);
   }
+  if (bearerToken && credentials) {
+    throw problem(`can send a password or a token, but not both. Unset ${prefix}_TOKEN`);
+  }
   if (config.repeatSeconds !== undefined && (type === 'alertmanager' || type === 'heartbeat')) {
     const mend =
       type === 'heartbeat' ? 'Leave it out' : "Set repeat_interval in Alertmanager's route";
     throw problem(`takes no reminders, so repeatSeconds would do nothing. ${mend}`);
   }
   const heartbeatSeconds = type === 'heartbeat' ? DEFAULT_HEARTBEAT_SECONDS : undefined;
-  return { ...DEFAULTS, heartbeatSeconds, ...config, url, signingKey, bearerToken };
+  const secrets = { url: url.href, signingKey, bearerToken, credentials };
+  const mailbox = mailboxOf(config, url, credentials);
+  return { ...DEFAULTS, heartbeatSeconds, ...config, ...secrets, mailbox };
 }
 
 /** Standard Webhooks writes a key as `whsec_` and its base64. Any other text is its own key. */

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { idField, subjectField } from '../../../streams/messages/fields.ts';
+import type { ProxySetting } from '../../platform/network/proxy.ts';
 import { DATA_KINDS } from '../../../streams/messages/rest/sources.ts';
 import { explain, type Problem } from '../../../streams/schema/explain.ts';
 import { block } from '../../../streams/schema/mappings.ts';
@@ -23,7 +24,8 @@ const sharedKeys = {
 /** A source's own keys depend on its type, so `problemInSources` checks those. */
 export const sourcesSchema = Type.Array(Type.Object(sharedKeys), { maxItems: 20 });
 
-export type SourceConfig = Static<typeof sourcesSchema>[number];
+/** `proxy` is the configuration's own, which `readConfig` hands to each. */
+export type SourceConfig = Static<typeof sourcesSchema>[number] & { proxy?: ProxySetting };
 
 export function problemInSources(sources: readonly SourceConfig[]): Problem | undefined {
   const names = sources.map(({ type, name = type }) => name);

@@ -1,7 +1,6 @@
-import { worstFirst } from '../../../../streams/alerts/order.ts';
 import type { Alert } from '../../../../streams/messages/alerts.ts';
-import { groupBy } from '../../../platform/group-by.ts';
 import { type Format, linkTo, type MessageContext } from './format.ts';
+import { grouped, labelOf, stateOf } from './wording.ts';
 
 const MOST_SECTIONS = 20;
 const MOST_LINES = 8;
@@ -30,22 +29,9 @@ export const slack: Format = {
   heartbeat: ({ universe }) => ({ text: `Tailwatch is watching ${escaped(universe)}.` }),
 };
 
-/** An alert that has come and gone goes with the resolved, so that what leads is firing now. */
-function grouped(alerts: readonly Alert[]): Alert[][] {
-  const ended = new Set(
-    alerts.filter(({ resolution }) => resolution).map(({ episode }) => episode),
-  );
-  const isOver = ({ episode }: Alert): number => Number(ended.has(episode));
-  const sorted = worstFirst(alerts).sort((a, b) => isOver(a) - isOver(b));
-  return [
-    ...groupBy(sorted, (alert) => `${isOver(alert)} ${alert.status} ${alert.group}`).values(),
-  ];
-}
-
 function sectionOf(alerts: readonly Alert[], context: MessageContext): string {
   const [first] = alerts;
-  const state = first.status === 'resolved' ? 'Resolved' : `Firing, ${first.severity}`;
-  let text = `*${labelOf(first, context)}${state}: ${escaped(first.rule)}*`;
+  let text = `*${labelOf(first, context)}${stateOf(first)}: ${escaped(first.rule)}*`;
   for (const [index, alert] of alerts.entries()) {
     const link = escaped(linkTo(alert, context)).replaceAll('|', '%7C');
     const line = `\n• ${summaryOf(alert)} <${link}|Open>`;
@@ -55,13 +41,6 @@ function sectionOf(alerts: readonly Alert[], context: MessageContext): string {
     text += line;
   }
   return text;
-}
-
-function labelOf({ replay, simulated }: Alert, { test, reminder }: MessageContext): string {
-  const labels = { Test: test, Reminder: reminder, Replay: replay, Simulated: simulated };
-  return Object.entries(labels)
-    .map(([label, applies]) => (applies ? `[${label}] ` : ''))
-    .join('');
 }
 
 function summaryOf({ summary }: Alert): string {

@@ -1,6 +1,8 @@
 import type { Logger } from 'pino';
 import { type Environment, readSecret } from '../../../platform/config/secrets.ts';
 import { InputError } from '../../../platform/errors.ts';
+import { HttpClient } from '../../../platform/network/http-client.ts';
+import type { ProxySetting } from '../../../platform/network/proxy.ts';
 import type { SourceContext, Vendor } from '../source.ts';
 import { Pace } from './pace.ts';
 import { type Patience, VendorHttp } from './vendor-http.ts';
@@ -24,7 +26,7 @@ export function variableOf(name: string, suffix: string): string {
 
 /** `secrets` gains each one that the source reads. */
 export function contextOf<
-  Settings extends { name: string; url?: string; requestsPerMinute?: number },
+  Settings extends { name: string; url?: string; requestsPerMinute?: number; proxy?: ProxySetting },
 >(
   vendor: Vendor,
   settings: Settings,
@@ -48,6 +50,8 @@ export function contextOf<
     if (value !== undefined) return value;
     throw new InputError(`The source ${name} needs ${variableOf(name, suffix)}. Set it.`);
   };
-  const http = new VendorHttp(pace, patience);
+  const client = new HttpClient(settings.proxy, environment);
+  if (URL.canParse(url)) secrets.push(...client.secrets(new URL(url)));
+  const http = new VendorHttp(client, pace, patience);
   return { settings, url: url.replace(/\/+$/, ''), http, secret, optionalSecret, locate, logger };
 }

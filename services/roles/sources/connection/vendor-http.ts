@@ -4,6 +4,8 @@ import { explain, sentenceOf } from '../../../../streams/schema/explain.ts';
 import { backOffMs } from '../../../platform/concurrency/back-off.ts';
 import { pause } from '../../../platform/concurrency/condition-variable.ts';
 import { networkCause, retryAfterMs } from '../../../platform/http.ts';
+import type { HttpClient } from '../../../platform/network/http-client.ts';
+import { ProxyError } from '../../../platform/network/proxy.ts';
 import { startOfBody } from '../../../platform/server-words.ts';
 import type { Pace } from './pace.ts';
 import { SourceError, type Trouble } from './source-error.ts';
@@ -37,6 +39,7 @@ const validators = new WeakMap<TSchema, Validator>();
 /** GET requests to one vendor: paced, bounded, and tried again through an outage or a 429. */
 export class VendorHttp {
   constructor(
+    readonly client: HttpClient,
     private readonly pace: Pace,
     private readonly patience: Patience,
   ) {}
@@ -68,21 +71,22 @@ export class VendorHttp {
     for (const [key, value] of Object.entries(query)) {
       if (value !== undefined) target.searchParams.set(key, String(value));
     }
+    const via = this.client.via(target);
     // Not AbortSignal.any: on Node 20 it leaks into a signal that lives as long as the process.
     const request = new AbortController();
     const abort = (): void => request.abort(new Error('no reply in time'));
     const timer = setTimeout(abort, this.patience.timeoutMs);
     signal.addEventListener('abort', abort);
     try {
-      // A redirect would carry the key to an address that nobody configured.
-      const response = await fetch(target, { headers, redirect: 'manual', signal: request.signal });
+      // No redirect is followed: it would carry the key to an address that nobody configured.
+      const response = await this.client.fetch(target, { headers, signal: request.signal });
       if (response.ok) return await wholeBody(response);
       const { status } = response;
       const body = await startOfBody(response);
       const { trouble, said = body } = refusal?.(status, body) ?? {};
       const error = new SourceError(
         trouble ?? TROUBLE_OF[status] ?? (status >= 500 ? 'outage' : 'reply'),
-        `${status} ${said}`.trim(),
+        `${status}${via && said ? `${via}:` : via} ${said}`.trim(),
       );
       const waitMs = retryAfterMs(response.headers.get('retry-after'));
       if (waitMs) this.pace.holdFor(Math.min(waitMs, LONGEST_HOLD_MS), error.said);
@@ -90,7 +94,8 @@ export class VendorHttp {
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof SourceError) throw error;
-      return { error: new SourceError('outage', networkCause(error)), mayPass: true };
+      const cause = error instanceof ProxyError ? error.message : networkCause(error) + via;
+      return { error: new SourceError('outage', cause), mayPass: true };
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', abort);

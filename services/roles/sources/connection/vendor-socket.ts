@@ -1,6 +1,8 @@
 import { on } from 'node:events';
 import WebSocket from 'ws';
 import { networkCause } from '../../../platform/http.ts';
+import type { HttpClient } from '../../../platform/network/http-client.ts';
+import { ProxyError } from '../../../platform/network/proxy.ts';
 import { SourceError, type Trouble } from './source-error.ts';
 
 const MOST_MESSAGE_BYTES = 8 * 2 ** 20;
@@ -17,12 +19,18 @@ export interface SocketMessage {
  * nothing for `quietMs`: one whose peer is gone can stay open for hours.
  */
 export async function* vendorSocket(
+  client: HttpClient,
   url: string,
   quietMs: number,
   signal: AbortSignal,
 ): AsyncIterable<SocketMessage> {
   if (signal.aborted) return;
-  const socket = new WebSocket(url, { maxPayload: MOST_MESSAGE_BYTES });
+  const target = new URL(url);
+  const via = client.via(target);
+  const socket = new WebSocket(url, {
+    maxPayload: MOST_MESSAGE_BYTES,
+    ...client.socketOptions(target),
+  });
   const reply = (message: unknown): void => socket.send(JSON.stringify(message));
   let failure: SourceError | undefined;
   const fail = (trouble: Trouble, said: string): void => {
@@ -32,10 +40,10 @@ export async function* vendorSocket(
   let isWaiting = true;
   // The time that the caller takes over a message is no silence of the vendor's.
   const watchdog = setTimeout(() => {
-    if (isWaiting) fail('outage', `the socket was silent for ${quietMs / 1000} s`);
+    if (isWaiting) fail('outage', `the socket was silent for ${quietMs / 1000} s${via}`);
   }, quietMs);
   socket.on('unexpected-response', (_, { statusCode = 0 }) =>
-    fail(TROUBLE_OF[statusCode] ?? 'outage', `${statusCode} in place of a socket`),
+    fail(TROUBLE_OF[statusCode] ?? 'outage', `${statusCode} in place of a socket${via}`),
   );
   // Ending a socket that is still connecting is an error too, which nobody is left to hear.
   socket.on('error', () => undefined);
@@ -49,7 +57,7 @@ export async function* vendorSocket(
       watchdog.refresh();
     }
   } catch (error) {
-    fail('outage', networkCause(error));
+    fail('outage', error instanceof ProxyError ? error.message : networkCause(error) + via);
   } finally {
     clearTimeout(watchdog);
     socket.terminate();

@@ -51,7 +51,11 @@ export const alpaca: Vendor<Static<typeof settings>> = {
         return { closes, actions, currency: 'USD', exchange: 'XNYS' };
       },
       stream: (symbols, signal) =>
-        trades(vendorSocket(address, quietSeconds * 1000, signal), credentials, symbols),
+        trades(
+          vendorSocket(http.client, address, quietSeconds * 1000, signal),
+          credentials,
+          symbols,
+        ),
     };
   },
 };

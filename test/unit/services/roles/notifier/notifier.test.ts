@@ -4,7 +4,7 @@ import { TaskGroup } from '../../../../../services/platform/concurrency/task-gro
 import { retryAfterMs } from '../../../../../services/platform/http.ts';
 import { Notifier } from '../../../../../services/roles/notifier/notifier.ts';
 import { backOffMs } from '../../../../../services/platform/concurrency/back-off.ts';
-import { signatureOf } from '../../../../../services/roles/notifier/receiver-client.ts';
+import { signatureOf } from '../../../../../services/roles/notifier/transports/http.ts';
 import { readReceivers } from '../../../../../services/roles/notifier/receivers.ts';
 import { alertAt, seqsFrom, workbench } from '../../../../support/gateway.ts';
 import { eventually as within } from '../../../../support/monitor.ts';
