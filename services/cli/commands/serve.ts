@@ -5,8 +5,8 @@ import { withConfigFlag, withRoleFlag, withServerFlags } from '../shared-flags.t
 
 const EXAMPLES = `
 It takes ticks from the configuration's sources, from tailwatch feed, and at
-POST /api/v1/ticks. To listen beyond this machine it needs tokens: set
-TAILWATCH_TOKENS to name:scope+scope:secret.
+POST /api/v1/ticks. To listen beyond this machine it needs server.signOn, or
+tokens: set TAILWATCH_TOKENS to name:scope+scope:secret.
 
 Examples:
   tailwatch serve

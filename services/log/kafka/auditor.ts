@@ -28,8 +28,9 @@ export class Auditor {
   }
 
   async keepLooking(signal: AbortSignal): Promise<void> {
-    for (await pause(EVERY_MS, signal); !signal.aborted; await pause(EVERY_MS, signal)) {
-      if (this.topics.size === 0) continue;
+    while (!signal.aborted) {
+      await pause(EVERY_MS, signal);
+      if (signal.aborted || this.topics.size === 0) continue;
       try {
         const faults = await topicFaults(this.client, [...this.topics.values()], this.options);
         this.tell(faults);
