@@ -14,8 +14,11 @@ import { vendorSocket } from '../../services/roles/sources/connection/vendor-soc
 import { openSources } from '../../services/roles/sources/open-source.ts';
 import { selfSigned } from '../support/certificate.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
+import { onServices } from '../support/kafka.ts';
+import { eventually, startMonitor } from '../support/monitor.ts';
 import { startProxy } from '../support/proxy.ts';
 import { startReceiver } from '../support/receiver.ts';
+import { smallReplay } from '../support/undisturbed.ts';
 import { serveVendor } from '../support/vendors/server.ts';
 
 const never = new AbortController().signal;
@@ -50,6 +53,23 @@ it('forwards plain HTTP with no CONNECT, and logs in to the proxy', async () => 
   });
   expect(proxy.seen).toEqual([`POST ${url}/hook?a=1`]);
   expect(requests[0].headers.host).toBe(new URL(url).host);
+});
+
+it("sends a running monitor's alerts through the proxy, and leaves InfluxDB direct", async () => {
+  const [proxy, receiver, folder] = [await startProxy(), await startReceiver(), scratchFolder()];
+  const { args, config } = smallReplay(folder, 3);
+  const receivers = [{ name: 'desk', type: 'webhook', url: receiver.url }];
+  const { flags } = onServices(folder, { ...config, receivers, proxy: proxy.origin });
+  const env = {
+    HTTP_PROXY: proxy.origin,
+    TAILWATCH_RECEIVER_DESK_SECRET: 'a-secret-of-some-length',
+  };
+  const monitor = await startMonitor([...args, ...flags, '--speed', 'max', '--notify', 'desk'], {
+    env,
+  });
+  await monitor.replayDone();
+  await eventually(() => receiver.alerts().length > 0);
+  expect(new Set(proxy.seen)).toEqual(new Set([`POST ${receiver.url}/`]));
 });
 
 it('tunnels TLS under HTTPS_PROXY, and checks the certificate at its end', async () => {

@@ -129,11 +129,13 @@ export async function topicFaults(
         )
       : []),
     ...rightFault('DescribeConfigs', 'a retention that loses data would go unnoticed', false),
-    ...found.flatMap(({ topic, kind, partitions, state }): Fault[] => {
+    ...found.flatMap(({ topic, kind, partitions, settings: asked, state }): Fault[] => {
       const unmet = REQUIREMENTS.flatMap(
         ({ setting, kinds, right, isMet, otherwise, isGrave = true }) => {
           const value = settings?.get(topic)?.[setting] ?? right;
           if (!kinds.includes(kind) || (isMet?.(value, state) ?? value === right)) return [];
+          // Its user has left it to the cluster.
+          if (!isGrave && asked[setting] === null) return [];
           const mend = commands.set(topic, setting, right);
           return [
             { text: `${topic} has ${setting}=${value}, so ${otherwise}. Run: ${mend}`, isGrave },

@@ -46,6 +46,22 @@ it('refuses a topic whose alerts would expire, at its start and when that change
   expect((await monitor.request('/readyz')).status).toBe(503);
 });
 
+it('can do with only the settings that MSK Serverless offers', async () => {
+  const all = { 'min.insync.replicas': null, 'min.compaction.lag.ms': null };
+  const { flags, serve } = site({ topicSettings: { all } });
+  const { stdout: plan } = await tailwatch(['kafka', 'plan', ...flags]);
+  expect([...new Set(plan.match(/(?<=--config )[a-z.]+/g))].sort()).toEqual([
+    'cleanup.policy',
+    'max.message.bytes',
+    'message.timestamp.type',
+    'retention.bytes',
+    'retention.ms',
+  ]);
+  const monitor = await startMonitor(serve);
+  await eventually(async () => (await monitor.request('/readyz')).status === 200);
+  expect(monitor.output.stderr).not.toContain('kafka-configs');
+});
+
 it("passes on the broker's reason for refusing a setting", async () => {
   const { code, stderr } = await tailwatch(
     site({ topicSettings: { all: { 'segment.bytes': 1 } } }).serve,
