@@ -29,9 +29,7 @@ declare module 'kafkajs/src/protocol/requests/createTopics/v3/request.js' {
 
 declare module 'kafkajs/src/protocol/requests/createTopics/v3/response.js' {
   const response: {
-    decode: (
-      bytes: Buffer,
-    ) => Promise<{
+    decode: (bytes: Buffer) => Promise<{
       topicErrors: { topic: string; errorCode: number; errorMessage: string | null }[];
     }>;
   };
