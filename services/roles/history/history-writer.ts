@@ -14,6 +14,8 @@ import { WriteQueue } from './write-queue.ts';
 const KEPT_BEHIND = 500;
 /** In small steps, so that the log stays level. */
 const TRIM_EVERY = 50;
+/** A short replay keeps every batch, for whoever reads its topic afterwards. */
+const FIRST_TRIM = 1_000;
 const CHECK_EVERY_MS = 5_000;
 /** In a storm, a write and a commit for each alert would slow the alerts themselves. */
 const ANNOTATE_EVERY_MS = 1_000;
@@ -83,7 +85,7 @@ async function copyReadings(
         lastClose: lastClose ?? progress.lastClose,
       };
       await log.commit({ save: { history: progress } });
-      if (progress.seq - trimmedAt < TRIM_EVERY || progress.seq <= KEPT_BEHIND) continue;
+      if (progress.seq - trimmedAt < TRIM_EVERY || progress.seq < FIRST_TRIM) continue;
       await log.trim('readings', progress.seq - KEPT_BEHIND);
       trimmedAt = progress.seq;
     }
