@@ -2,7 +2,8 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** These take minutes, and would keep one core busy long after the rest had ended. */
-const LONGEST = /(reference\/replay|docs|install|crashes|three-brokers)\.test\.ts$/;
+const LONGEST =
+  /(reference\/replay|docs|install|crashes|three-brokers|self-care|forecasts|calendars|views)\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
   async sort(files) {
