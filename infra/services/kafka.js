@@ -49,8 +49,7 @@ export class LocalKafka extends Daemon {
   }
 
   prepare() {
-    const quiet = '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn';
-    const flags = [...JAVA_FLAGS, quiet, '-cp', join(fetchJars(), '*')];
+    const flags = javaFlags();
     if (!existsSync(join(this.folder, 'data', 'meta.properties'))) {
       const cluster = `--cluster-id=${this.clusterId}`;
       const format = ['kafka.tools.StorageTool', 'format', cluster, '-c', this.settingsFile];
@@ -71,6 +70,11 @@ export class LocalKafka extends Daemon {
       await admin.disconnect();
     }
   }
+}
+
+export function javaFlags() {
+  const quiet = '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn';
+  return [...JAVA_FLAGS, quiet, '-cp', join(fetchJars(), '*')];
 }
 
 /** Returns the folder that holds them. Maven checks each jar against its published checksum. */

@@ -4,7 +4,7 @@ import type { Universe } from '../../streams/messages/universe.ts';
 import type { Dataset } from '../data/datasets/dataset.ts';
 import { openDataset } from '../data/datasets/open.ts';
 import { DatasetSlice } from '../data/datasets/slice.ts';
-import { demoDataset } from '../data/demo/demo-dataset.ts';
+import { asksForDemo, demoDataset } from '../data/demo/demo-dataset.ts';
 import { quickStart } from '../data/demo/quick-start.ts';
 import { buildUniverse } from '../data/universe/build-universe.ts';
 import { indicesNamedIn } from '../data/universe/named-instruments.ts';
@@ -31,7 +31,7 @@ export async function prepareLiveRun(
   warn: (message: string) => void,
   open: OpenSource[] = [],
 ): Promise<LiveRun> {
-  const isDemo = given.dataset === undefined && !given.firms && given.market === undefined;
+  const isDemo = asksForDemo(given);
   const config = isDemo ? quickStart(given, true) : given;
   const dataset = isDemo
     ? demoUpToYesterday()

@@ -3,13 +3,15 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import kafkajs from 'kafkajs';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
-import { LocalKafka } from '../../infra/services/kafka.js';
+import { javaFlags, LocalKafka } from '../../infra/services/kafka.js';
 import { KafkaLog } from '../../services/log/kafka/kafka-log.ts';
 import { kafkaSettings } from '../../services/log/kafka/settings.ts';
+import { scratchFolder } from './cli.ts';
 import { freePort, influxRows } from './influx.ts';
 import { eventually } from './monitor.ts';
 
@@ -151,41 +153,34 @@ export async function ownCluster() {
   return { brokers, remove };
 }
 
-/** Does what the commands of `tailwatch kafka plan` say, through kafkajs, as Kafka's own tools take seconds each. */
-export function runAdminCommands(script, broker = BROKER) {
-  const { AclResourceTypes, AclOperationTypes, AclPermissionTypes, ResourcePatternTypes } = kafkajs;
-  const constant = (name) => name.replace(/(?<=[a-z])(?=[A-Z])|-/g, '_').toUpperCase();
-  const [topics, acl] = [[], []];
-  for (const [line, tool] of script.matchAll(/kafka-(topics|acls)\.sh .*/g)) {
-    const all = (flag) =>
-      Array.from(line.matchAll(new RegExp(`--${flag} '?([^' ]+)`, 'g')), ([, value]) => value);
-    if (tool === 'topics') {
-      topics.push({
-        topic: all('topic')[0],
-        numPartitions: Number(all('partitions')),
-        replicationFactor: Number(all('replication-factor')),
-        configEntries: all('config').map((pair) => ({
-          name: pair.split('=')[0],
-          value: pair.split('=')[1],
-        })),
-      });
-      continue;
-    }
-    const resource = ['topic', 'group', 'transactional-id'].find((kind) => all(kind).length > 0);
-    acl.push(
-      ...all('operation').map((operation) => ({
-        resourceType: AclResourceTypes[constant(resource)],
-        resourceName: all(resource)[0],
-        resourcePatternType: ResourcePatternTypes[constant(all('resource-pattern-type')[0])],
-        principal: all('allow-principal')[0],
-        host: '*',
-        operation: AclOperationTypes[constant(operation)],
-        permissionType: AclPermissionTypes.ALLOW,
-      })),
-    );
-  }
-  return administer(async (admin) => {
-    if (topics.length > 0) await admin.createTopics({ topics, waitForLeaders: false });
-    if (acl.length > 0) await admin.createAcls({ acl });
-  }, broker);
+/** Runs a shell script with Kafka's own tools on its PATH. */
+export function runWithKafkaTools(script, ...args) {
+  const folder = scratchFolder();
+  const tools = {
+    'kafka-topics.sh': 'org.apache.kafka.tools.TopicCommand',
+    'kafka-acls.sh': 'org.apache.kafka.tools.AclCommand',
+    'kafka-configs.sh': 'kafka.admin.ConfigCommand',
+  };
+  const java = ['java', ...javaFlags()].map((word) => `'${word}'`).join(' ');
+  for (const [name, main] of Object.entries(tools))
+    writeFileSync(join(folder, name), `#!/bin/sh\nexec ${java} ${main} "$@"\n`, { mode: 0o755 });
+  const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
+  return promisify(execFile)('sh', ['-ec', script, 'sh', ...args], { env });
+}
+
+/** Makes the topics of `tailwatch kafka plan` through kafkajs, as Kafka's own tools take seconds each. */
+export function createPlannedTopics(plan) {
+  const topics = plan.match(/kafka-topics\.sh .*/g).map((line) => {
+    const all = (flag) => line.match(new RegExp(`(?<=--${flag} )\\S+`, 'g'));
+    return {
+      topic: all('topic')[0],
+      numPartitions: Number(all('partitions')),
+      replicationFactor: Number(all('replication-factor')),
+      configEntries: all('config').map((pair) => {
+        const [name, value] = pair.split('=');
+        return { name, value };
+      }),
+    };
+  });
+  return administer((admin) => admin.createTopics({ topics, waitForLeaders: false }));
 }

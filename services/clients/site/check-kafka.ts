@@ -1,18 +1,17 @@
 import { pino } from 'pino';
 import { LIVE_RUN } from '../../../streams/messages/runs.ts';
 import type { Config } from '../../config/config.ts';
-import { RIGHTS } from '../../log/kafka/admin-commands.ts';
-import type { Coordinated } from '../../log/kafka/client/cluster.ts';
 import { creationRefusal } from '../../log/kafka/client/create-topics.ts';
-import { mayUse, topicStates } from '../../log/kafka/client/describe.ts';
+import { topicStates } from '../../log/kafka/client/describe.ts';
 import { KafkaLog } from '../../log/kafka/kafka-log.ts';
+import { resourcesOfRole, roleFaults } from '../../log/kafka/role-faults.ts';
 import { kafkaSettings } from '../../log/kafka/settings.ts';
-import { adminCommandsFor, topicFaults } from '../../log/kafka/topic-faults.ts';
+import { topicFaults } from '../../log/kafka/topic-faults.ts';
 import { RunTopics } from '../../log/kafka/topics.ts';
+import { LIVE_ROLE_NAMES } from '../../monitor/role-names.ts';
 import { universeIdsOf } from './site.ts';
 
 const PATIENCE_MS = 5_000;
-const ROLES = ['sources', 'sequencer', 'engine', 'history', 'notifier'];
 
 /** All that would keep a monitor from starting on its Kafka, or from being safe there. */
 export async function kafkaFaults(config: Config): Promise<string[]> {
@@ -38,26 +37,9 @@ export async function kafkaFaults(config: Config): Promise<string[]> {
       (await creationRefusal(cluster, missing, settings.replicationFactor, { validateOnly: true }));
     if (refusal) faults.push(refusal.message);
 
-    const used: Record<string, Coordinated[]> = {
-      group: [
-        ...ROLES.map((role) => `${settings.topicPrefix}.${role}`),
-        ...runs.map((run) => run.name('inbox')),
-      ].map((id) => ['group', id]),
-      'transactional-id': runs.flatMap((run) =>
-        ROLES.map((role): Coordinated => ['transaction', run.name(role)]),
-      ),
-    };
-    for (const [resource, operations] of RIGHTS) {
-      const refused: string[] = [];
-      for (const each of used[resource] ?? [])
-        if (!(await mayUse(cluster, each))) refused.push(each[1]);
-      if (refused.length === 0) continue;
-      const mend = adminCommandsFor(client).allow(resource, operations);
-      faults.push(
-        `The right ${operations.join()} is lacking on the ${resource}s ${refused.join(', ')}. Run: ${mend}`,
-      );
-    }
-    return faults;
+    const roles = LIVE_ROLE_NAMES.filter((role) => role !== 'gateway');
+    const resources = runs.flatMap((run) => roles.flatMap((role) => resourcesOfRole(run, role)));
+    return [...faults, ...(await roleFaults(client, resources)).map(({ text }) => text)];
   } finally {
     await log.close();
   }

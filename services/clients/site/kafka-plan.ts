@@ -28,13 +28,16 @@ export async function printPlan(flags: PlanFlags): Promise<void> {
     ...(run === LIVE_RUN ? [] : [noticesTopic(settings)]),
   ];
   const lines = [
-    "# For Kafka's own tools. Add --command-config with an administrator's login if the cluster needs one.",
+    '#!/bin/sh',
+    "# Needs Kafka's own tools on the PATH, and passes its arguments on to them, as in:",
+    '#   sh plan.sh --command-config administrator.properties',
+    'set -e',
     '',
     '# Topics. The monitor deletes what it no longer needs, so give them no other retention.',
-    ...topics.map((spec) => commands.create(spec, replicationFactor)),
+    ...topics.map((spec) => `${commands.create(spec, replicationFactor)} "$@"`),
     '',
     `# Rights, on all that starts with "${topicPrefix}.". With Create on topics too, the monitor makes them itself.`,
-    ...RIGHTS.map(([resource, operations]) => commands.allow(resource, operations)),
+    ...RIGHTS.map(([resource, operations]) => `${commands.allow(resource, operations)} "$@"`),
   ];
   console.log(lines.join('\n'));
 }

@@ -2,7 +2,6 @@ import { DAY_MS } from '../../../streams/dates.ts';
 import { LIVE_RUN } from '../../../streams/messages/runs.ts';
 import { KafkaLog } from '../../log/kafka/kafka-log.ts';
 import { kafkaSettings } from '../../log/kafka/settings.ts';
-import { runOfTopic } from '../../log/kafka/topics.ts';
 import { InputError } from '../../platform/errors.ts';
 import { groupBy } from '../../platform/group-by.ts';
 import { createLogger } from '../../platform/logger.ts';
@@ -18,14 +17,8 @@ export async function manageReplays(named: string[], flags: ReplaysFlags): Promi
     throw new InputError('--delete needs to be told which. Name runs, or pass --older-than.');
   const { kafka, locate } = configWithBrokers(flags);
   const log = new KafkaLog(kafkaSettings(kafka, locate), createLogger());
-  const { cluster, settings } = log.client;
   try {
-    const { topicMetadata } = await cluster.persist('the list of topics', () =>
-      cluster.metadata([]),
-    );
-    const keys = topicMetadata.flatMap(
-      ({ topic }) => runOfTopic(settings.topicPrefix, topic) ?? [],
-    );
+    const keys = (await log.topicsOfRuns()).map(({ key }) => key);
     const replays = [...groupBy(keys, ({ universe, run }) => `${run} ${universe}`)]
       .filter(([, [{ run }]]) => run !== LIVE_RUN)
       .sort(([a], [b]) => a.localeCompare(b));

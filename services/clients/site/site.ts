@@ -1,7 +1,7 @@
 // What the commands that set a site up take from its configuration.
 import { type Config, readConfig } from '../../config/config.ts';
 import { openDataset } from '../../data/datasets/open.ts';
-import { DEMO_ID } from '../../data/demo/demo-dataset.ts';
+import { asksForDemo, DEMO_ID } from '../../data/demo/demo-dataset.ts';
 import { buildUniverse } from '../../data/universe/build-universe.ts';
 import { InputError } from '../../platform/errors.ts';
 
@@ -22,9 +22,9 @@ export function universeIdsOf({ universes }: Config): Promise<string[]> {
   const warn = (): void => undefined;
   return Promise.all(
     universes.map(async (config) => {
-      const { id, dataset: path, market, firms } = config;
+      const { id, dataset: path, market } = config;
       if (id !== undefined) return id;
-      if (path === undefined && !firms && market === undefined) return DEMO_ID;
+      if (asksForDemo(config)) return DEMO_ID;
       const dataset = path === undefined ? undefined : await openDataset(path, { market, warn });
       return buildUniverse({ dataset, config, live: true, warn }).id;
     }),

@@ -3,6 +3,7 @@ import type { Crisis } from '../../../streams/messages/universe.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { datasetOf } from '../datasets/dataset-of.ts';
 import { emptyColumns, type Panel, RATE } from '../datasets/panel.ts';
+import type { UniverseConfig } from '../universe/universe-schema.ts';
 import { simulateEconomy } from './economy.ts';
 import { rounded, simulateBalanceSheets, simulateQuotes } from './firm-history.ts';
 import { DEMO_FIRM_COUNT, profileOf } from './firms.ts';
@@ -10,6 +11,10 @@ import { CRISIS, DEFAULT_DAY, EARLIER_CRISIS } from './scenario.ts';
 import { demoAdjustedVar, demoSolvency } from './settings.ts';
 
 export const DEMO_ID = 'demo';
+
+export function asksForDemo({ dataset, firms, market }: UniverseConfig): boolean {
+  return dataset === undefined && !firms && market === undefined;
+}
 
 const DEMO_MARKET = 'WORLD';
 /** An index of type 2 equity, in Solvency II's terms. */

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
-import { LIVE_RUN, type RunKey } from '../../../streams/messages/runs.ts';
+import type { RunKey } from '../../../streams/messages/runs.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import type { Log, LogServer, RunLog } from '../log.ts';
 import { Auditor } from './auditor.ts';
@@ -18,6 +18,7 @@ import { Backlog } from './inbox/backlog.ts';
 import { inputsOf } from './inbox/inputs.ts';
 import { KafkaRunLog } from './kafka-run-log.ts';
 import { Reader } from './reader.ts';
+import { resourcesOfRole } from './role-faults.ts';
 import { encodeValue, watchValue } from './saved-value.ts';
 import type { KafkaSettings } from './settings.ts';
 import { noticesTopic, type OwnTopic, runOfTopic, RunTopics } from './topics.ts';
@@ -42,22 +43,28 @@ export class KafkaLog implements Log, LogServer {
   }
 
   async runs(): Promise<RunKey[]> {
+    const runs = new Map<string, RunKey>();
+    for (const { key, partitions } of await this.topicsOfRuns()) {
+      const ends = await offsetsAt(this.client.cluster, 'end', partitions);
+      if (ends.some((end) => end > 0)) runs.set(JSON.stringify(key), key);
+    }
+    return [...runs.values()];
+  }
+
+  /** Each topic that belongs to a run, even if it is empty. */
+  async topicsOfRuns(): Promise<{ key: RunKey; partitions: Partition[] }[]> {
     const { cluster, settings } = this.client;
     const { topicMetadata } = await cluster.persist('the list of topics', () =>
       cluster.metadata([]),
     );
-    const runs = new Map<string, RunKey>();
-    for (const { topic, partitionMetadata } of topicMetadata) {
+    return topicMetadata.flatMap(({ topic, partitionMetadata }) => {
       const key = runOfTopic(settings.topicPrefix, topic);
-      if (!key) continue;
       const partitions = partitionMetadata.map(({ partitionId }) => ({
         topic,
         partition: partitionId,
       }));
-      const ends = await offsetsAt(cluster, 'end', partitions);
-      if (ends.some((end) => end > 0)) runs.set(JSON.stringify(key), key);
-    }
-    return [...runs.values()];
+      return key ? [{ key, partitions }] : [];
+    });
   }
 
   open(key: RunKey): Promise<RunLog> {
@@ -125,9 +132,10 @@ export class KafkaLog implements Log, LogServer {
     await this.provide(topics.specs(settings));
     const inputs = await inputsOf(cluster, topics);
     const backlog = new Backlog(cluster, topics.name('inbox'), inputs);
-    // A replay has groups of its own, so that its comings and goings never touch a live run.
-    const groupOf = (role: string): Group =>
-      this.group(key.run === LIVE_RUN ? `${settings.topicPrefix}.${role}` : topics.name(role));
+    const groupOf = async (role: string): Promise<Group> => {
+      await this.auditor?.admitRole(resourcesOfRole(topics, role));
+      return this.group(topics.group(role));
+    };
     return new KafkaRunLog({ client, key, topics, inputs, backlog, found: new Map(), groupOf });
   }
 
@@ -147,6 +155,6 @@ export class KafkaLog implements Log, LogServer {
 
   private async provide(topics: readonly OwnTopic[]): Promise<void> {
     await createMissingTopics(this.client.cluster, topics, this.client.settings.replicationFactor);
-    await this.auditor?.admit(topics);
+    await this.auditor?.admitTopics(topics);
   }
 }

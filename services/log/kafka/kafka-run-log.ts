@@ -30,7 +30,7 @@ export interface KafkaRun {
   inputs: readonly Input[];
   backlog: Backlog;
   found: FoundValues;
-  groupOf: (role: string) => Group;
+  groupOf: (role: string) => Promise<Group>;
 }
 
 export class KafkaRunLog implements RunLog {
@@ -69,12 +69,12 @@ export class KafkaRunLog implements RunLog {
     return KafkaInbox.open({ client, topics, isReplay: this.isReplay, commit }, offsets);
   }
 
-  lead(role: string, task: RoleTask, signal: AbortSignal): Promise<void> {
+  async lead(role: string, task: RoleTask, signal: AbortSignal): Promise<void> {
     const { client, topics, groupOf } = this.run;
     const logger = client.cluster.options.logger.child({ ...this.key, role });
     const term = async (stop: AbortSignal): Promise<void> =>
       task(new KafkaRunLog(this.run, await this.openWriter(role)), stop);
-    return lead(groupOf(role), topics.name('events'), term, logger, signal);
+    return lead(await groupOf(role), topics.name('events'), term, logger, signal);
   }
 
   commit(write: Write): Promise<void> {

@@ -85,14 +85,21 @@ export function runOfTopic(prefix: string, topic: string): RunKey | undefined {
 /** The names that one run has in Kafka. */
 export class RunTopics {
   private readonly stem: string;
+  private readonly groupStem: string;
 
   constructor(prefix: string, { universe, run }: RunKey) {
     this.stem = [prefix, universe, ...(run === LIVE_RUN ? [] : [run])].join('.');
+    // A replay has groups of its own, so that its comings and goings never touch a live run.
+    this.groupStem = run === LIVE_RUN ? prefix : this.stem;
   }
 
   /** Of a topic, a consumer group or a transactional id. */
   name(last: string): string {
     return `${this.stem}.${last}`;
+  }
+
+  group(role: string): string {
+    return `${this.groupStem}.${role}`;
   }
 
   ordered(topic: Topic): Partition {

@@ -11,7 +11,13 @@ import { kafka as ownTopics } from '../../../services/roles/sources/vendors/kafk
 import { never, openVendor } from '../../contracts/source.ts';
 import { scratchFolder, tailwatch } from '../../support/cli.ts';
 import { freePort, ownInflux } from '../../support/influx.ts';
-import { administer, onServices, ownKafka, runAdminCommands } from '../../support/kafka.ts';
+import {
+  administer,
+  onServices,
+  ownKafka,
+  runWithKafkaTools,
+  untilHolding,
+} from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';
 import {
   comparable,
@@ -45,7 +51,9 @@ beforeAll(async () => {
       'ssl.truststore.type': 'PEM',
       'ssl.truststore.location': certificate,
       'listener.name.ssl.ssl.client.auth': 'required',
-      'sasl.enabled.mechanisms': 'PLAIN,OAUTHBEARER',
+      'sasl.enabled.mechanisms': 'PLAIN,OAUTHBEARER,SCRAM-SHA-512',
+      'listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config':
+        'org.apache.kafka.common.security.scram.ScramLoginModule required;',
       'listener.name.sasl_ssl.oauthbearer.sasl.jaas.config':
         'org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginModule required unsecuredLoginStringClaim_sub="broker";',
       'listener.name.sasl_ssl.plain.sasl.jaas.config':
@@ -139,13 +147,28 @@ describe('with TLS and SASL', () => {
     expect(monitor.output.stderr).toContain('The right DescribeConfigs is lacking');
   });
 
-  it('goes from a locked-down cluster to a ready monitor by its plan, and its doctor says what is left', async () => {
-    const { args, flags } = serveAs('guest', undefined, { replicationFactor: 1 });
+  it("goes from a locked-down cluster to a ready monitor by Kafka's own tools, and names each right that it lacks", async () => {
+    const sasl = { mechanism: 'scram-sha-512', username: 'guest' };
+    const { args, flags } = serveAs('', undefined, { sasl, replicationFactor: 1 });
+    const login = join(scratchFolder(), 'administrator.properties');
+    writeFileSync(
+      login,
+      `security.protocol=SASL_SSL
+      ssl.truststore.type=PEM
+      ssl.truststore.location=${certificate}
+      sasl.mechanism=PLAIN
+      sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required username="desk" password="secret";`,
+    );
+    const asAdministrator = (script) => runWithKafkaTools(script, '--command-config', login);
+    const mend = (message) => asAdministrator(`${/(?<=Run: ).*/.exec(message)[0]} "$@"`);
     const doctor = () => tailwatch(['doctor', ...flags], { env, cwd: scratchFolder() });
     const { stdout: plan } = await tailwatch(['kafka', 'plan', ...flags]);
-    await runAdminCommands(
-      plan.replace('--operation Delete ', '').replace(/.*--transactional-id.*/, ''),
-      broker.address,
+    await asAdministrator(
+      plan
+        .replace('--operation Delete ', '')
+        .replace(/(desk\.alerts .*) --config retention\.ms=-1/, '$1')
+        .replace(/.*--transactional-id.*/, '') +
+        `kafka-configs.sh --bootstrap-server 127.0.0.1:${securePort} --alter --user guest --add-config 'SCRAM-SHA-512=[password=secret]' "$@"`,
     );
 
     const refused = await tailwatch(args, { env });
@@ -153,14 +176,35 @@ describe('with TLS and SASL', () => {
     expect(refused.stderr).toMatch(/right Delete is lacking on \S+desk\.events, .*Run: kafka-acls/);
     const sick = await doctor();
     expect(sick.code).toBe(1);
-    expect(sick.stdout.match(/right \w+ is lacking/g)).toEqual([
-      'right Delete is lacking',
-      'right Write is lacking',
-    ]);
+    const faults = sick.stdout.split('\n').filter((line) => line.includes('Run: '));
+    expect(faults).toEqual(
+      ['right Delete is lacking', 'has retention.ms=', 'right Write is lacking'].map((text) =>
+        expect.stringContaining(text),
+      ),
+    );
 
-    await runAdminCommands(sick.stdout, broker.address);
+    for (const fault of faults.slice(0, 2)) await mend(fault);
+    const fenceless = await tailwatch(args, { env });
+    expect(fenceless.code).toBe(1);
+    expect(fenceless.stderr).toMatch(/right Write is lacking on the transactional-id \S+desk\./);
+    await mend(fenceless.stderr);
     expect((await doctor()).stdout).toMatch(/Kafka\n {2}ok .*\nInfluxDB\n {2}ok .*\nAll is well/);
     await takingACloseWith(args);
+  });
+
+  it('is no longer ready once a right that an idle role will need is taken away', async () => {
+    const { args, prefix } = serveAs('guest');
+    const TOPIC = ['CREATE', 'READ', 'WRITE', 'DELETE'];
+    await grant(prefix, { TOPIC, GROUP: ['READ'], TRANSACTIONAL_ID: ['WRITE'] });
+    const monitor = await startMonitor([...args, '--role', 'notifier'], { env });
+    await untilHolding(monitor, 'notifier');
+    const filters = rightsOf(prefix, { TRANSACTIONAL_ID: ['WRITE'] });
+    await administer((admin) => admin.deleteAcls({ filters }), broker.address);
+    await eventually(async () =>
+      (await monitor.request('/readyz')).body.dependencies.kafka.includes(
+        `Write is lacking on the transactional-id ${prefix}.desk.notifier`,
+      ),
+    );
   });
 
   it('logs in with a client certificate', async () => {
@@ -255,8 +299,13 @@ describe("a source of a desk's topics", () => {
 
 /** Lets `guest` do these things, by kind of resource, to whatever has the prefix. */
 function grant(prefix, operations) {
+  const acl = rightsOf(prefix, operations);
+  return administer((admin) => admin.createAcls({ acl }), broker.address);
+}
+
+function rightsOf(prefix, operations) {
   const { AclResourceTypes, AclOperationTypes, AclPermissionTypes, ResourcePatternTypes } = kafkajs;
-  const acl = Object.entries(operations).flatMap(([kind, names]) =>
+  return Object.entries(operations).flatMap(([kind, names]) =>
     names.map((name) => ({
       resourceType: AclResourceTypes[kind],
       resourceName: `${prefix}.`,
@@ -267,5 +316,4 @@ function grant(prefix, operations) {
       permissionType: AclPermissionTypes.ALLOW,
     })),
   );
-  return administer((admin) => admin.createAcls({ acl }), broker.address);
 }

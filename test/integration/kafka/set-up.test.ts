@@ -1,7 +1,7 @@
 import kafkajs from 'kafkajs';
 import { expect, it } from 'vitest';
 import { scratchFolder, tailwatch } from '../../support/cli.ts';
-import { administer, onServices, runAdminCommands } from '../../support/kafka.ts';
+import { administer, onServices, createPlannedTopics } from '../../support/kafka.ts';
 import { eventually, startMonitor } from '../../support/monitor.ts';
 import { smallReplay } from '../../support/undisturbed.ts';
 
@@ -25,10 +25,8 @@ it('refuses a topic whose alerts would expire, at its start and when that change
   const { flags, prefix, serve } = site();
   const { stdout: plan } = await tailwatch(['kafka', 'plan', ...flags]);
   expect(plan).not.toContain('segment.bytes');
-  const topics = plan
-    .replace(/(desk\.alerts .*) --config retention\.ms=-1/, '$1')
-    .replace(/kafka-acls.*/g, '');
-  await runAdminCommands(topics);
+  const topics = plan.replace(/(desk\.alerts .*) --config retention\.ms=-1/, '$1');
+  await createPlannedTopics(topics);
   const alerts = `${prefix}.desk.alerts`;
   const mend = `--alter --topic ${alerts} --add-config retention.ms=-1`;
   const refused = await tailwatch(serve);
@@ -104,7 +102,7 @@ it('plays a named replay on topics that were made beforehand, then lists and del
     '--replay',
     'drill',
   ]);
-  await runAdminCommands(plan.stdout.replace(/kafka-acls.*/g, ''));
+  await createPlannedTopics(plan.stdout);
   await eventually(async () => (await topicsNow()).length === 12);
   const planned = await topicsNow();
 

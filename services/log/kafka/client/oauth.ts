@@ -1,5 +1,6 @@
 import kafkajs, { type OauthbearerProviderResponse } from 'kafkajs';
 import { Failure, messageOf } from '../../../platform/errors.ts';
+import { basicAuthorization } from '../../../platform/network/credentials.ts';
 import { printable } from '../../../platform/terminal/names.ts';
 
 export interface OAuthClient {
@@ -36,10 +37,10 @@ async function newToken({ tokenUrl, clientId, secret, scope }: OAuthClient): Pro
   // Such an error is waited out, as a broker's outage is.
   const outage = (cause: string): Error =>
     new kafkajs.KafkaJSConnectionError(`${issuer}: ${cause}`);
-  const login = Buffer.from([clientId, secret].map(encodeURIComponent).join(':'));
+  const [user, password] = [clientId, secret].map(encodeURIComponent);
   const answer = await fetch(tokenUrl, {
     method: 'POST',
-    headers: { authorization: `Basic ${login.toString('base64')}`, accept: 'application/json' },
+    headers: { authorization: basicAuthorization({ user, password }), accept: 'application/json' },
     body: new URLSearchParams({ grant_type: 'client_credentials', ...(scope && { scope }) }),
     redirect: 'manual',
     signal: AbortSignal.timeout(TIMEOUT_MS),

@@ -8,6 +8,7 @@ import {
 import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { codeOf, messageOf } from '../../../platform/errors.ts';
+import { basicAuthorization } from '../../../platform/network/credentials.ts';
 import { HistoryUnavailable } from '../history.ts';
 import type { InfluxAddress } from './address.ts';
 
@@ -114,8 +115,7 @@ export class Connection {
     const { url, username, password } = this.address;
     const target = url.origin + url.pathname.replace(/\/$/, '') + path;
     const headers = {
-      authorization:
-        authorization ?? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`,
+      authorization: authorization ?? basicAuthorization({ user: username, password }),
       ...(body && { 'content-type': 'application/json' }),
     };
     const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
