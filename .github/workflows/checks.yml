@@ -36,4 +36,8 @@ jobs:
         run: |
           git config --system --add safe.directory "$PWD"
           git config --system --add safe.directory "$PWD/.git"
+      # The sign-on tests install oauth2-proxy with it.
+      - uses: mamba-org/setup-micromamba@v3
+        with:
+          init-shell: none
       - run: .ci/run --without-data
