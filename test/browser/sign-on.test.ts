@@ -1,28 +1,22 @@
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../support/cli.ts';
-import { fileWith } from '../support/data-files.ts';
-import { startMonitor } from '../support/monitor.ts';
+import { startBehindOauth2Proxy } from '../support/oauth2-proxy.ts';
 import { MARKUP_NAME, setUpDesk } from '../support/page.ts';
-import { PROXY_ADDRESS, startSignOnProxy } from '../support/sign-on-proxy.ts';
 
 const { open } = setUpDesk();
-const CONFIG = `
-universe: { id: desk, market: MKT, firms: [{ id: A }], measures: [volatility] }
-server:
-  trustProxy: [${PROXY_ADDRESS}]
-  signOn: { signOutUrl: /oauth2/sign_out, groups: { risk: [read, operate] } }
-`;
 
 test('the page names the person whom the proxy signed on, and tells an outsider why not', async () => {
-  const config = fileWith(CONFIG, 'tailwatch.yaml');
-  const monitor = await startMonitor(['serve', '--config', config, '--data-dir', scratchFolder()]);
-  const people = { ann: [MARKUP_NAME, 'risk'], bo: ['bo', 'staff'] };
-  const proxy = await startSignOnProxy(monitor.url, people);
-  const openAs = (value) =>
-    open(proxy, 'alerts', {
-      storageState: { cookies: [{ name: 'person', value, domain: '127.0.0.1', path: '/' }] },
-      expectedErrors: /status of 40[14]/,
-    });
+  const proxy = await startBehindOauth2Proxy({
+    ann: { email: MARKUP_NAME, groups: ['risk-desk'] },
+    bo: { email: 'bo', groups: ['staff'] },
+  });
+  async function openAs(person) {
+    // The proxy's own page comes with 403.
+    const expectedErrors = new RegExp(`status of 40[134]|^${proxy.issuer}/`);
+    const page = await open(proxy, 'alerts', { ignoreHTTPSErrors: true, expectedErrors });
+    await page.getByRole('button', { name: 'Sign in with OpenID Connect' }).click();
+    await page.getByRole('link', { name: person }).click();
+    return page;
+  }
 
   const page = await openAs('ann');
   await page.locator('.top-bar').getByText(MARKUP_NAME).waitFor();
@@ -43,5 +37,5 @@ test('the page names the person whom the proxy signed on, and tells an outsider 
   const outsider = await openAs('bo');
   await outsider.getByRole('alert').getByText('bo is in no group').waitFor();
   await outsider.getByRole('button', { name: 'Sign out' }).click();
-  await outsider.waitForURL(`${proxy.url}/oauth2/sign_out`);
+  await outsider.getByRole('button', { name: 'Sign in with OpenID Connect' }).waitFor();
 });

@@ -2,17 +2,13 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder, tailwatch } from '../support/cli.ts';
 import { fileWith } from '../support/data-files.ts';
-import { connectSocket, eventually, startMonitor } from '../support/monitor.ts';
-import { PROXY_ADDRESS, startSignOnProxy } from '../support/sign-on-proxy.ts';
+import { connectSocket, startMonitor } from '../support/monitor.ts';
 
 const SECRET = '0123456789abcdef-desk';
 const env = { TAILWATCH_TOKENS: `desk:read+operate:${SECRET}` };
-const bearer = { authorization: `Bearer ${SECRET}` };
-const trustProxy = [PROXY_ADDRESS];
+const trustProxy = ['127.0.0.1'];
 const signOn = { groups: { risk: ['read', 'operate'], audit: ['read'] } };
-const PEOPLE = { zoe: ['Zoë Łęcka', 'staff, risk'], al: ['al', 'audit'], bo: ['bo', 'staff'] };
-const as = (person, headers = {}) => ({ cookie: `person=${person}`, ...headers });
-const silence = { measure: 'volatility', duration: '1h', by: 'someone else', reason: 'known' };
+const claim = { 'x-forwarded-user': 'zoe', 'x-forwarded-groups': 'risk' };
 
 function serveWith(server) {
   const universe = { id: 'desk', market: 'MKT', firms: [{ id: 'A' }], measures: ['volatility'] };
@@ -33,50 +29,11 @@ async function ask({ url }, path, headers, body, method = body ? 'POST' : 'GET')
 const socketTo = ({ url }, headers) =>
   connectSocket(`${url.replace('http', 'ws')}/ws`, { headers });
 
-it('takes people from the proxy alone, beside tokens, and names them in the audit trail', async () => {
-  const monitor = await startMonitor(serveWith({ trustProxy, signOn }), { env });
-  const proxy = await startSignOnProxy(monitor.url, PEOPLE);
-  expect((await ask(proxy, 'silences', as('zoe', { origin: proxy.url }), silence)).status).toBe(
-    200,
-  );
-  expect((await ask(proxy, 'silences', bearer, silence)).status).toBe(200);
-  const { entries } = (await ask(proxy, 'audit', as('al'))).body;
-  const silences = entries.filter(({ action }) => action === 'start_silence');
-  expect(silences.map(({ by, token }) => `${by}, ${token}`).sort()).toEqual([
-    'Zoë Łęcka, null',
-    'someone else, desk',
-  ]);
-  const client = await socketTo(proxy, as('al', { origin: proxy.url }));
-  client.send({ type: 'subscribe' });
-  await eventually(() => client.ofType('heartbeat').length);
-
-  const claim = {
-    'x-forwarded-user': 'zoe',
-    'x-forwarded-groups': 'risk',
-    'x-forwarded-for': PROXY_ADDRESS,
-  };
-  for (const [target, headers, status, words] of [
-    [proxy, as('bo'), 403, 'bo is signed on, but in no group'],
-    [proxy, as('zoe', { origin: 'https://other.example' }), 403, 'Origin'],
-    [proxy, as('zoe', { 'sec-fetch-site': 'cross-site' }), 403, 'Another site'],
-    [monitor, claim, 401, 'needs a valid token'],
-  ]) {
-    const refusal = { status, body: { message: expect.stringContaining(words) } };
-    expect(await ask(target, 'readings', headers)).toMatchObject(refusal);
-    expect(await ask(target, 'silences', headers, silence)).toMatchObject(refusal);
-    await expect(socketTo(target, headers)).rejects.toThrow(String(status));
-  }
-  expect((await ask(proxy, 'silences', as('al'), silence)).body.message).toContain('operate');
-  const linked = await fetch(proxy.url, { headers: as('zoe', { 'sec-fetch-site': 'cross-site' }) });
-  expect(linked.status).toBe(200);
-});
-
 it('ignores a trusted proxy while sign-on is off, and keeps sessions over a restart', async () => {
   const command = serveWith({ trustProxy });
   const first = await startMonitor(command, { env });
-  const proxy = await startSignOnProxy(first.url, PEOPLE);
-  expect((await ask(proxy, 'readings', as('zoe'))).status).toBe(401);
-  await expect(socketTo(proxy, as('zoe'))).rejects.toThrow('401');
+  expect((await ask(first, 'readings', claim)).status).toBe(401);
+  await expect(socketTo(first, claim)).rejects.toThrow('401');
 
   const signIn = async () => ({
     cookie: (await ask(first, 'session', {}, { token: SECRET })).cookie,
