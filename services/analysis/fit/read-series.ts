@@ -68,19 +68,18 @@ function seriesInTable(given: Table, origin: Origin, options: SeriesOptions): Se
 /** Returns often come with no dates or no header, or beside a count of the rows. */
 function withDatesAndNames(table: Table, { warn }: SeriesOptions): Table {
   const { dateColumn, source } = table;
-  const isHeaded = table.header.some(Boolean);
-  const header = table.header.map((name, at) => (isHeaded ? name : `column ${at + 1}`));
+  const header = table.header.map((name, at) => name || `column ${at + 1}`);
   const kept = [...header.keys()].filter((column) => {
     if (column === dateColumn) return false;
     if (!isCounter(table.rows.map((row) => row[column]))) return true;
-    warn(`${source}: left out ${header[column] || `column ${column + 1}`}, as it counts the rows.`);
+    warn(`${source}: left out ${header[column]}, as it counts the rows.`);
     return false;
   });
   const withDate = <Value>(date: Value, row: Value[]): Value[] => [
     date,
     ...kept.map((at) => row[at]),
   ];
-  const headings = (isHeaded ? table.headings : [header]).map((row) =>
+  const headings = (table.headings.length > 1 ? table.headings : [header]).map((row) =>
     withDate(dateColumn === undefined ? 'Date' : row[dateColumn], row),
   );
   return {

@@ -21,6 +21,7 @@ export function kafkaCommand(program: Command): void {
       '--principal <User:name>',
       "whom Kafka takes the monitor for (default: sasl's username)",
     )
+    .option('--producer <User:name>', 'also let this user write ticks')
     .option(
       '--replay <name>',
       'the topics of a replay with this --name, and not the live ones',

@@ -29,6 +29,12 @@ export async function kafkaFaults(config: Config): Promise<string[]> {
       cluster,
       topics.map(({ topic }) => topic),
     );
+    if (topics.every(({ topic }) => !states.get(topic)?.may('Describe'))) {
+      return [
+        `This user may not see ${topics[0].topic}, nor any other of the monitor's topics. ` +
+          'Have the administrator run the script that tailwatch kafka plan prints.',
+      ];
+    }
     const missing = topics.filter(
       ({ topic }) => !states.get(topic)?.exists && states.get(topic)?.may('Describe'),
     );

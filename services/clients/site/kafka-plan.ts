@@ -8,6 +8,7 @@ import { configWithBrokers, type KafkaFlags, universeIdsOf } from './site.ts';
 
 export interface PlanFlags extends KafkaFlags {
   principal?: string;
+  producer?: string;
   replay?: string;
   universe?: string;
 }
@@ -18,7 +19,8 @@ export async function printPlan(flags: PlanFlags): Promise<void> {
   const settings = { ...KAFKA_DEFAULTS, replicationFactor: USUAL_REPLICAS, ...config.kafka };
   const { brokers, topicPrefix, sasl, replicationFactor } = settings;
   const principal = flags.principal ?? (sasl?.username && `User:${sasl.username}`);
-  const commands = new AdminCommands(addressText(addressOf(brokers[0])), topicPrefix, principal);
+  const server = addressText(addressOf(brokers[0]));
+  const commands = new AdminCommands(server, topicPrefix, principal);
   const run = flags.replay === undefined ? LIVE_RUN : replayRun(flags.replay);
   const universes = flags.universe === undefined ? await universeIdsOf(config) : [flags.universe];
   const topics = [
@@ -27,17 +29,26 @@ export async function printPlan(flags: PlanFlags): Promise<void> {
     ),
     ...(run === LIVE_RUN ? [] : [noticesTopic(settings)]),
   ];
+  const tickTopics = topics.map(({ topic }) => topic).filter((topic) => topic.endsWith('-ticks'));
+  const feeding = (producer: string): string[] => [
+    '',
+    '# The right to send ticks.',
+    new AdminCommands(server, topicPrefix, producer).allow('topic', ['Write'], tickTopics),
+  ];
   const lines = [
     '#!/bin/sh',
     "# Needs Kafka's own tools on the PATH, and passes its arguments on to them, as in:",
     '#   sh plan.sh --command-config administrator.properties',
+    `# It needs ${replicationFactor} or more brokers. With fewer, set kafka.replicationFactor.`,
+    "# Kafka's warning about periods in topics' names does no harm.",
     'set -e',
     '',
     '# Topics. The monitor deletes what it no longer needs, so give them no other retention.',
-    ...topics.map((spec) => `${commands.create(spec, replicationFactor)} "$@"`),
+    ...topics.map((spec) => commands.create(spec, replicationFactor)),
     '',
     `# Rights, on all that starts with "${topicPrefix}.". With Create on topics too, the monitor makes them itself.`,
-    ...RIGHTS.map(([resource, operations]) => `${commands.allow(resource, operations)} "$@"`),
+    ...RIGHTS.map(([resource, operations]) => commands.allow(resource, operations)),
+    ...(flags.producer === undefined ? [] : feeding(flags.producer)),
   ];
-  console.log(lines.join('\n'));
+  console.log(lines.map((line) => (line.startsWith('kafka-') ? `${line} "$@"` : line)).join('\n'));
 }

@@ -34,10 +34,13 @@ export class AdminCommands {
     return `kafka-topics.sh ${this.access} --alter --topic ${topic} --partitions ${count}`;
   }
 
-  /** On all that have the prefix. */
-  allow(resource: Resource, operations: readonly string[]): string {
+  /** On those that are named, or else on all that have the prefix. */
+  allow(resource: Resource, operations: readonly string[], names?: readonly string[]): string {
     const principal = `'${this.principal.replaceAll("'", "'\\''")}'`;
     const granted = operations.map((operation) => `--operation ${operation}`).join(' ');
-    return `kafka-acls.sh ${this.access} --add --allow-principal ${principal} ${granted} --resource-pattern-type prefixed --${resource} ${this.prefix}.`;
+    const on =
+      names?.map((name) => `--${resource} ${name}`).join(' ') ??
+      `--resource-pattern-type prefixed --${resource} ${this.prefix}.`;
+    return `kafka-acls.sh ${this.access} --add --allow-principal ${principal} ${granted} ${on}`;
   }
 }

@@ -258,9 +258,16 @@ describe('checking InfluxDB 1', () => {
     await run(`CREATE USER desk WITH PASSWORD 'b'`);
     const desk = { url: guarded.url, user: 'desk', token: 'b' };
     await expect(check({ ...desk, token: 'c' })).rejects.toThrow(/401.*_INFLUX_PASSWORD/);
-    await expect(check(desk)).rejects.toThrow('only an administrator');
-    await open({ url: guarded.url, token: 'a' }).check();
-    await run('GRANT READ ON tailwatch TO desk');
+    const mend = async () => {
+      const { message } = await check(desk).catch((error) => error);
+      for (const statement of /run: (.*)\./.exec(message)[1].split('; ')) await run(statement);
+      expect(await check(desk)).toMatch(/database "tailwatch"$/);
+      return message;
+    };
+    expect(await mend()).toContain('shows "desk" no database "tailwatch"');
+    await run('DROP RETENTION POLICY intraday ON tailwatch');
+    expect(await mend()).toMatch(/lacks retention policies.*run: CREATE [^;]*"intraday"[^;]*$/);
+    await run('REVOKE WRITE ON tailwatch FROM desk');
     await expect(check(desk)).rejects.toThrow('write. Run: GRANT ALL ON "tailwatch" TO "desk"');
     await run('GRANT ALL ON tailwatch TO desk');
     expect(await check(desk)).toMatch(/database "tailwatch"$/);

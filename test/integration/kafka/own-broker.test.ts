@@ -149,7 +149,7 @@ describe('with TLS and SASL', () => {
 
   it("goes from a locked-down cluster to a ready monitor by Kafka's own tools, and names each right that it lacks", async () => {
     const sasl = { mechanism: 'scram-sha-512', username: 'guest' };
-    const { args, flags } = serveAs('', undefined, { sasl, replicationFactor: 1 });
+    const { args, flags, prefix } = serveAs('', undefined, { sasl, replicationFactor: 1 });
     const login = join(scratchFolder(), 'administrator.properties');
     writeFileSync(
       login,
@@ -162,13 +162,34 @@ describe('with TLS and SASL', () => {
     const asAdministrator = (script) => runWithKafkaTools(script, '--command-config', login);
     const mend = (message) => asAdministrator(`${/(?<=Run: ).*/.exec(message)[0]} "$@"`);
     const doctor = () => tailwatch(['doctor', ...flags], { env, cwd: scratchFolder() });
-    const { stdout: plan } = await tailwatch(['kafka', 'plan', ...flags]);
+    await asAdministrator(
+      `kafka-configs.sh --bootstrap-server 127.0.0.1:${securePort} --alter --user guest --add-config 'SCRAM-SHA-512=[password=secret]' "$@"`,
+    );
+    expect((await doctor()).stdout).toContain('run the script that tailwatch kafka plan prints');
+    const { stdout: plan } = await tailwatch([
+      'kafka',
+      'plan',
+      ...flags,
+      '--producer',
+      'User:feed',
+    ]);
     await asAdministrator(
       plan
         .replace('--operation Delete ', '')
         .replace(/(desk\.alerts .*) --config retention\.ms=-1/, '$1')
-        .replace(/.*--transactional-id.*/, '') +
-        `kafka-configs.sh --bootstrap-server 127.0.0.1:${securePort} --alter --user guest --add-config 'SCRAM-SHA-512=[password=secret]' "$@"`,
+        .replace(/.*--transactional-id.*/, ''),
+    );
+
+    const [filter] = rightsOf(prefix, { TOPIC: ['WRITE'] });
+    const ofFeed = {
+      ...filter,
+      principal: 'User:feed',
+      resourceName: undefined,
+      resourcePatternType: kafkajs.ResourcePatternTypes.LITERAL,
+    };
+    const { resources } = await administer((admin) => admin.describeAcls(ofFeed), broker.address);
+    expect(resources.map(({ resourceName }) => resourceName).sort()).toEqual(
+      ['cds', 'market'].map((kind) => `${prefix}.desk.${kind}-ticks`),
     );
 
     const refused = await tailwatch(args, { env });

@@ -2,7 +2,7 @@ import { FOR_GOOD } from '../../../../streams/messages/influx.ts';
 import { DEFAULT_INTRADAY_DAYS } from '../history.ts';
 import { influxAddress } from './address.ts';
 import { Connection } from './connection.ts';
-import { hasDatabase, missingPolicies } from './set-up.ts';
+import { hasDatabase, missingParts } from './set-up.ts';
 import { checkBuckets } from './v2/check-buckets.ts';
 import { readVersion } from './version.ts';
 
@@ -31,14 +31,16 @@ async function checkDatabase(connection: Connection, intradayDays: number): Prom
   if (isThere && (await connection.writeNothing(FOR_GOOD)) === 403) {
     throw connection.unavailable(`does not let "${username}" write. Run: ${grant}`);
   }
-  if (isThere && (await missingPolicies(connection, intradayDays)).length === 0) return '';
+  const missing = await missingParts(connection, intradayDays);
+  if (missing.length === 0) return '';
   // Only an administrator may list the users.
   const { status } = await connection.send('GET', '/query?q=SHOW+USERS');
   if (status === 403) {
-    throw connection.unavailable(
-      `shows "${username}" no database "${database}" with the retention policies that it needs, ` +
-        `and only an administrator can make them. Start the monitor once as one, and run: ${grant}`,
-    );
+    const lack = isThere
+      ? `lacks retention policies on "${database}"`
+      : `shows "${username}" no database "${database}"`;
+    const statements = isThere ? missing : [...missing, grant];
+    throw connection.unavailable(`${lack}. As its administrator, run: ${statements.join('; ')}`);
   }
   return isThere
     ? ', whose retention policies the monitor will complete'

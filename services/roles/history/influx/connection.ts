@@ -172,7 +172,7 @@ function causeOf(error: unknown): string {
     .trim()
     .slice(0, 300);
   const mend = [401, 403].includes(status)
-    ? '. Check TAILWATCH_INFLUX_USERNAME and TAILWATCH_INFLUX_PASSWORD, and what that user may do'
+    ? '. Set or correct TAILWATCH_INFLUX_USERNAME and TAILWATCH_INFLUX_PASSWORD, and check what that user may do'
     : '';
   return `answered ${status}: ${said}${mend}`;
 }

@@ -3,14 +3,7 @@ import type { Connection } from './connection.ts';
 
 /** On 1.x, creates what is missing of the database and its retention policies. It never shortens one. */
 export async function setUpDatabase(connection: Connection, intradayDays: number): Promise<void> {
-  const { database } = connection.address;
-  if (!(await hasDatabase(connection))) {
-    // With the usual shard of a week, years of closes would be spread over hundreds of files.
-    await connection.query(
-      `CREATE DATABASE "${database}" WITH DURATION INF SHARD DURATION 520w NAME "autogen"`,
-    );
-  }
-  for (const statement of await missingPolicies(connection, intradayDays)) {
+  for (const statement of await missingParts(connection, intradayDays)) {
     await connection.query(statement);
   }
 }
@@ -20,19 +13,24 @@ export async function hasDatabase(connection: Connection): Promise<boolean> {
   return databases.some(({ name }) => name === connection.address.database);
 }
 
-/** The statements that would complete the retention policies. Throws if closes would expire. */
-export async function missingPolicies(
+/** The statements that would complete the database and its retention policies. Throws if closes would expire. */
+export async function missingParts(
   connection: Connection,
   intradayDays: number,
 ): Promise<string[]> {
   const { database } = connection.address;
-  const statements: string[] = [];
-  const policies = await connection.query(`SHOW RETENTION POLICIES ON "${database}"`);
+  const isThere = await hasDatabase(connection);
+  // With the usual shard of a week, years of closes would be spread over hundreds of files.
+  const creation = `CREATE DATABASE "${database}" WITH DURATION INF SHARD DURATION 520w NAME "autogen"`;
+  const statements = isThere ? [] : [creation];
+  const policies = isThere
+    ? await connection.query(`SHOW RETENTION POLICIES ON "${database}"`)
+    : [];
   const hoursOf = (name: unknown): number | undefined => {
     const policy = policies.find((each) => each.name === name);
     return policy && (policy.duration === '0s' ? Infinity : parseInt(String(policy.duration)));
   };
-  if (hoursOf(policies.find((policy) => policy.default)?.name) !== Infinity) {
+  if (isThere && hoursOf(policies.find((policy) => policy.default)?.name) !== Infinity) {
     throw connection.unavailable(
       `would not keep closes for good. Give "${database}" a default retention policy of DURATION INF`,
     );

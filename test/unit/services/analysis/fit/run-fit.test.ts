@@ -26,6 +26,11 @@ describe('reading returns', () => {
     });
   });
 
+  it('names a column with no heading by its place, and leaves an empty one out', async () => {
+    const { series } = await read(['date,A,,', '2020-01-02,0.5,-0.5,', '2020-01-03,-0.25,0.25,']);
+    expect(series.map(({ name }) => name)).toEqual(['A', 'column 3']);
+  });
+
   it('takes log changes of prices, across a gap', async () => {
     const rows = ['2020-01-02,10.5', '2020-01-03,', '2020-01-06,21'];
     const { series } = await read(['date,A', ...rows], { prices: true });
