@@ -6,7 +6,8 @@ import { importRules } from './infra/import-rules.js';
 /** A folder imports only from the rows below its own. docs/architecture.md says what each holds. */
 const LAYERS = [
   ['services/cli'],
-  ['services/monitor', 'services/analysis', 'services/clients'],
+  ['services/monitor', 'services/clients'],
+  ['services/analysis'],
   ['services/config'],
   ['services/roles/*'],
   ['services/log'],

@@ -5,7 +5,7 @@ import { foldCloses } from '../../services/analysis/closes.ts';
 import { gatherEvidence } from '../../services/analysis/validate/evidence/gather.ts';
 import { openValidation } from '../../services/analysis/validate/open-validation.ts';
 import { SECTION_NAMES } from '../../services/analysis/validate/options.ts';
-import { reportPage } from '../../services/analysis/validate/report/page.ts';
+import { reportPage } from '../../services/analysis/validate/report-page.ts';
 import { reportOf } from '../../services/analysis/validate/sections/index.ts';
 import { DatasetSlice } from '../../services/data/datasets/slice.ts';
 import { scratchFolder, tailwatch } from '../support/cli.ts';

@@ -1,13 +1,12 @@
-import { access, constants, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { writeFile } from 'node:fs/promises';
 import type { SliceFlags } from '../../config/open-slice.ts';
-import { InputError, messageOf } from '../../platform/errors.ts';
 import { printable } from '../../platform/terminal/names.ts';
+import { checkWritable } from '../document/output-file.ts';
 import { gatherEvidence } from './evidence/gather.ts';
 import { openValidation } from './open-validation.ts';
 import type { ValidateOptions } from './options.ts';
-import { reportPage } from './report/page.ts';
-import type { Finding, Report, Section } from './report/report.ts';
+import { reportPage } from './report-page.ts';
+import type { Finding, Report, Section } from './report.ts';
 import { reportOf } from './sections/index.ts';
 
 export interface ValidateFlags extends SliceFlags, ValidateOptions {
@@ -22,17 +21,6 @@ export async function runValidate(source: string, flags: ValidateFlags): Promise
   process.stdout.write(summaryText(report));
   await writeFile(out, reportPage(report));
   process.stdout.write(`\nThe report is in ${out}\n`);
-}
-
-/** Finds out before the long work, and leaves an earlier report as it is until that is done. */
-async function checkWritable(path: string): Promise<void> {
-  try {
-    const existing = await stat(path).catch(() => undefined);
-    if (existing?.isDirectory()) throw new Error('it is a folder');
-    await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
-  } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another --out.`);
-  }
 }
 
 const WIDTH = 92;

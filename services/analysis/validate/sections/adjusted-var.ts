@@ -6,12 +6,12 @@ import { SYSTEM } from '../../../../streams/messages/universe.ts';
 import { type ModelPeriods, PARTS } from '../evidence/adjusted-var.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { valueIn } from '../evidence/recorder.ts';
-import { SERIES_COLOURS } from '../report/figure.ts';
-import { html, type Markup } from '../report/markup.ts';
-import { fixed, level, pClause, percent } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { type Column, marked, table } from '../report/tables.ts';
-import { timePlot, type Trace } from '../report/time-plot.ts';
+import { SERIES_COLOURS } from '../../document/figure.ts';
+import { html, type Markup } from '../../document/markup.ts';
+import { fixed, level, pClause, percent } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { type Column, marked, table } from '../../document/tables.ts';
+import { timePlot, type Trace } from '../../document/time-plot.ts';
 import { sumOf } from './days.ts';
 import { coverageColumns, isRejected, TOO_SHORT, verdictOf } from './verdicts.ts';
 

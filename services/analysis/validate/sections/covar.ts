@@ -1,11 +1,11 @@
 import { kupiecTest } from '../../../../models/validation/coverage.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
-import { html, type Markup } from '../report/markup.ts';
-import { level, percent, whole } from '../report/numbers.ts';
-import type { Assessment } from '../report/report.ts';
-import { type Interval, intervalPlot } from '../report/row-plots.ts';
-import { type Column, table } from '../report/tables.ts';
+import { html, type Markup } from '../../document/markup.ts';
+import { level, percent, whole } from '../../document/numbers.ts';
+import type { Assessment } from '../report.ts';
+import { type Interval, intervalPlot } from '../../document/row-plots.ts';
+import { type Column, table } from '../../document/tables.ts';
 import { sumOf, testedDays } from './days.ts';
 import { pCell, rejections } from './verdicts.ts';
 

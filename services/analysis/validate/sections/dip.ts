@@ -6,12 +6,12 @@ import { SYSTEM } from '../../../../streams/messages/universe.ts';
 import type { DipRun } from '../evidence/dip.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { valueIn } from '../evidence/recorder.ts';
-import { SERIES_COLOURS, sideBySide } from '../report/figure.ts';
-import { html, type Markup } from '../report/markup.ts';
-import { fixed, level, pClause, percent, plain } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { table } from '../report/tables.ts';
-import { timePlot, type Trace } from '../report/time-plot.ts';
+import { SERIES_COLOURS, sideBySide } from '../../document/figure.ts';
+import { html, type Markup } from '../../document/markup.ts';
+import { fixed, level, pClause, percent, plain } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { table } from '../../document/tables.ts';
+import { timePlot, type Trace } from '../../document/time-plot.ts';
 import { TOO_SHORT, verdictOf } from './verdicts.ts';
 
 const ASSUMPTIONS = [

@@ -1,9 +1,8 @@
-import { stringify } from 'yaml';
-import type { Settings } from '../../../../streams/measures/settings.ts';
+import { settingLines } from '../../document/setting-lines.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import type { SectionName } from '../options.ts';
-import { whole } from '../report/numbers.ts';
-import type { Assessment, Report } from '../report/report.ts';
+import { whole } from '../../document/numbers.ts';
+import type { Assessment, Report } from '../report.ts';
 import { assessAdjustedVar } from './adjusted-var.ts';
 import { assessCovar, assessDistressCovar } from './covar.ts';
 import { assessDip } from './dip.ts';
@@ -49,7 +48,7 @@ export function reportOf(evidence: Evidence, names: readonly SectionName[]): Rep
     }),
     settings: [
       ['Fingerprint of the data', evidence.fingerprint],
-      ...SETTINGS_SHOWN.map((key): [string, string] => [key, flowText(settings[key])]),
+      ...settingLines(settings, SETTINGS_SHOWN),
     ],
   };
 }
@@ -63,9 +62,4 @@ function assessSystemic(evidence: Evidence): Assessment | string {
     findings: parts.flatMap(({ findings }) => findings),
     body: parts.map(({ body }) => body),
   };
-}
-
-/** As a configuration would have it, on one line. */
-function flowText(value: Settings[keyof Settings]): string {
-  return stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim();
 }

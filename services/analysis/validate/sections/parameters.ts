@@ -2,12 +2,12 @@ import { quantile } from '../../../../models/statistics/quantile.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import type { Fit } from '../evidence/fits.ts';
 import type { Evidence } from '../evidence/gather.ts';
-import { sideBySide } from '../report/figure.ts';
-import { type Content, html, type Markup } from '../report/markup.ts';
-import { fixed, plain, whole } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { type Column, marked, table } from '../report/tables.ts';
-import { type Point, timePlot } from '../report/time-plot.ts';
+import { sideBySide } from '../../document/figure.ts';
+import { type Content, html, type Markup } from '../../document/markup.ts';
+import { fixed, plain, whole } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { type Column, marked, table } from '../../document/tables.ts';
+import { type Point, timePlot } from '../../document/time-plot.ts';
 import { TOO_SHORT } from './verdicts.ts';
 
 const GARCH_PARAMETERS = [

@@ -5,11 +5,11 @@ import { type CrisisEve, RANKING_MEASURES } from '../evidence/crises.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
 import { valueIn } from '../evidence/recorder.ts';
-import { type Content, html } from '../report/markup.ts';
-import { fixed, percent, plain } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { intervalPlot } from '../report/row-plots.ts';
-import { type Column, marked, table } from '../report/tables.ts';
+import { type Content, html } from '../../document/markup.ts';
+import { fixed, percent, plain } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { intervalPlot } from '../../document/row-plots.ts';
+import { type Column, marked, table } from '../../document/tables.ts';
 import { isRejected } from './verdicts.ts';
 
 interface Outcome extends CrisisEve {

@@ -8,12 +8,12 @@ import {
 } from '../../../../models/validation/traffic-light.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
-import { html, type Markup } from '../report/markup.ts';
-import { fixed, level, pClause, percent, whole } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { zonePlot } from '../report/row-plots.ts';
-import { marked, table } from '../report/tables.ts';
-import { timePlot } from '../report/time-plot.ts';
+import { html, type Markup } from '../../document/markup.ts';
+import { fixed, level, pClause, percent, whole } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { zonePlot } from '../../document/row-plots.ts';
+import { marked, table } from '../../document/tables.ts';
+import { timePlot } from '../../document/time-plot.ts';
 import { pricedIds, sumOf, testedDays } from './days.ts';
 import {
   coverageColumns,

@@ -1,10 +1,10 @@
 import { binomialQuantile } from '../../../../models/validation/binomial.ts';
 import type { CoverageTests, RatioTest } from '../../../../models/validation/coverage.ts';
 import { dieboldMariano } from '../../../../models/validation/forecast-loss.ts';
-import { type Content, html } from '../report/markup.ts';
-import { fixed, pValue } from '../report/numbers.ts';
-import type { Finding } from '../report/report.ts';
-import { type Column, marked } from '../report/tables.ts';
+import { type Content, html } from '../../document/markup.ts';
+import { fixed, pValue } from '../../document/numbers.ts';
+import type { Finding } from '../report.ts';
+import { type Column, marked } from '../../document/tables.ts';
 
 const SIGNIFICANCE = 0.05;
 

@@ -12,11 +12,11 @@ import {
 } from '../../../../models/validation/residuals.ts';
 import { seriesOf } from '../evidence/daily.ts';
 import type { Evidence } from '../evidence/gather.ts';
-import { html } from '../report/markup.ts';
-import { fixed, plain, pValue, whole } from '../report/numbers.ts';
-import type { Assessment, Finding } from '../report/report.ts';
-import { intervalPlot } from '../report/row-plots.ts';
-import { marked, table } from '../report/tables.ts';
+import { html } from '../../document/markup.ts';
+import { fixed, plain, pValue, whole } from '../../document/numbers.ts';
+import type { Assessment, Finding } from '../report.ts';
+import { intervalPlot } from '../../document/row-plots.ts';
+import { marked, table } from '../../document/tables.ts';
 import { pricedIds, testedDays } from './days.ts';
 import { isRejected, pCell, rejections, TOO_SHORT } from './verdicts.ts';
 

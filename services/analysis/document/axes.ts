@@ -1,4 +1,4 @@
-import type { IsoDate } from '../../../../streams/dates.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
 import { html, type Markup } from './markup.ts';
 
 export interface AxisMark {

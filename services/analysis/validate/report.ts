@@ -1,5 +1,5 @@
-import type { SectionName } from '../options.ts';
-import type { Content } from './markup.ts';
+import type { SectionName } from './options.ts';
+import type { Content } from '../document/markup.ts';
 
 /** One sentence of the summary. `note` describes what no test passes or fails. */
 export interface Finding {

@@ -1,4 +1,4 @@
-import type { IsoDate } from '../../../../streams/dates.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
 import { dateAxis, FULL_WIDTH, HALF_WIDTH, numberAxis, plot, type Scales } from './axes.ts';
 import { figure, type Key } from './figure.ts';
 import { html, type Markup } from './markup.ts';

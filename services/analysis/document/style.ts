@@ -224,7 +224,8 @@ export const STYLE = html`<style>
     padding: 3px 8px;
     text-align: right;
   }
-  th:first-child {
+  th:first-child,
+  .words {
     text-align: left;
   }
   thead th {

@@ -1,5 +1,5 @@
-import { ZONES } from '../../../../models/validation/traffic-light.ts';
-import type { IsoDate } from '../../../../streams/dates.ts';
+import { ZONES } from '../../../models/validation/traffic-light.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
 import { type Box, dateAxis, FULL_WIDTH, numberAxis, plot, rowAxis } from './axes.ts';
 import { figure } from './figure.ts';
 import { html, type Markup } from './markup.ts';
