@@ -1,7 +1,9 @@
 import type { Evaluated } from '../../streams/alerts/evaluate.ts';
-import { lookBackOf } from '../../streams/alerts/plan.ts';
+import { lookBackOf, SHARED_OUT_BY } from '../../streams/alerts/plan.ts';
+import { measuresOf } from '../../streams/alerts/rule.ts';
 import { drive } from '../../streams/drive.ts';
 import { engine, startEngine } from '../../streams/engine.ts';
+import type { MeasureName } from '../../streams/measures/catalogue.ts';
 import type { EventBody, UniverseEvent } from '../../streams/messages/events.ts';
 import type { Rule } from '../../streams/messages/rules.ts';
 import type { Universe } from '../../streams/messages/universe.ts';
@@ -42,6 +44,11 @@ export function closeFold(universe: Universe, rules: Rule[] = []): (day: SliceDa
     const day = { date, quotes, facts: closingFacts, ...shutOn(universe.firms, date) };
     return fold({ type: 'close', ...day, warmUp, backfill, lead }, close);
   };
+}
+
+/** What rules need measured, to fire and to name the firms behind a move. */
+export function measuresFor(rules: readonly Rule[]): MeasureName[] {
+  return rules.flatMap(measuresOf).flatMap((name) => [name, SHARED_OUT_BY.get(name) ?? name]);
 }
 
 /** Folds a study's closes through the engine: one result for each day, warm-up too. */

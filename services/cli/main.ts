@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { readFileSync } from 'node:fs';
 import { codeOf, Failure, messageOf } from '../platform/errors.ts';
-import { packageFile } from '../platform/package-files.ts';
+import { readPackage } from '../platform/package-files.ts';
 import { COMMANDS } from './commands/index.ts';
 
 const FIRST_STEPS = `
@@ -24,10 +23,7 @@ function report(error: unknown): number {
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : report(error)));
 
-const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as {
-  version: string;
-  description: string;
-};
+const { version, description } = readPackage();
 const program = new Command('tailwatch')
   .description(description)
   .version(version)

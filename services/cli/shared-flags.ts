@@ -43,7 +43,12 @@ export function withMarketFlag(command: Command): Command {
 }
 
 export function withSliceFlags(command: Command): Command {
-  withMarketFlag(withRangeFlags(command)).option(
+  return withIndexFlags(withRangeFlags(command));
+}
+
+/** With those that say how to read the dataset. */
+export function withIndexFlags(command: Command): Command {
+  withMarketFlag(command).option(
     '--equity-index <id=weight,…>',
     'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
     equityIndex,

@@ -7,7 +7,7 @@ import { mergeSettings } from '../data/universe/merge-settings.ts';
 import { indicesNamedIn } from '../data/universe/named-instruments.ts';
 import type { UniverseConfig } from '../data/universe/universe-schema.ts';
 import { InputError } from '../platform/errors.ts';
-import { warn } from '../platform/terminal/status.ts';
+import { warn as warnOnTerminal } from '../platform/terminal/status.ts';
 import { type Config, readConfig } from './config.ts';
 
 /** The flags that every command on a dataset takes. They outrank the configuration. */
@@ -25,7 +25,11 @@ export interface OpenSlice {
   universeConfig: UniverseConfig;
 }
 
-export async function openSlice(source: string, flags: SliceFlags): Promise<OpenSlice> {
+export async function openSlice(
+  source: string,
+  flags: SliceFlags,
+  warn = warnOnTerminal,
+): Promise<OpenSlice> {
   const config = readConfig(flags.config);
   const universeConfig = onlyUniverse(config, flags);
   const { market, settings } = universeConfig;

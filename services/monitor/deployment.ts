@@ -47,5 +47,12 @@ export function deploymentOf(given: Config, flags: DeploymentFlags): Deployment 
   const keepsFiles = !isOnKafka || (influx === undefined && roles.includes('history'));
   const notified = roles.includes('notifier') ? (flags.notify ?? []) : [];
   const receivers = readReceivers(config.receivers ?? [], notified, process.env);
+  const reader = receivers.find(({ report }) => report);
+  if (reader && influx === undefined && !roles.includes('history')) {
+    throw new InputError(
+      `The report for ${reader.name} is made from the history. Pass --influx, or play both in ` +
+        'one process: --role history,gateway,notifier.',
+    );
+  }
   return { config, roles, receivers, isOnKafka, keepsFiles };
 }

@@ -58,6 +58,9 @@ export class Monitor implements SharedByRuns {
     }
   }
 
+  readonly reportOn: SharedByRuns['reportOn'] = async (run, request) =>
+    (await import('./run-reports.ts')).reportOn(run, this.history, request);
+
   /** Says that a universe is to come, so that the process is not taken to be ready without it. */
   expect(universe: string): void {
     this.readiness.rebuilding(universe, 'Looking for a checkpoint');

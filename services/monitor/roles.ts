@@ -10,10 +10,12 @@ import type { EngineHost } from '../roles/engine/engine-host.ts';
 import type { EngineMetrics } from '../roles/engine/engine-metrics.ts';
 import { type EngineReports, runEngine } from '../roles/engine/engine-role.ts';
 import { pastCloses } from '../roles/engine/past-closes.ts';
+import type { Backend } from '../roles/gateway/api.ts';
 import { type HostedRun, RunView } from '../roles/gateway/run-view.ts';
 import type { ServedRuns } from '../roles/gateway/served-runs.ts';
 import { type HistoryWriting, writeHistory } from '../roles/history/history-writer.ts';
 import type { History } from '../roles/history/history.ts';
+import type { Reporting } from '../roles/notifier/mail-reports.ts';
 import type { Notifier } from '../roles/notifier/notifier.ts';
 import { type Opening, runSoFar, sequence } from '../roles/sequencer/sequencer-role.ts';
 import { loadSequencerSummary } from '../roles/sequencer/saved-state.ts';
@@ -40,6 +42,7 @@ export interface SharedByRuns {
   history: History;
   intradayMs: number;
   notifier: Notifier;
+  reportOn: Backend['reportOn'];
   logger: Logger;
 }
 
@@ -95,9 +98,14 @@ export const ROLES: Record<RoleName, Role> = {
     hosting.shared.served.show(view);
     return view.run(signal);
   },
-  notifier: sole('notifier', (log, { replay, shared: { notifier, logger } }, signal) =>
-    notifier.run({ log, replay }, logger, signal),
-  ),
+  notifier: sole('notifier', (log, hosting, signal) => {
+    const { universe, replay, shared } = hosting;
+    const reporting: Reporting = {
+      calendar: universe.calendar,
+      report: (request) => shared.reportOn(hosting, request),
+    };
+    return shared.notifier.run({ log, replay, reporting }, shared.logger, signal);
+  }),
 };
 
 /** A role that one process at a time plays for a run, and reports on. */

@@ -84,9 +84,9 @@ export async function runMonitor(
     const monitor = new Monitor(deployment, log, directory.path, logger);
     closers.push(() => monitor.history.close());
     const { description, watchers, replay, tasks: work } = plan(monitor, directory.path);
-    const { served, history } = monitor;
+    const { served, history, reportOn } = monitor;
     const server = await createServer(
-      { access, served, history, feedStatusOf, watchers, replay },
+      { access, served, history, feedStatusOf, reportOn, watchers, replay },
       logger,
     );
     closers.push(() => {

@@ -38,13 +38,29 @@ export function send<Answer>(method: string, path: string, body: object): Promis
 }
 
 export async function request<Answer>(path: string, options: RequestInit = {}): Promise<Answer> {
+  return (await jsonIn(await answerTo(path, options))) as Answer;
+}
+
+export async function getFile(path: string, query: Query): Promise<File> {
+  const response = await answerTo(
+    path + searchOf({ universe: loadedUniverse.peek()?.id, ...query }),
+  );
+  const name = /"(.*)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
+  return new File([await response.blob()], name ?? path);
+}
+
+function jsonIn(response: Response): Promise<unknown> {
+  return response.json().catch(() => ({}));
+}
+
+async function answerTo(path: string, options: RequestInit = {}): Promise<Response> {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   // Asked for JSON, a sign-on proxy whose session has ended answers 401, and not with its own page.
   const headers = new Headers(options.headers);
   headers.set('accept', 'application/json');
   const response = await fetch(`api/v1/${path}`, { ...options, headers, signal });
-  const answer: unknown = await response.json().catch(() => ({}));
-  if (response.ok) return answer as Answer;
+  if (response.ok) return response;
+  const answer = await jsonIn(response);
   if (response.status === 401) needsToken.value = true;
   const { message = `The monitor answered ${response.status}.` } = answer as { message?: string };
   throw new ApiError(response.status, message);

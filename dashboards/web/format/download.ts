@@ -9,9 +9,14 @@ export type Sheet = readonly (readonly Cell[])[];
 export function downloadCsv(title: string, sheet: Sheet): void {
   const isSimulated = universe().simulated || now()?.simulated;
   const words = [universe().id, title, now()?.date, isSimulated && 'simulated'].filter(Boolean);
+  const name = `${words.join('-').replace(/[^\p{L}\d]+/gu, '-')}.csv`.toLowerCase();
+  download(new File(sheet.map(csvLine), name, { type: 'text/csv' }));
+}
+
+export function download(file: File): void {
   const link = document.createElement('a');
-  link.download = `${words.join('-').replace(/[^\p{L}\d]+/gu, '-')}.csv`.toLowerCase();
-  link.href = URL.createObjectURL(new Blob(sheet.map(csvLine), { type: 'text/csv' }));
+  link.download = file.name;
+  link.href = URL.createObjectURL(file);
   link.click();
   URL.revokeObjectURL(link.href);
 }

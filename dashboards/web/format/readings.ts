@@ -3,7 +3,12 @@ import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
 import { explained } from '../../glossary.ts';
 import { universe } from '../state/universe.ts';
-import { type Figure, figureOf, type NumberStyle, textOf } from './numbers.ts';
+import {
+  type Figure,
+  figureOf,
+  type NumberStyle,
+  textOf,
+} from '../../../streams/messages/number-text.ts';
 import { momentText } from './times.ts';
 
 type Manner = Pick<NumberStyle, 'isChange' | 'isShort' | 'like' | 'places'>;

@@ -9,6 +9,7 @@ import { useLiveClock } from '../state/subscription.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { universe, universes } from '../state/universe.ts';
 import { type View, VIEWS } from '../views/index.ts';
+import { ReportMenu } from './report-menu.tsx';
 import { SignOut } from './sign-out.tsx';
 
 export function TopBar({ view }: { view: View }): VNode {
@@ -29,6 +30,7 @@ export function TopBar({ view }: { view: View }): VNode {
       </nav>
       <UniverseName />
       <Clock />
+      <ReportMenu />
       <SignOut />
       <button class="quiet" aria-label={`Switch to the ${otherTheme} theme`} onClick={toggleTheme}>
         <Icon name={otherTheme === 'light' ? 'sun' : 'moon'} />

@@ -1,9 +1,8 @@
-import { SHARED_OUT_BY } from '../../../streams/alerts/plan.ts';
-import { measuresOf } from '../../../streams/alerts/rule.ts';
 import { readConfig } from '../../config/config.ts';
 import { onlyUniverse, openSlice, type SliceFlags } from '../../config/open-slice.ts';
 import { readRules, remarksOn } from '../../data/rules/rules-file.ts';
 import { warn } from '../../platform/terminal/status.ts';
+import { measuresFor } from '../closes.ts';
 import { backtest, NAIVE_RULE } from './backtest.ts';
 import { readEpisodes } from './dated-episodes.ts';
 import { reportText } from './report-text.ts';
@@ -19,9 +18,8 @@ export async function runBacktest(source: string, flags: BacktestFlags): Promise
     flags.episodes === undefined
       ? undefined
       : await readEpisodes(flags.episodes, { dateOrder: flags.dateOrder });
-  const watched = [...rules, ...(dated ? [NAIVE_RULE] : [])].flatMap(measuresOf);
   // Only what the rules need is computed. Any dataset allows `price`, so the list is never empty.
-  const needed = ['price', ...watched, ...watched.flatMap((name) => SHARED_OUT_BY.get(name) ?? [])];
+  const needed = ['price', ...measuresFor([...rules, ...(dated ? [NAIVE_RULE] : [])])];
   const { slice } = await openSlice(source, { ...flags, measures: flags.measures ?? needed });
   for (const remark of remarksOn(rules, slice.universe)) warn(remark);
   const result = backtest(slice, rules, dated);

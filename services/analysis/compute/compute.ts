@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { type Cell, csvLine } from '../../../streams/messages/csv.ts';
 import {
   type Absence,
   ABSENCES,
@@ -9,29 +10,38 @@ import {
 } from '../../../streams/messages/statuses.ts';
 import { openSlice, type SliceFlags } from '../../config/open-slice.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
-import { InputError, messageOf } from '../../platform/errors.ts';
 import { ProgressLine, warn } from '../../platform/terminal/status.ts';
+import { unwritable } from '../document/output-file.ts';
 import { headerOf } from './rows.ts';
 import { computeDays } from './shared-work.ts';
+import { wideFile } from './wide.ts';
 
 export interface ComputeFlags extends SliceFlags {
   out?: string;
   /** Adds each reading's status and standard error, and a row for each one that is absent. */
   details?: boolean;
+  wide?: boolean;
 }
 
 export async function compute(source: string, flags: ComputeFlags): Promise<void> {
   const { slice } = await openSlice(source, flags);
   if (slice.universe.simulated) warn('This dataset is simulated.');
-  const output = flags.out === undefined ? process.stdout : await create(flags.out);
-  await pipeline(csvOf(slice, flags.details ?? false), output, { end: output !== process.stdout });
+  const { out, details = false, wide } = flags;
+  const output = out === undefined ? process.stdout : await create(out);
+  const days = rowsByDay(slice, details);
+  const content = wide ? wideFile(slice, days, out) : longCsv(days, details);
+  await pipeline(content, output, { end: output !== process.stdout });
 }
 
-async function* csvOf(slice: DatasetSlice, details: boolean): AsyncIterable<string> {
+async function* longCsv(days: AsyncIterable<Cell[][]>, details: boolean): AsyncIterable<string> {
+  yield csvLine(headerOf(details));
+  for await (const rows of days) if (rows.length > 0) yield rows.map(csvLine).join('');
+}
+
+async function* rowsByDay(slice: DatasetSlice, details: boolean): AsyncIterable<Cell[][]> {
   const progress = new ProgressLine(slice.last + 1);
   const absences = new Map<Absence, number>();
   const caveats = new Map<Caveat, Set<string>>();
-  yield headerOf(details);
   for await (const { date, parts } of computeDays(slice, details)) {
     for (const reason of parts.flatMap((rows) => rows.absences)) {
       absences.set(reason, (absences.get(reason) ?? 0) + 1);
@@ -40,8 +50,7 @@ async function* csvOf(slice: DatasetSlice, details: boolean): AsyncIterable<stri
       caveats.set(caveat, (caveats.get(caveat) ?? new Set<string>()).add(measure));
     }
     progress.advance(date);
-    const text = parts.map((rows) => rows.text).join('');
-    if (text !== '') yield text;
+    yield parts.flatMap((rows) => rows.cells);
   }
   progress.end();
   for (const [reason, count] of absences) {
@@ -57,6 +66,6 @@ async function create(path: string): Promise<Writable> {
   try {
     return (await open(path, 'w')).createWriteStream();
   } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another --out.`);
+    throw unwritable(path, error);
   }
 }

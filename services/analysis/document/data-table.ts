@@ -9,13 +9,23 @@ import { type Column, table } from './tables.ts';
 /** How a number is written for people. */
 export type NumberText = (value: number) => string;
 
+/** A number in a column whose rows have units of their own. */
+export interface Written {
+  value: number;
+  text: NumberText;
+}
+
 /** A column with no `NumberText` holds words. The first column names the row. */
-export type DataColumn<Row> = [heading: string, cell: (row: Row) => Cell, text?: NumberText];
+export type DataColumn<Row> = [
+  heading: string,
+  cell: (row: Row) => Cell | Written,
+  text?: NumberText,
+];
 
 export interface DataTable {
   title: string;
   columns: { heading: string; text?: NumberText }[];
-  rows: Cell[][];
+  rows: (Cell | Written)[][];
 }
 
 export function dataTable<Row>(
@@ -44,10 +54,15 @@ export function tableText(data: DataTable): string {
   return `${printable(data.title)}\n${aligned(headings, writtenRows(data))}`;
 }
 
+export function valueIn(cell: Cell | Written): Cell {
+  return typeof cell === 'object' && cell ? cell.value : cell;
+}
+
 function writtenRows({ columns, rows }: DataTable): string[][] {
   return rows.map((row) =>
-    row.map((cell, at) => {
-      const { text } = columns[at];
+    row.map((given, at) => {
+      const cell = valueIn(given);
+      const { text } = typeof given === 'object' && given ? given : columns[at];
       if (typeof cell === 'number' && Number.isFinite(cell)) return text?.(cell) ?? String(cell);
       return typeof cell === 'string' ? cell : text ? fixed(NaN) : '';
     }),

@@ -1,4 +1,4 @@
-import { access, constants, stat } from 'node:fs/promises';
+import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../platform/errors.ts';
 
@@ -9,6 +9,20 @@ export async function checkWritable(path: string, flag = '--out'): Promise<void>
     if (existing?.isDirectory()) throw new Error('it is a folder');
     await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
   } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Pass another ${flag}.`);
+    throw unwritable(path, error, flag);
   }
+}
+
+export async function writeOutput(
+  path: string,
+  content: string | Uint8Array,
+  flag = '--out',
+): Promise<void> {
+  await writeFile(path, content).catch((error: unknown) =>
+    Promise.reject(unwritable(path, error, flag)),
+  );
+}
+
+export function unwritable(path: string, cause: unknown, flag = '--out'): InputError {
+  return new InputError(`Cannot write ${path}: ${messageOf(cause)}. Pass another ${flag}.`);
 }

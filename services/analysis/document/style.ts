@@ -247,14 +247,97 @@ export const STYLE = html`<style>
     color: var(--ink);
     font-weight: 600;
   }
-  @media (max-width: 700px) {
+  @media screen and (max-width: 700px) {
     .outline,
     .pairs,
     dl {
       grid-template-columns: 1fr;
     }
   }
+  .verdict {
+    margin: 16px 0 12px;
+    padding: 8px 12px;
+    border-left: 4px solid var(--text);
+    background: var(--wash);
+    color: var(--text);
+    font-size: 1.3em;
+    font-weight: 600;
+  }
+  .brief p {
+    max-width: none;
+    color: var(--text);
+  }
+  .brief dt {
+    font-weight: 600;
+  }
+  .brief tbody th:has(+ .words),
+  .brief .words:nth-child(4) {
+    min-width: 11ch;
+  }
+  .brief tbody :is(th, td) {
+    vertical-align: top;
+  }
+  .first-page dl {
+    grid-template-columns: 8em 1fr;
+  }
+  .first-page .dots {
+    stroke-width: 10;
+  }
+  .small-print {
+    font-size: 0.85em;
+    overflow-wrap: anywhere;
+  }
+  @page {
+    size: A4;
+    margin: 14mm 15mm;
+  }
   @media print {
+    body {
+      padding: 0;
+      font-size: 9pt;
+      line-height: 1.4;
+    }
+    h1 {
+      font-size: 17pt;
+    }
+    h2 {
+      margin: 20px 0 8px;
+      font-size: 13pt;
+    }
+    section h3,
+    summary,
+    figcaption,
+    figcaption span {
+      font-size: 9.5pt;
+    }
+    section h3,
+    details,
+    figure {
+      margin-top: 10px;
+    }
+    summary {
+      list-style: none;
+      break-after: avoid;
+    }
+    .scrolls {
+      overflow: visible;
+    }
+    table {
+      font-size: 8.5pt;
+    }
+    th,
+    td {
+      padding: 2px 6px;
+    }
+    tr {
+      break-inside: avoid;
+    }
+    .first-page {
+      break-after: page;
+    }
+    .first-page text {
+      font-size: 16px;
+    }
     details::details-content {
       content-visibility: visible;
     }

@@ -17,13 +17,15 @@ export interface TimePlot {
   traces: Trace[];
   label: (value: number) => string;
   isWide?: boolean;
+  /** Values that the axis must reach, whatever the traces do. */
+  covers?: number[];
 }
 
-export function timePlot({ title, dates, traces, label, isWide }: TimePlot): Markup {
+export function timePlot({ title, dates, traces, label, isWide, covers = [] }: TimePlot): Markup {
   const box = { width: isWide ? FULL_WIDTH : HALF_WIDTH, height: 220, left: 48 };
   const known = traces.flatMap(({ points }) => points).filter(([, value]) => !Number.isNaN(value));
   const first = known.reduce((least, [day]) => Math.min(least, day), dates.length - 1);
-  const values = known.map(([, value]) => value);
+  const values = [...covers, ...known.map(([, value]) => value)];
   if (traces.some(({ shape }) => shape === 'bars')) values.push(0);
   const drawing = plot(
     title,

@@ -1,7 +1,7 @@
-import { writeFile } from 'node:fs/promises';
 import type { SliceFlags } from '../../config/open-slice.ts';
 import { printable } from '../../platform/terminal/names.ts';
-import { checkWritable } from '../document/output-file.ts';
+import { wrapped } from '../../platform/terminal/text-table.ts';
+import { checkWritable, writeOutput } from '../document/output-file.ts';
 import { gatherEvidence } from './evidence/gather.ts';
 import { openValidation } from './open-validation.ts';
 import type { ValidateOptions } from './options.ts';
@@ -19,11 +19,9 @@ export async function runValidate(source: string, flags: ValidateFlags): Promise
   const slice = await openValidation(source, flags);
   const report = reportOf(gatherEvidence(slice, flags), sections);
   process.stdout.write(summaryText(report));
-  await writeFile(out, reportPage(report));
+  await writeOutput(out, reportPage(report));
   process.stdout.write(`\nThe report is in ${out}\n`);
 }
-
-const WIDTH = 92;
 
 function summaryText({ name, simulated, scope, sections }: Report): string {
   const heading = printable(`${name}${simulated ? ' (simulated data)' : ''}: ${scope}`);
@@ -36,7 +34,6 @@ function sectionText({ title, assessment }: Section): string {
 }
 
 function findingText({ verdict, text }: Finding): string {
-  const lines = printable(text).match(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S+`, 'gu')) ?? [];
   const label = verdict === 'fail' ? 'FAIL' : verdict;
-  return `  ${label}  ${lines.join('\n        ')}\n`;
+  return `  ${label}  ${wrapped(text).join('\n        ')}\n`;
 }

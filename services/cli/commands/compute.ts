@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { ComputeFlags } from '../../analysis/compute/compute.ts';
 import { DATASET_HELP, withSliceFlags } from '../shared-flags.ts';
 
@@ -14,6 +14,12 @@ export function computeCommand(program: Command): void {
     .argument('<dataset>', DATASET_HELP);
   withSliceFlags(command)
     .option('--out <file>', 'write here (default: standard output)')
+    .addOption(
+      new Option(
+        '--wide',
+        'a row for each day and a column for each measure:subject; a workbook if --out ends in .xlsx',
+      ).conflicts('details'),
+    )
     .option('--details', 'add standard errors and statuses, and a row for each absent reading')
     .addHelpText('after', EXAMPLES)
     .action(async (source: string, flags: ComputeFlags) => {

@@ -10,6 +10,7 @@ import { fitCommand } from './fit.ts';
 import { kafkaCommand } from './kafka.ts';
 import { measuresCommand } from './measures.ts';
 import { demoCommand, replayCommand } from './replay.ts';
+import { reportCommand } from './report.ts';
 import { rulesCommand } from './rules.ts';
 import { serveCommand } from './serve.ts';
 import { initCommand, sourcesCommand } from './sources.ts';
@@ -25,6 +26,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   feedCommand,
   alertsCommand,
   computeCommand,
+  reportCommand,
   rulesCommand,
   validateCommand,
   measuresCommand,

@@ -4,6 +4,7 @@ import { instrumentsOf } from '../../../streams/messages/universe.ts';
 import { readClientToken } from '../../platform/config/secrets.ts';
 import { Failure, InputError } from '../../platform/errors.ts';
 import { networkCause, retryAfterMs } from '../../platform/http.ts';
+import { apiUrl, askMonitor } from '../monitor-request.ts';
 import type { Destination } from './destination.ts';
 import type { Sourced } from './options.ts';
 import { Outage, persist } from './persist.ts';
@@ -11,7 +12,6 @@ import { Outage, persist } from './persist.ts';
 /** Both are well inside what the monitor takes in one request. */
 const MOST_MESSAGES = 10_000;
 const MOST_CHARACTERS = 2_000_000;
-const TIMEOUT_MS = 60_000;
 const [BUSY, UNAVAILABLE] = [429, 503];
 /** What a proxy answers for a monitor that is down. */
 const GONE = [502, 504];
@@ -22,11 +22,7 @@ export async function connectToMonitor(
   universe?: string,
   patienceMs?: number,
 ): Promise<Destination> {
-  const urlOf = (path: string): URL => {
-    const url = new URL(`api/v1/${path}`, address.replace(/\/*$/, '/'));
-    if (universe !== undefined) url.searchParams.set('universe', universe);
-    return url;
-  };
+  const urlOf = (path: string): URL => apiUrl(address, path, { universe });
   const described = await persist(() => request<UniverseResponse>(urlOf('universe'), 'firms'));
   return {
     instruments: instrumentsOf(described),
@@ -67,11 +63,11 @@ async function request<Answer>(
 ): Promise<Answer> {
   // Only the first request has no body. If that finds nobody, the address may be wrong.
   const hasConnected = body !== undefined;
-  const { status, retryAfter, answer } = await exchange(
-    url,
-    readClientToken(process.env),
-    body,
-  ).catch((error: unknown) => {
+  const {
+    status,
+    headers,
+    json: answer,
+  } = await askMonitor(url, readClientToken(process.env), body).catch((error: unknown) => {
     const unreachable = `${url.origin} cannot be reached (${networkCause(error)}).`;
     if (hasConnected) throw new Outage(unreachable);
     throw new Failure(`${unreachable} Start tailwatch serve, or pass --url.`);
@@ -83,39 +79,11 @@ async function request<Answer>(
   }
   const said = typeof answer.message === 'string' ? answer.message : undefined;
   if (status === BUSY || status === UNAVAILABLE || (hasConnected && GONE.includes(status))) {
-    const wait = { retryAfterMs: retryAfterMs(retryAfter), isRoutine: status === BUSY };
+    const wait = {
+      retryAfterMs: retryAfterMs(headers.get('retry-after') ?? ''),
+      isRoutine: status === BUSY,
+    };
     throw new Outage(said ? `${answered} ${said}` : answered, wait);
   }
   throw new Failure(`${answered} ${said ?? 'Is it a Tailwatch monitor?'}`);
-}
-
-async function exchange(
-  url: URL,
-  token: string | undefined,
-  body?: string,
-): Promise<{ status: number; retryAfter: string; answer: Record<string, unknown> }> {
-  const response = await fetch(url, {
-    method: body === undefined ? 'GET' : 'POST',
-    body,
-    headers: {
-      ...(body && { 'content-type': 'application/x-ndjson' }),
-      ...(token && { authorization: `Bearer ${token}` }),
-    },
-    redirect: 'manual',
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-  });
-  const answer = parsed(await response.text());
-  return {
-    status: response.status,
-    retryAfter: response.headers.get('retry-after') ?? '',
-    answer,
-  };
-}
-
-function parsed(json: string): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(json)) as Record<string, unknown>;
-  } catch {
-    return {};
-  }
 }

@@ -6,6 +6,7 @@ import { isMeasure, type MeasureName } from '../../../streams/measures/catalogue
 import type { HistoryReader } from '../../../streams/messages/history.ts';
 import type { FeedResponse } from '../../../streams/messages/rest/feed.ts';
 import type { ReplayControl, ReplayStatus } from '../../../streams/messages/rest/replay.ts';
+import type { ReportRequest, WrittenReport } from '../../../streams/messages/rest/report.ts';
 import { shown } from '../../../streams/schema/explain.ts';
 import type { Access } from './access/access.ts';
 import { HttpError } from './http-error.ts';
@@ -39,6 +40,7 @@ export interface Backend {
   served: ServedRuns;
   history: HistoryReader;
   feedStatusOf: (run: HostedRun) => Promise<FeedResponse>;
+  reportOn: (run: HostedRun, request: ReportRequest) => Promise<WrittenReport>;
   watchers?: readonly RulesWatcher[];
   replay?: ControlledReplay;
 }

@@ -4,6 +4,7 @@ import { loadReceivers } from '../../log/saved.ts';
 import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { TaskGroup } from '../../platform/concurrency/task-group.ts';
 import { beat } from './heartbeat.ts';
+import { mailReports, type Reporting } from './mail-reports.ts';
 import { Outbox } from './outbox.ts';
 import { ReceiverClient } from './receiver-client.ts';
 import { ReceiverHealth } from './receiver-health.ts';
@@ -24,7 +25,7 @@ export class Notifier {
   }
 
   async run(
-    { log, replay }: { log: RunLog; replay: boolean },
+    { log, replay, reporting }: { log: RunLog; replay: boolean; reporting: Reporting },
     logger: Logger,
     signal: AbortSignal,
   ): Promise<void> {
@@ -44,14 +45,30 @@ export class Notifier {
     await this.located.until(() => this.pageUrl !== undefined, signal);
     const origin = { ...log.key, replay, pageUrl: this.pageUrl ?? '' };
     const tasks = new TaskGroup(signal);
+    const clientOf = (receiver: Receiver): ReceiverClient =>
+      new ReceiverClient(receiver, origin, tasks.signal);
     const outboxes: Outbox[] = [];
     tasks.start((stop) => reportHealth({ log, replay }, healths, saved, stop));
     for (const [index, receiver] of receivers.entries()) {
       const health = healths[index];
       const own = logger.child({ universe, receiver: receiver.name });
-      const client = new ReceiverClient(receiver, origin, tasks.signal);
+      const client = clientOf(receiver);
       tasks.start((stop) => beat(log, client, health, own, stop));
-      if (client.format.alerts) outboxes.push(new Outbox(log, client, health, own, tasks.signal));
+      const { report: period, alerts = true } = receiver;
+      if (period) {
+        // With a client of its own, as a mail's transport remembers whom the last one has reached.
+        const mailing = {
+          ...reporting,
+          log,
+          period,
+          health,
+          logger: own,
+          client: clientOf(receiver),
+        };
+        tasks.start((stop) => mailReports(mailing, replay, stop));
+      }
+      if (alerts && client.format.alerts)
+        outboxes.push(new Outbox(log, client, health, own, tasks.signal));
     }
     // A receiver that is new to a live run is told what is firing, but not the whole past.
     for (const outbox of outboxes) tasks.start(() => outbox.run(replay ? 0 : newestSeq));

@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Alert } from '../../../streams/messages/alerts.ts';
+import type { WrittenReport } from '../../../streams/messages/rest/report.ts';
 import type { Format, MessageContext } from './formats/format.ts';
 import { FORMATS } from './formats/index.ts';
 import type { Receiver } from './receivers.ts';
@@ -29,10 +30,13 @@ export class ReceiverClient {
 
   /** The same alerts go under the same idempotency key, after a restart too. */
   sendAlerts(alerts: readonly Alert[]): Promise<Answer> {
-    const { universe, run } = this.origin;
-    const content = JSON.stringify([universe, run, alerts.map(({ id }) => id)]);
-    const context = this.context(createHash('sha256').update(content).digest('hex').slice(0, 32));
+    const context = this.context(this.keyOf(alerts.map(({ id }) => id)));
     return this.send(this.format.alerts?.(alerts, context), context);
+  }
+
+  sendReport(report: WrittenReport, name: string): Promise<Answer> {
+    const context = this.context(this.keyOf(name));
+    return this.send(this.format.report?.(report, context), context);
   }
 
   /** Under a new key, or it would be dropped as a repeat. */
@@ -44,6 +48,11 @@ export class ReceiverClient {
   sendHeartbeat(): Promise<Answer> {
     const context = this.context(randomUUID());
     return this.send(this.format.heartbeat(context), context);
+  }
+
+  private keyOf(subject: string | string[]): string {
+    const content = JSON.stringify([this.origin.universe, this.origin.run, subject]);
+    return createHash('sha256').update(content).digest('hex').slice(0, 32);
   }
 
   private context(id: string): MessageContext {

@@ -18,14 +18,15 @@ export class ReceiverHealth {
     private readonly receiver: Receiver,
     saved?: ReceiverStatus,
   ) {
-    const { name, type, heartbeatSeconds } = receiver;
+    const { name, type, heartbeatSeconds, report, alerts } = receiver;
     const counts = { taken: 0, failed: 0, givenUp: 0 };
     const times = { failingSince: null, lastTakenAt: null, lastFailure: null };
     this.status = { state: 'untried', ...counts, ...times, ...saved, name, type };
     this.troubles = new Set(saved?.troubles);
     // What is no longer sent could never succeed.
     if (heartbeatSeconds === undefined) this.mark('heartbeats', false);
-    if (type === 'heartbeat')
+    if (report === undefined) this.mark('reports', false);
+    if (type === 'heartbeat' || alerts === false)
       for (const kind of ['alerts', 'refusal'] as const) this.mark(kind, false);
   }
 

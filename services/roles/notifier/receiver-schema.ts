@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { alertFilterSchema } from '../../../streams/messages/alert-filter.ts';
+import { period } from '../../../streams/messages/rest/report.ts';
 import { block } from '../../../streams/schema/mappings.ts';
 import { shortNameField } from '../../platform/config/fields.ts';
 import type { ProxySetting } from '../../platform/network/proxy.ts';
@@ -30,6 +31,8 @@ const receiverSchema = Type.Object(
       from: emailAddress,
       to: Type.Array(emailAddress, { minItems: 1, maxItems: 100 }),
       tls: Type.Union([Type.Boolean(), block({ ca: Type.String({ minLength: 1 }) })]),
+      report: period,
+      alerts: Type.Boolean(),
       universes: Type.Array(Type.String(), { minItems: 1 }),
       only: alertFilterSchema,
       groupWaitSeconds: seconds(0, 3_600),

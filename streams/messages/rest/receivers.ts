@@ -8,7 +8,7 @@ const receiverStatus = Type.Object({
   state: Type.Enum(['untried', 'ok', 'retrying', 'failing'], {
     description: 'It is `failing` once it has been `retrying` for its `alertAfterSeconds`.',
   }),
-  troubles: Type.Array(Type.Enum(['alerts', 'heartbeats', 'refusal']), {
+  troubles: Type.Array(Type.Enum(['alerts', 'heartbeats', 'refusal', 'reports']), {
     description: 'What it is not taking. A `refusal` is of an alert that still fires.',
   }),
   failingSince: orNull(time),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { figureOf, ordinal, textOf } from '../../../dashboards/web/format/numbers.ts';
+import { figureOf, ordinal, textOf } from '../../../streams/messages/number-text.ts';
 
 const usd = { unit: 'money', moneyUnit: 'USD million' };
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { counted } from '../../format/numbers.ts';
+import { counted } from '../../../../streams/messages/number-text.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
 import { Meter } from '../../parts/meter.tsx';
@@ -14,7 +14,7 @@ import { useHistory } from '../../state/history.ts';
 import { hasValue, now, readingOf, valueOf } from '../../state/latest-readings.ts';
 import { useLive } from '../../state/subscription.ts';
 import { isMeasured, nameOf, SYSTEM } from '../../state/universe.ts';
-import { verdict } from './verdict.ts';
+import { verdict } from '../../../../streams/messages/stress-verdict.ts';
 
 const RISE_DAYS = 10;
 /** With fewer days to rank against, the default rules raise no critical alert. */

@@ -6,6 +6,7 @@ import { feedRoutes } from './feed.ts';
 import { readingRoutes } from './readings.ts';
 import { receiverRoutes } from './receivers.ts';
 import { replayRoutes } from './replay.ts';
+import { reportRoutes } from './report.ts';
 import { ruleRoutes } from './rules.ts';
 import { silenceRoutes } from './silences.ts';
 import { socketRoutes } from './socket.ts';
@@ -20,6 +21,7 @@ export const ROUTES: Routes[] = [
   alertRoutes,
   acknowledgementRoutes,
   auditRoutes,
+  reportRoutes,
   silenceRoutes,
   ruleRoutes,
   tickRoutes,

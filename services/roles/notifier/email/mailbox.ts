@@ -4,7 +4,7 @@ import type { Credentials } from '../../../platform/network/credentials.ts';
 import { hostOf } from '../../../platform/network/hosts.ts';
 import type { ReceiverConfig } from '../receiver-schema.ts';
 
-const EMAIL_KEYS = ['from', 'to', 'tls'] as const;
+const EMAIL_KEYS = ['from', 'to', 'tls', 'report', 'alerts'] as const;
 
 /** Whom a receiver's mail goes to, and through which server. */
 export interface Mailbox {

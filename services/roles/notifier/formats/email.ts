@@ -21,6 +21,15 @@ export const email: Format = {
       text: `${sections.join('\n\n')}\n\nTailwatch, ${context.universe}\n`,
     };
   },
+  report({ title, summary, file }, context): Mail {
+    const attachments = [file('html'), file('xlsx')];
+    return {
+      id: idOf(context),
+      subject: `${context.replay ? '[Replay] ' : ''}${title}`,
+      text: `${[title, ...summary].map(oneLine).join('\n\n')}\n\nThe whole report is attached.\n`,
+      attachments: attachments.map((each) => ({ ...each, content: Buffer.from(each.content) })),
+    };
+  },
   heartbeat(context): Mail {
     const text = `${context.replay ? '[Replay] ' : ''}Tailwatch is watching ${context.universe}.`;
     return { id: idOf(context), subject: text, text };

@@ -1,4 +1,5 @@
 import type { Alert } from '../../../../streams/messages/alerts.ts';
+import type { WrittenReport } from '../../../../streams/messages/rest/report.ts';
 import type { RunKey } from '../../../../streams/messages/runs.ts';
 import type { Receiver } from '../receivers.ts';
 
@@ -25,6 +26,7 @@ export interface Format {
   /** Left out if it takes only heartbeats. */
   alerts?: (alerts: readonly Alert[], context: MessageContext) => unknown;
   heartbeat: (context: MessageContext) => unknown;
+  report?: (report: WrittenReport, context: MessageContext) => unknown;
   /** True if it drops a firing alert unless that is sent again and again. */
   forgets?: boolean;
 }

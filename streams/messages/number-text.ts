@@ -1,4 +1,4 @@
-import type { Unit } from '../../../streams/measures/catalogue.ts';
+import type { Unit } from '../measures/catalogue.ts';
 
 /** A number in parts, so that the unit can be set smaller than the digits. */
 export interface Figure {
