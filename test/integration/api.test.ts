@@ -93,6 +93,7 @@ it('answers each operation as its OpenAPI document says, with no key left undesc
   await ask('postSilencesEnd', { at: silence.id, body: signature });
   await eventually(async () => (await live.get('/history?measure=mes')).series.length);
   await ask('getHistory', { query: '?measure=mes' });
+  await eventually(() => ask('getReport', { query: '?format=xlsx' }));
   await ask('getModels', { at: 'quotes' });
   await ask('getAudit');
   await ask('getAudit', { query: '?format=csv' });

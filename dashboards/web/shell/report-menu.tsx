@@ -29,7 +29,12 @@ export function ReportMenu(): VNode {
     <>
       <button popovertarget="report-menu">Report</button>
       <div id="report-menu" class="report-menu" popover="auto">
-        <Select label="Period" options={PERIODS} chosen={period} onChoose={setPeriod} />
+        <Select
+          label="The report's period"
+          options={PERIODS}
+          chosen={period}
+          onChoose={setPeriod}
+        />
         {button('html', 'Page to print')}
         {button('xlsx', 'Tables for a spreadsheet')}
         <Problem text={problem} />

@@ -280,6 +280,9 @@ export const STYLE = html`<style>
   .first-page dl {
     grid-template-columns: 8em 1fr;
   }
+  .first-page dd p {
+    margin: 0 0 0.3em;
+  }
   .first-page .dots {
     stroke-width: 10;
   }
@@ -336,7 +339,7 @@ export const STYLE = html`<style>
       break-after: page;
     }
     .first-page text {
-      font-size: 16px;
+      font-size: 15px;
     }
     details::details-content {
       content-visibility: visible;

@@ -112,7 +112,9 @@ export function doubtsText({ universe }: Facts, doubts: readonly Doubt[]): strin
     return whose ? `${kind.toLowerCase()} for ${whose}` : [];
   });
   if (clauses.length === 0) return 'No figure was stale, missing, modelled or revised.';
-  return `Some figures were ${clauses.join('; ')}. "The data" says why.`;
+  const causes = distinct(doubts, 'cause');
+  const why = causes.length === 1 ? causes[0] : 'The section on the data gives the reasons.';
+  return `Some figures were ${clauses.join('; ')}. ${why}`;
 }
 
 function distinct<Key extends keyof Doubt>(

@@ -5,6 +5,8 @@ import { counted } from '../../../streams/messages/number-text.ts';
 import { type DataColumn, type DataTable, dataTable } from '../document/data-table.ts';
 import type { Facts } from './facts.ts';
 
+const MOST_QUOTED = 3;
+
 export interface Episode {
   firing: Alert;
   ended?: IsoDate;
@@ -68,4 +70,14 @@ export function alertTables(facts: Facts, episodes: readonly Episode[]): DataTab
       columns,
     ),
   );
+}
+
+/** What the newest critical alerts said, without the firms behind each. */
+export function criticalText(episodes: readonly Episode[]): string {
+  const said = episodes
+    .filter((episode) => episode.isNew && isCritical(episode))
+    .map(({ firing }) => firing.summary.replace(/; .*/, '.'));
+  if (said.length === 0) return '';
+  const lead = said.length > MOST_QUOTED ? 'The latest critical ones' : 'Critical';
+  return `${lead}: ${said.slice(-MOST_QUOTED).join(' ')}`;
 }

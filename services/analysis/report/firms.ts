@@ -12,7 +12,7 @@ export const FIRM_ORDER =
   'Firms with a critical alert come first, then those with most open alerts, then those furthest below their high of the year. A negative figure for capital lacking is a surplus.';
 
 const MEASURED: [MeasureName, heading: string][] = [
-  ['drawdown', "Below year's high"],
+  ['drawdown', 'Below its 12-month high'],
   ['mes', 'Loss on a bad day'],
   ['srisk', 'Capital lacking'],
   ['pd', 'Chance of default in a year'],
@@ -27,6 +27,11 @@ export function firmTable(facts: Facts, episodes: readonly Episode[]): DataTable
   );
   const hasLeft = (id: string, day: string): boolean =>
     record.entry('price', id, day)?.status === 'exited';
+  const remarkOn = (id: string): string => {
+    if (hasLeft(id, date)) return ', has left';
+    const isSame = record.value('price', id, facts.since) === record.value('price', id, date);
+    return isSame ? ', price unchanged' : '';
+  };
   const worries = ({ id }: Firm): number[] => [
     Number(open.get(id)?.some(isCritical) ?? 0),
     open.get(id)?.length ?? 0,
@@ -44,8 +49,8 @@ export function firmTable(facts: Facts, episodes: readonly Episode[]): DataTable
     writerOf(universe, measure),
   ]);
   return dataTable<Firm>('All firms', ranked, [
-    ['Firm', ({ id, name }) => (hasLeft(id, date) ? `${name} (has left)` : name)],
-    ['Share price', ({ id }) => priceChange(facts, id), signedPercent],
+    ['Firm', ({ id, name }) => (name === id ? id : `${name} (${id})`) + remarkOn(id)],
+    ['Price change', ({ id }) => priceChange(facts, id), signedPercent],
     ...measured,
     ['Open alerts', ({ id }) => open.get(id)?.length ?? 0, whole],
   ]);

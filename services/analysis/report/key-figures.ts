@@ -9,7 +9,7 @@ type KeyFigure = [measure: MeasureName, name: string, meaning: string];
 
 function keyFigures({ universe, record, date }: Facts): KeyFigure[] {
   const { equity, credit } = universe.settings;
-  const failure = `failures that cost over ${level(credit.distressShare)} of all the firms' debts`;
+  const failure = `failures that cost over ${level(credit.eventShare)} of all the firms' debts`;
   const all: KeyFigure[] = [
     [
       'stress_index',
@@ -63,11 +63,28 @@ export function keyFigureTable(facts: Facts): DataTable {
       cell((measure) => record.value(measure, SYSTEM, since)),
       String,
     ],
-    ["Year's low", cell((measure) => Math.min(...yearOf(measure))), String],
-    ["Year's high", cell((measure) => Math.max(...yearOf(measure))), String],
+    ['12-month low', cell((measure) => Math.min(...yearOf(measure))), String],
+    ['12-month high', cell((measure) => Math.max(...yearOf(measure))), String],
   ]);
 }
 
 export function meaningsOf(facts: Facts): [string, string][] {
   return keyFigures(facts).map(([, name, meaning]) => [name, meaning]);
+}
+
+/** The terms that the first page cannot do without. */
+export function termsText(facts: Facts): string {
+  const { equity, credit } = facts.universe.settings;
+  const has = (...measures: MeasureName[]): boolean =>
+    keyFigures(facts).some(([measure]) => measures.includes(measure));
+  return [
+    has('mes') && `A bad day is one of the market's worst ${level(equity.tailLevel)}.`,
+    has('srisk') && `A crash is a fall of ${level(equity.marketFall)} in the stock market.`,
+    has('psd', 'dip', 'dip_equity') &&
+      `A systemic failure is defaults, within a year, that cost over ${level(credit.eventShare)} of all the firms' debts.`,
+    has('psd') &&
+      'Chances come from market prices, so they include what investors charge for fear.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

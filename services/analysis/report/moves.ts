@@ -7,13 +7,13 @@ import { adjustedClose } from '../../../streams/messages/facts.ts';
 import { SYSTEM } from '../../../streams/messages/universe.ts';
 import type { Facts } from './facts.ts';
 
-/** Net of splits and dividends. NaN unless both ends have a price. */
+/** Net of splits and dividends. NaN unless both ends have a price, and not the very same one, as a halted share has. */
 export function priceChange({ record, actions, since, date }: Facts, instrument: string): number {
   const before = actions
     .filter((action) => action.instrument === instrument)
     .filter((action) => action.date > (since ?? date) && action.date <= date)
     .reduce(adjustedClose, record.value('price', instrument, since));
-  return record.value('price', instrument, date) / before - 1;
+  return record.value('price', instrument, date) / before - 1 || NaN;
 }
 
 /** Each firm's part in the change of a total, as an alert would tell it. */

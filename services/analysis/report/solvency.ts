@@ -37,7 +37,7 @@ export function solvencyOf(facts: Facts): Solvency | undefined {
     Number.isNaN(now(measure)) ? '' : text(writerOf(universe, measure)(now(measure)));
   const atBound = Math.abs(adjustment) >= bound ? `, its ${adjustment < 0 ? 'floor' : 'cap'},` : '';
   const brief = [
-    `Solvency II's symmetric adjustment is ${signedPercent(adjustment)}${atBound}`,
+    `Solvency II's symmetric adjustment to the capital held against shares is ${signedPercent(adjustment)}${atBound}`,
     known(
       'symmetric_adjustment_month_end',
       () =>
@@ -69,7 +69,7 @@ export function solvencyOf(facts: Facts): Solvency | undefined {
     brief,
     paragraphs: [
       'An insurer must hold capital against a fall in its shares. The symmetric adjustment adds to that fall when shares are dear, and takes from it when they are cheap.',
-      `Today it is ${signedPercent(adjustment)}.${room('floor', -1)}${room('cap', 1)}`,
+      `The adjustment is ${signedPercent(adjustment)}.${room('floor', -1)}${room('cap', 1)}`,
       indexText(facts),
       universe.settings.solvency.holdings.length > 0
         ? ''

@@ -1,4 +1,5 @@
 // The first page's paragraphs: how bad it is, what moved, and who moved it.
+import { addMonths } from '../../../streams/dates.ts';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { type Absence, ABSENCES } from '../../../streams/messages/statuses.ts';
 import { verdict } from '../../../streams/messages/stress-verdict.ts';
@@ -9,6 +10,8 @@ import { partsOfChange, priceChange } from './moves.ts';
 import { dateText, listText, nameOf, signedPercent, writerOf } from './words.ts';
 
 const MOST_DRIVERS = 3;
+/** As on the monitor's own page. */
+const RISE_CLOSES = 10;
 /** Among fewer days, a rank says little. */
 const FEWEST_RANKED_DAYS = 20;
 
@@ -22,10 +25,11 @@ export function verdictOf({ record, date }: Facts): string {
     (measure) => record.entry(measure, SYSTEM, date)?.value ?? null,
   );
   if (index === null) return 'The level of stress is not known.';
-  return verdict({ index, firms, market, rise: null });
+  const rise = index - (record.series('stress_index').at(-1 - RISE_CLOSES)?.[1] ?? index);
+  return verdict({ index, firms, market, rise });
 }
 
-export function stressText({ record, date, since }: Facts): string {
+export function stressText({ record, period, date, since }: Facts): string {
   const { value = null, status } = record.entry('stress_index', SYSTEM, date) ?? {};
   if (value === null) {
     const reason = status ? ABSENCES[status as Absence] : 'It is not being measured.';
@@ -37,23 +41,26 @@ export function stressText({ record, date, since }: Facts): string {
       ? ', as it did'
       : `, ${value > before ? 'up' : 'down'} from ${fixed(before)}`;
   const change = since === undefined || Number.isNaN(before) ? '' : `${move} on ${dateText(since)}`;
-  const level = `The stress index runs from 0 (calm) to 1, and is near 0.25 on an ordinary day. It stands at ${fixed(value)}${change}.`;
+  const monthAgo = record.series('stress_index').findLast(([day]) => day <= addMonths(date, -1));
+  const earlier =
+    monthAgo && period !== 'month' ? ` A month ago it was ${fixed(monthAgo[1])}.` : '';
+  const level = `The stress index runs from 0 (calm) to 1, and is near 0.25 on an ordinary day. It stands at ${fixed(value)}${change}.${earlier}`;
   const past = record.series('stress_index').filter(([day]) => day < date);
   if (past.length < FEWEST_RANKED_DAYS) return level;
   const asHigh = past.filter(([, each]) => each >= value);
   const days = `the ${whole(past.length)} trading days since ${dateText(past[0][0])}`;
   const lastAsHigh = asHigh.at(-1)?.[0];
-  if (lastAsHigh === undefined) return `${level} That is higher than on any of ${days}.`;
+  if (lastAsHigh === undefined) return `${level} Stress is now higher than on any of ${days}.`;
   const share = Math.floor(100 * (1 - asHigh.length / past.length));
   const last = value >= 0.4 && lastAsHigh < (since ?? '');
-  return `${level} That is higher than on ${share}% of ${days}.${last ? ` It was last as high on ${dateText(lastAsHigh)}.` : ''}`;
+  return `${level} Stress is now higher than on ${share}% of ${days}.${last ? ` It was last as high on ${dateText(lastAsHigh)}.` : ''}`;
 }
 
-export function movesText(facts: Facts): string {
-  if (facts.since === undefined) return 'There is no earlier close to compare with.';
+export function movesTexts(facts: Facts): string[] {
+  if (facts.since === undefined) return ['There is no earlier close to compare with.'];
   const totals = TOTALS.map(([measure, words]) => totalText(facts, measure, words));
   const sentences = [pricesText(facts, facts.since), ...totals].filter(Boolean);
-  return sentences.join(' ') || 'No price is known at both ends of the period.';
+  return sentences.length > 0 ? sentences : ['No price is known to have changed.'];
 }
 
 function pricesText(facts: Facts, since: string): string {

@@ -3,6 +3,7 @@ import type { IsoDate } from '../../../streams/dates.ts';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import { figureOf, textOf } from '../../../streams/messages/number-text.ts';
 import { SYSTEM, type Universe } from '../../../streams/messages/universe.ts';
+import { PUBLISHED_DATASETS } from '../../data/datasets/published.ts';
 import type { NumberText } from '../document/data-table.ts';
 import { fixed, percent } from '../document/numbers.ts';
 
@@ -17,6 +18,12 @@ export function dateText(date: IsoDate): string {
 export function listText(items: readonly string[], most = MOST_NAMED): string {
   const more = items.length > most + 1 ? [`${items.length - most} more`] : [];
   return LIST.format(more.length > 0 ? [...items.slice(0, most), ...more] : items);
+}
+
+export function withReadableNames(universe: Universe): Universe {
+  const known = PUBLISHED_DATASETS.find(({ name }) => name === universe.name)?.firmNames;
+  const firms = universe.firms.map((firm) => ({ ...firm, name: known?.[firm.name] ?? firm.name }));
+  return { ...universe, firms };
 }
 
 export function nameOf({ firms, market }: Universe, subject: string): string {

@@ -12,13 +12,13 @@ import { settingLines } from '../document/setting-lines.ts';
 import { timePlot } from '../document/time-plot.ts';
 import { WORKBOOK_TYPE, workbookOf } from '../document/workbook.ts';
 import { doubtsOf, doubtsText, doubtTable, unmeasuredText } from './doubts.ts';
-import { alertsText, alertTables, episodesOf } from './episodes.ts';
+import { alertsText, alertTables, criticalText, episodesOf } from './episodes.ts';
 import type { Facts } from './facts.ts';
 import { FIRM_ORDER, firmTable } from './firms.ts';
-import { keyFigureTable, meaningsOf } from './key-figures.ts';
+import { keyFigureTable, meaningsOf, termsText } from './key-figures.ts';
 import { solvencyOf } from './solvency.ts';
-import { movesText, stressText, verdictOf } from './story.ts';
-import { dateText } from './words.ts';
+import { movesTexts, stressText, verdictOf } from './story.ts';
+import { dateText, withReadableNames } from './words.ts';
 
 const FIRMS_TO_WATCH = 5;
 /** The workbook has every row. */
@@ -27,26 +27,30 @@ const KINDS = { day: 'daily', week: 'weekly', month: 'monthly' };
 const NOBODY_TOLD =
   "These are the alerts that the rules give on the dataset's closes. Nobody was sent them, so none is acknowledged.";
 
-export function writeReport(facts: Facts): WrittenReport {
+export function writeReport(given: Facts): WrittenReport {
+  const facts = { ...given, universe: withReadableNames(given.universe) };
   const { universe, period, date } = facts;
   const heading = headingOf(facts);
   const [episodes, doubts, solvency] = [episodesOf(facts), doubtsOf(facts), solvencyOf(facts)];
   const [keyFigures, firms] = [keyFigureTable(facts), firmTable(facts, episodes)];
   const [alerts, doubted] = [alertTables(facts, episodes), doubtTable(facts, doubts)];
   const verdict = verdictOf(facts);
-  const story = [
-    ['How stressed', stressText(facts)],
-    ['What moved', movesText(facts)],
-    ['Alerts', alertsText(facts, episodes)],
-    ...(solvency ? [['For insurers', solvency.brief] as const] : []),
-    ['The data', doubtsText(facts, doubts)],
-  ] as const;
+  const story: [string, string[]][] = [
+    ['How stressed', [stressText(facts)]],
+    ['What moved', movesTexts(facts)],
+    ['Alerts', [alertsText(facts, episodes), criticalText(episodes)].filter(Boolean)],
+    ['The data', [doubtsText(facts, doubts)]],
+  ];
+  if (solvency) story.splice(-1, 0, ['For insurers', [solvency.brief]]);
+  const told = story.map(([name, texts]) => [name, texts.join(' ')] as const);
   const [origin, settings, rules] = forAuditors(facts);
   const watched = { ...firms, title: 'Firms to watch', rows: firms.rows.slice(0, FIRMS_TO_WATCH) };
 
   const body = html`<div class="first-page">
       <p class="verdict">${verdict}</p>
-      ${namedValues(story)} ${stressPlot(facts)} ${printed(keyFigures)} ${printed(watched)}
+      ${namedValues(story.map(([name, texts]) => [name, paragraphs(...texts)]))}
+      ${stressPlot(facts)} ${printed(keyFigures)} ${printed(watched)}
+      <p class="small-print">${termsText(facts)}</p>
     </div>
     ${section('What the figures mean', namedValues(meaningsOf(facts)))}
     ${section('The firms', paragraphs(FIRM_ORDER), printed(firms))}
@@ -76,7 +80,7 @@ export function writeReport(facts: Facts): WrittenReport {
   const about = (): DataTable =>
     dataTable(
       'About',
-      [['Units', unitsText(facts)], ...story, ...origin, ...settings, ...rules],
+      [['Units', unitsText(facts)], ...told, ...origin, ...settings, ...rules],
       [
         ['Report', ([name]) => name],
         [title, ([, text]) => text],
@@ -85,7 +89,7 @@ export function writeReport(facts: Facts): WrittenReport {
   const tables = [keyFigures, firms, ...(solvency ? [solvency.table] : []), ...alerts, doubted];
   return {
     title: `${title}: ${verdict}`,
-    summary: story.map(([, text]) => text),
+    summary: told.map(([, text]) => text),
     file: (format) => ({
       filename: `${universe.id}-${period}-${date}${universe.simulated ? '-simulated' : ''}.${format}`,
       ...(format === 'html'

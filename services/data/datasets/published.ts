@@ -10,6 +10,8 @@ export interface PublishedDataset {
   sha256: string;
   bytes: number;
   credit: string;
+  /** For readers, as the file has only tickers. */
+  firmNames: Partial<Record<string, string>>;
 }
 
 export const PUBLISHED_DATASETS: readonly PublishedDataset[] = [
@@ -21,6 +23,27 @@ export const PUBLISHED_DATASETS: readonly PublishedDataset[] = [
     bytes: 3_879_619,
     credit:
       "From Tommaso Belluzzo's SystemicRisk (Apache-2.0), https://github.com/TommasoBelluzzo/SystemicRisk",
+    firmNames: {
+      ALL: 'Allstate',
+      AXP: 'American Express',
+      BAC: 'Bank of America',
+      BK: 'BNY Mellon',
+      BRK: 'Berkshire Hathaway',
+      C: 'Citigroup',
+      COF: 'Capital One',
+      FMCC: 'Freddie Mac',
+      FNMA: 'Fannie Mae',
+      GS: 'Goldman Sachs',
+      JPM: 'JPMorgan Chase',
+      LEH: 'Lehman Brothers',
+      MET: 'MetLife',
+      MS: 'Morgan Stanley',
+      PNC: 'PNC Financial',
+      PRU: 'Prudential Financial',
+      STT: 'State Street',
+      USB: 'U.S. Bancorp',
+      WFC: 'Wells Fargo',
+    },
   },
 ];
 
