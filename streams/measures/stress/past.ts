@@ -1,3 +1,4 @@
+import { countBelow } from '../../../models/statistics/ranks.ts';
 import {
   type BySeries,
   movesOf,
@@ -27,6 +28,14 @@ export interface StressPast {
   symptoms: Symptoms[];
   /** Each symptom's values among those, in ascending order. */
   ascending: Float64Array[];
+  /** The last days before today, whose moves the next day takes over if their returns stand. */
+  days: PastDay[];
+}
+
+interface PastDay {
+  ofMarket: number;
+  ofFirms: number[];
+  moves: BySeries<number>;
 }
 
 export const stressPastOf = oncePerDay((market, previous?: StressPast): StressPast => {
@@ -38,18 +47,21 @@ export const stressPastOf = oncePerDay((market, previous?: StressPast): StressPa
   const start = Math.min(from, Math.max(first, from - REMEMBERED_MOVES));
 
   const index = marketIndex(market)?.price;
-  const days = Array.from({ length: today - start }, (_, at) => {
+  const days = Array.from({ length: today - start }, (_, at): PastDay => {
     const day = start + at;
-    const returns = market.firms.map((firm) =>
+    const ofMarket = index?.returns[day - offset] ?? NaN;
+    const ofFirms = market.firms.map((firm) =>
       isMemberOn(firm, day) ? firm.price.returns[day - offset] : NaN,
     );
-    return movesOf(index?.returns[day - offset] ?? NaN, returns);
+    const seen = known?.days[day - known.today + known.days.length];
+    if (seen && hasReturns(seen, ofMarket, ofFirms)) return seen;
+    return { ofMarket, ofFirms, moves: movesOf(ofMarket, ofFirms) };
   });
   const columns: BySeries<number[]> = {
-    market: days.map((moves) => moves.market),
-    firms: days.map((moves) => moves.firms),
-    relative: days.map((moves) => moves.relative),
-    excesses: market.firms.map((_, firm) => days.map((moves) => moves.excesses[firm])),
+    market: days.map(({ moves }) => moves.market),
+    firms: days.map(({ moves }) => moves.firms),
+    relative: days.map(({ moves }) => moves.relative),
+    excesses: market.firms.map((_, firm) => days.map(({ moves }) => moves.excesses[firm])),
   };
   const before = (day: number): BySeries<Turbulence> => ({
     market: turbulenceBefore(columns.market, day - start),
@@ -60,15 +72,45 @@ export const stressPastOf = oncePerDay((market, previous?: StressPast): StressPa
 
   const added = days
     .slice(from - start)
-    .map((moves, at) => symptomsOn(market, from + at, before(from + at), moves));
-  const symptoms = [...(known?.symptoms ?? []), ...added].slice(-kept);
+    .map(({ moves }, at) => symptomsOn(market, from + at, before(from + at), moves));
+  const all = (known?.symptoms ?? []).concat(added);
+  const symptoms = all.slice(-kept);
+  const dropped = all.slice(0, all.length - symptoms.length);
+  // From one day to the next, a value comes and at most one goes, which needs no sorting.
   const ascending = Array.from({ length: 6 }, (_, symptom) =>
-    new Float64Array(
-      symptoms.map((day) => day[symptom]).filter((value) => !Number.isNaN(value)),
-    ).sort(),
+    known && added.length <= 1
+      ? exchanged(known.ascending[symptom], valuesOf(added, symptom), valuesOf(dropped, symptom))
+      : new Float64Array(valuesOf(symptoms, symptom)).sort(),
   );
-  return { first, today, before: before(today), symptoms, ascending };
+  return { first, today, before: before(today), symptoms, ascending, days };
 });
+
+function hasReturns(day: PastDay, ofMarket: number, ofFirms: readonly number[]): boolean {
+  return (
+    Object.is(day.ofMarket, ofMarket) &&
+    day.ofFirms.length === ofFirms.length &&
+    day.ofFirms.every((value, firm) => Object.is(value, ofFirms[firm]))
+  );
+}
+
+function valuesOf(days: readonly Symptoms[], symptom: number): number[] {
+  return days.map((day) => day[symptom]).filter((value) => !Number.isNaN(value));
+}
+
+/** A copy of ascending values, with some put in and then some taken out. */
+function exchanged(sorted: Float64Array, come: number[], gone: number[]): Float64Array {
+  let values = new Float64Array(sorted.length + come.length).fill(Infinity, sorted.length);
+  values.set(sorted);
+  for (const value of come) {
+    const at = countBelow(values, value);
+    values.copyWithin(at + 1, at)[at] = value;
+  }
+  for (const value of gone) {
+    const at = countBelow(values, value);
+    values = values.copyWithin(at, at + 1).subarray(0, -1);
+  }
+  return values;
+}
 
 /** A firm counts until it leaves, while its price is not stale. */
 export function symptomsOn(
