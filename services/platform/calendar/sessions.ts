@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
 import type { Calendar } from '../../../streams/messages/universe.ts';
 import { closuresAround } from './exchanges.ts';
+import { steadyOffsetAround } from './zone-offsets.ts';
 
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
@@ -73,5 +74,11 @@ export class Sessions {
 }
 
 export function instantOf({ timeZone }: Calendar, date: IsoDate, localTime: string): number {
-  return DateTime.fromISO(`${date}T${localTime}`, { zone: timeZone }).toMillis();
+  const text = `${date}T${localTime}`;
+  const local = Date.parse(`${text}Z`);
+  // Luxon settles the days around a change of the clocks, and dates such as 30 February.
+  const isPlain = new Date(local).getUTCDate() === Number(date.slice(8));
+  const offset = isPlain ? steadyOffsetAround(timeZone, local) : undefined;
+  if (offset !== undefined) return local - offset;
+  return DateTime.fromISO(text, { zone: timeZone }).toMillis();
 }
