@@ -13,8 +13,11 @@ export function exchangesOf(firms: readonly Firm[]): Exchange[] {
   return [...new Set(firms.flatMap(({ exchange }) => exchange ?? []))];
 }
 
+/** Made once, as every close asks about every exchange. */
+const CALENDARS = Object.fromEntries(EXCHANGE_CODES.map((code) => [code, exchangeCalendar(code)]));
+
 export function isShut(exchange: Exchange, date: IsoDate): boolean {
-  return !isTradingDay(exchangeCalendar(exchange), date);
+  return !isTradingDay(CALENDARS[exchange], date);
 }
 
 /** For a close to carry. It names every exchange, since a firm that joins later may bring its past. */
