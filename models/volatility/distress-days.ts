@@ -1,3 +1,4 @@
+import { tailSize } from '../statistics/quantile.ts';
 import { RankedResiduals } from './residual-tail.ts';
 
 /** One day's standardised residuals; NaN where there is none. */
@@ -20,9 +21,10 @@ export interface Distress {
  * that a reading with the day so far costs one pass over the firm's worst days.
  */
 export class DistressDays {
+  /** The lowest in order, with infinity in place of the rest, which it would take long to sort. */
   private readonly firmResiduals: Float64Array;
   /** The days that are in distress for some newest day, the market's worst first. */
-  private readonly candidates: ResidualPair[];
+  private readonly candidates: ResidualPair[] = [];
 
   /** Both series end on the same day. One without both residuals is left out. */
   constructor(
@@ -30,14 +32,28 @@ export class DistressDays {
     market: readonly number[],
     private readonly level: number,
   ) {
-    const days: ResidualPair[] = [];
-    for (let age = Math.min(firm.length, market.length); age > 0; age--) {
-      const day = { firm: firm[firm.length - age], market: market[market.length - age] };
-      if (!Number.isNaN(day.firm + day.market)) days.push(day);
+    const span = Math.min(firm.length, market.length);
+    const [firmStart, marketStart] = [firm.length - span, market.length - span];
+    // A forecast reads no further than the rank after the tail.
+    const lowest = new Float64Array(span).fill(Infinity);
+    const last = Math.min(Math.max(tailSize(level, span + 2), 1), span - 1);
+    let days = 0;
+    for (let day = 0; day < span; day++) {
+      const own = firm[firmStart + day];
+      if (Number.isNaN(own + market[marketStart + day])) continue;
+      days += 1;
+      if (own >= lowest[last]) continue;
+      let rank = Math.min(days - 1, last);
+      for (; rank > 0 && lowest[rank - 1] > own; rank--) lowest[rank] = lowest[rank - 1];
+      lowest[rank] = own;
     }
-    this.firmResiduals = new Float64Array(days.map((day) => day.firm)).sort();
+    this.firmResiduals = lowest.subarray(0, days);
     const highestLimit = new RankedResiduals(this.firmResiduals, Number.MAX_VALUE).forecast(level);
-    this.candidates = days.filter((day) => day.firm <= highestLimit);
+    for (let day = 0; day < span; day++) {
+      const own = firm[firmStart + day];
+      if (own <= highestLimit && !Number.isNaN(own + market[marketStart + day]))
+        this.candidates.push({ firm: own, market: market[marketStart + day] });
+    }
     this.candidates.sort((a, b) => a.market - b.market);
   }
 
