@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it } from 'vitest';
 import { exchangeCalendar } from '../../services/platform/calendar/exchanges.ts';
 import { LAST_LISTED_YEAR } from '../../services/platform/calendar/schedules.ts';
 import { isTradingDay, sessionOn } from '../../services/platform/calendar/sessions.ts';
@@ -15,20 +16,32 @@ const run = (file, ...args) => promisify(execFile)(file, args, { maxBuffer: 2 **
 /** The peer's finished schedule, and not the rules that the generator reads. */
 const SESSIONS = `
 import exchange_calendars, json, sys
-calendar = exchange_calendars.get_calendar(sys.argv[1], start=sys.argv[2], end=sys.argv[3])
-days = zip(calendar.sessions, calendar.opens, calendar.closes)
-json.dump({f"{day:%F}": [open.value // 10**6, close.value // 10**6] for day, open, close in days}, sys.stdout)
+folder, spans = sys.argv[1], json.loads(sys.argv[2])
+for exchange, span in spans.items():
+    calendar = exchange_calendars.get_calendar(exchange, start=span["first"], end=span["last"])
+    days = calendar.sessions.strftime("%F")
+    hours = calendar.schedule[["open", "close"]].to_numpy("datetime64[ms]").astype("int64").tolist()
+    with open(f"{folder}/{exchange}.json", "w") as file:
+        file.write(json.dumps(dict(zip(days, hours))))
 `;
 
 /** Tokyo's equinoxes end with the listed years, and it closed at 15:00 until late in 2024. */
 const TOKYO = { first: '1997-01-01', last: `${LAST_LISTED_YEAR}-12-31`, hoursFrom: '2024-11-05' };
 /** Time zones' past differs between databases, so hours are held from 1990. */
 const OTHERS = { first: '1970-01-01', last: `${LAST_LISTED_YEAR + 30}-12-31`, hoursFrom: '1990' };
+const spanOf = (exchange) => (exchange === 'XTKS' ? TOKYO : OTHERS);
 
-it.each(EXCHANGE_CODES)('has the sessions of exchange_calendars for %s', async (exchange) => {
-  const { first, last, hoursFrom } = exchange === 'XTKS' ? TOKYO : OTHERS;
-  const { stdout } = await run('infra/calendars/python', '-c', SESSIONS, exchange, first, last);
-  const peer = JSON.parse(stdout);
+const folder = mkdtempSync(join(tmpdir(), 'tailwatch-'));
+// Python takes longer to start than to write a schedule, so it writes them all at once.
+beforeAll(async () => {
+  const spans = Object.fromEntries(EXCHANGE_CODES.map((exchange) => [exchange, spanOf(exchange)]));
+  await run('infra/calendars/python', '-c', SESSIONS, folder, JSON.stringify(spans));
+});
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+it.each(EXCHANGE_CODES)('has the sessions of exchange_calendars for %s', (exchange) => {
+  const { first, last, hoursFrom } = spanOf(exchange);
+  const peer = JSON.parse(readFileSync(join(folder, `${exchange}.json`), 'utf8'));
   const calendar = exchangeCalendar(exchange);
   const differences = [];
   for (let date = first; date <= last; date = addDays(date, 1)) {
