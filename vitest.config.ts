@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+import { boundImports } from './test/support/bound-imports.ts';
 
 /** These take minutes, and would keep one core busy long after the rest had ended. */
 const LONGEST =
@@ -13,6 +14,7 @@ class LongestFirst extends BaseSequencer {
 }
 
 const suite = (name, testTimeout, options = {}) => ({
+  plugins: [boundImports],
   test: {
     name,
     include: [`test/${name}/**/*.test.ts`],
