@@ -8,10 +8,20 @@ import { onTestFinished } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../../dist/tailwatch.js', import.meta.url));
 
+/**
+ * The command's environment. It talks only to the tests' own servers, so it does without the
+ * machine's extra authorities, which Node would take a tenth of a second to read at every start.
+ */
+export const commandEnv = (env = {}) => ({
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  ...env,
+});
+
 /** Runs the built command to its end. */
 export function tailwatch(args, { input = '', env = {}, cwd = undefined } = {}) {
   return new Promise((resolve) => {
-    const options = { env: { ...process.env, ...env }, cwd, maxBuffer: 1 << 29 };
+    const options = { env: commandEnv(env), cwd, maxBuffer: 1 << 29 };
     const child = execFile(process.execPath, [CLI, ...args], options, (error, stdout, stderr) =>
       resolve({ code: error ? error.code : 0, stdout, stderr }),
     );
@@ -21,7 +31,7 @@ export function tailwatch(args, { input = '', env = {}, cwd = undefined } = {}) 
 
 /** Starts the built command with its standard input open. It is killed when the current test ends. */
 export function startTailwatch(args) {
-  const child = spawn(process.execPath, [CLI, ...args]);
+  const child = spawn(process.execPath, [CLI, ...args], { env: commandEnv() });
   onTestFinished(() => child.kill('SIGKILL'));
   const output = { stderr: '' };
   child.stderr.on('data', (chunk) => (output.stderr += chunk));

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { CLI } from './cli.ts';
+import { CLI, commandEnv } from './cli.ts';
 
 /** The manual's pages, in a clone or in an installed package. */
 export function pagesIn(root) {
@@ -36,7 +36,7 @@ export function blocksOf(page, language) {
 
 /** Runs shell commands from the docs in a folder, and returns what they print. */
 export async function runAsReader(script, cwd, given = {}) {
-  const env = { ...process.env, NODE: process.execPath, CLI, TAILWATCH_DATASETS: cwd, ...given };
+  const env = commandEnv({ NODE: process.execPath, CLI, TAILWATCH_DATASETS: cwd, ...given });
   // Servers go to the background in any case.
   const lines = `. "${resolve('test/support/reader.sh')}"\n${script.replace(/ &$/gm, '')}`;
   const { stdout } = await promisify(execFile)('bash', ['-c', lines], {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
 import { pause } from '../../services/platform/concurrency/condition-variable.ts';
-import { CLI } from './cli.ts';
+import { CLI, commandEnv } from './cli.ts';
 
 /**
  * Waits until the check passes without throwing and gives something truthy, and returns that.
@@ -32,7 +32,7 @@ export async function eventually(check, timeout = 120_000) {
 export async function startMonitor(args, { env = {}, cli = CLI, keep = false, via = [] } = {}) {
   const port = args.includes('--port') ? [] : ['--port', '0'];
   const [command, ...words] = [...via, process.execPath, cli, ...args, ...port];
-  const child = spawn(command, words, { env: { ...process.env, ...env } });
+  const child = spawn(command, words, { env: commandEnv(env) });
   const exited = once(child, 'exit').then(([code]) => code);
   const stop = (signal = 'SIGTERM') => (child.kill(signal), exited);
   if (!keep) onTestFinished(() => stop('SIGKILL'));
