@@ -28,7 +28,8 @@ export async function fetchReport(address: string, flags: FetchReportFlags): Pro
   // A proxy's sign-in page also comes with 200.
   if (status === 200 && headers.get('content-disposition')?.includes(`.${format}"`)) {
     await writeOutput(out, content);
-    return console.log(`The report is in ${printable(out)}`);
+    console.log(`The report is in ${printable(out)}`);
+    return;
   }
   const answered = `${url.origin} answered ${status}.`;
   if (status === 401 || status === 403)

@@ -2,7 +2,7 @@ import type { Config } from '../config/config.ts';
 import { InputError } from '../platform/errors.ts';
 import { DEFAULT_INTRADAY_DAYS } from '../roles/history/history.ts';
 import { readReceivers, type Receiver } from '../roles/notifier/receivers.ts';
-import { LIVE_ROLE_NAMES, needsOthers, type RoleName } from './role-names.ts';
+import { LIVE_ROLE_NAMES, needsOthers, type RoleName } from '../config/role-names.ts';
 
 export const DEFAULT_HISTORY = { intradaySeconds: 60, intradayDays: DEFAULT_INTRADAY_DAYS };
 

@@ -13,7 +13,7 @@ import { openHistory } from '../roles/history/open-history.ts';
 import { Notifier } from '../roles/notifier/notifier.ts';
 import { refuseHalfRestored } from './backup/restore-mark.ts';
 import { DEFAULT_HISTORY, type Deployment } from './deployment.ts';
-import type { RoleName } from './role-names.ts';
+import type { RoleName } from '../config/role-names.ts';
 import { type Hosting, ROLES, type SharedByRuns } from './roles.ts';
 
 const LOOK_FOR_STATE_MS = 1_000;

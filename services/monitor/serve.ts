@@ -9,7 +9,7 @@ import { type Deployment, deploymentOf } from './deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';
 import type { Monitor } from './monitor.ts';
 import { hostAnnouncedReplays } from './replay/announced-replays.ts';
-import { needsOthers } from './role-names.ts';
+import { needsOthers } from '../config/role-names.ts';
 import { type MonitorFlags, type MonitorPlan, runMonitor } from './run-monitor.ts';
 
 export interface ServeFlags extends MonitorFlags {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { CRISIS_DAY, jumpTo, MARKUP_NAME, setUpDesk } from '../support/page.ts';
 
 /** A4 less its margins, in CSS pixels. */
-const [WIDTH, HEIGHT] = [180, 269].map((mm) => Math.floor((mm * 96) / 25.4));
+const [WIDTH, HEIGHT] = [180, 273].map((mm) => Math.floor((mm * 96) / 25.4));
 
 const { startReplay, open } = setUpDesk();
 

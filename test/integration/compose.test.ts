@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
-import { ROLE_NAMES } from '../../services/monitor/role-names.ts';
+import { ROLE_NAMES } from '../../services/config/role-names.ts';
 import { buildOutsideDocker, readStages } from '../support/dockerfile.ts';
 import { ownInflux } from '../support/influx.ts';
 import { BROKER, uniquePrefix } from '../support/kafka.ts';

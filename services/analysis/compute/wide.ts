@@ -37,7 +37,7 @@ export async function* wideFile(
   ]);
   if (isWorkbook(path)) {
     const title = universe.simulated ? 'Simulated closes' : 'Closes';
-    yield workbookOf([{ title, columns: headings.map((heading) => ({ heading })), rows }]);
+    yield await workbookOf([{ title, columns: headings.map((heading) => ({ heading })), rows }]);
     return;
   }
   // Without it, Excel takes a file for its own code page.

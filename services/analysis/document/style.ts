@@ -280,6 +280,9 @@ export const STYLE = html`<style>
   .first-page dl {
     grid-template-columns: 8em 1fr;
   }
+  .first-page tbody th {
+    width: 32%;
+  }
   .first-page dd p {
     margin: 0 0 0.3em;
   }
@@ -292,7 +295,7 @@ export const STYLE = html`<style>
   }
   @page {
     size: A4;
-    margin: 14mm 15mm;
+    margin: 12mm 15mm;
   }
   @media print {
     body {
@@ -318,6 +321,11 @@ export const STYLE = html`<style>
     figure {
       margin-top: 10px;
     }
+    .simulated,
+    .verdict {
+      margin: 8px 0;
+      padding: 5px 10px;
+    }
     summary {
       list-style: none;
       break-after: avoid;
@@ -336,7 +344,12 @@ export const STYLE = html`<style>
       break-inside: avoid;
     }
     .first-page {
+      font-size: 8.5pt;
+      line-height: 1.3;
       break-after: page;
+    }
+    .first-page :is(th, td) {
+      padding-block: 1px;
     }
     .first-page text {
       font-size: 15px;

@@ -19,10 +19,19 @@ export interface TimePlot {
   isWide?: boolean;
   /** Values that the axis must reach, whatever the traces do. */
   covers?: number[];
+  height?: number;
 }
 
-export function timePlot({ title, dates, traces, label, isWide, covers = [] }: TimePlot): Markup {
-  const box = { width: isWide ? FULL_WIDTH : HALF_WIDTH, height: 220, left: 48 };
+export function timePlot({
+  title,
+  dates,
+  traces,
+  label,
+  isWide,
+  covers = [],
+  height = 220,
+}: TimePlot): Markup {
+  const box = { width: isWide ? FULL_WIDTH : HALF_WIDTH, height, left: 48 };
   const known = traces.flatMap(({ points }) => points).filter(([, value]) => !Number.isNaN(value));
   const first = known.reduce((least, [day]) => Math.min(least, day), dates.length - 1);
   const values = [...covers, ...known.map(([, value]) => value)];

@@ -15,6 +15,7 @@ import {
   spanOf,
   SYSTEM_MEASURES,
   unquotedOn,
+  yearBefore,
 } from './facts.ts';
 
 /** Folds a year in full, for the alerts and the year's range, and the years before for stress alone. */
@@ -53,7 +54,7 @@ export function datasetFacts(
     }
   };
   // After a long gap in the data, the close before the period may be over a year old.
-  const judgedFrom = [firstAfter(lookBackOf('mes', date)), since].sort()[0];
+  const judgedFrom = [firstAfter(yearBefore(date)), since].sort()[0];
   const stressFrom = firstAfter(lookBackOf('stress_index', date));
   if (stressFrom < judgedFrom) fold(['stress_index'], [], stressFrom, judgedFrom);
   fold([...SYSTEM_MEASURES, ...FIRM_MEASURES, ...measuresFor(rules)], rules, judgedFrom, date);

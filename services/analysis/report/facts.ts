@@ -87,9 +87,13 @@ export function spanOf(
   return { period, date, days, since: closes.findLast((day) => day <= eve) };
 }
 
+export function yearBefore(date: IsoDate): IsoDate {
+  return addMonths(date, -12);
+}
+
 /** The day after which the system's readings of a measure are wanted. */
 export function lookBackOf(measure: MeasureName, date: IsoDate): IsoDate {
-  return addMonths(date, measure === 'stress_index' ? -STRESS_MONTHS : -12);
+  return measure === 'stress_index' ? addMonths(date, -STRESS_MONTHS) : yearBefore(date);
 }
 
 /** A firm whose exchange was shut owes no quote. */

@@ -15,7 +15,7 @@ const MEASURED: [MeasureName, heading: string][] = [
   ['drawdown', 'Below its 12-month high'],
   ['mes', 'Loss on a bad day'],
   ['srisk', 'Capital lacking'],
-  ['pd', 'Chance of default in a year'],
+  ['pd', 'Default risk in a year'],
 ];
 
 /** Those that had not left before the period, the most worrying first. */

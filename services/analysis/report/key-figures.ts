@@ -2,7 +2,7 @@ import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { SYSTEM } from '../../../streams/messages/universe.ts';
 import { type DataTable, dataTable, type Written } from '../document/data-table.ts';
 import { level } from '../document/numbers.ts';
-import { type Facts, lookBackOf } from './facts.ts';
+import { type Facts, yearBefore } from './facts.ts';
 import { dateText, writerOf } from './words.ts';
 
 type KeyFigure = [measure: MeasureName, name: string, meaning: string];
@@ -54,7 +54,7 @@ export function keyFigureTable(facts: Facts): DataTable {
       text: writerOf(universe, measure),
     });
   const yearOf = (measure: MeasureName): number[] =>
-    record.series(measure, lookBackOf('mes', date)).map(([, value]) => value);
+    record.series(measure, yearBefore(date)).map(([, value]) => value);
   return dataTable('Key figures', keyFigures(facts), [
     ['Figure', ([, name]) => name],
     [dateText(date), cell((measure) => record.value(measure, SYSTEM, date)), String],
@@ -63,8 +63,8 @@ export function keyFigureTable(facts: Facts): DataTable {
       cell((measure) => record.value(measure, SYSTEM, since)),
       String,
     ],
-    ['12-month low', cell((measure) => Math.min(...yearOf(measure))), String],
-    ['12-month high', cell((measure) => Math.max(...yearOf(measure))), String],
+    ['Lowest', cell((measure) => Math.min(...yearOf(measure))), String],
+    ['Highest', cell((measure) => Math.max(...yearOf(measure))), String],
   ]);
 }
 
@@ -75,9 +75,13 @@ export function meaningsOf(facts: Facts): [string, string][] {
 /** The terms that the first page cannot do without. */
 export function termsText(facts: Facts): string {
   const { equity, credit } = facts.universe.settings;
+  const [first] = keyFigures(facts)
+    .flatMap(([measure]) => facts.record.series(measure, yearBefore(facts.date)).at(0)?.[0] ?? [])
+    .sort();
   const has = (...measures: MeasureName[]): boolean =>
     keyFigures(facts).some(([measure]) => measures.includes(measure));
   return [
+    first && `Lowest and highest are since ${dateText(first)}.`,
     has('mes') && `A bad day is one of the market's worst ${level(equity.tailLevel)}.`,
     has('srisk') && `A crash is a fall of ${level(equity.marketFall)} in the stock market.`,
     has('psd', 'dip', 'dip_equity') &&

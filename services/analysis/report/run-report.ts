@@ -38,7 +38,7 @@ export async function runReport(
       ...notes,
     ],
   });
-  await writeOutput(out, report.file(isWorkbook(out) ? 'xlsx' : 'html').content);
+  await writeOutput(out, (await report.file(isWorkbook(out) ? 'xlsx' : 'html')).content);
   const lines = [report.title, ...report.summary].map((text) => wrapped(text).join('\n'));
   process.stdout.write(`${lines.join('\n\n')}\n\nThe report is in ${printable(out)}\n`);
 }

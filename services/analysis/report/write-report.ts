@@ -90,14 +90,14 @@ export function writeReport(given: Facts): WrittenReport {
   return {
     title: `${title}: ${verdict}`,
     summary: told.map(([, text]) => text),
-    file: (format) => ({
+    file: async (format) => ({
       filename: `${universe.id}-${period}-${date}${universe.simulated ? '-simulated' : ''}.${format}`,
       ...(format === 'html'
         ? {
             contentType: 'text/html; charset=utf-8',
             content: Buffer.from(documentPage(heading, html`<div class="brief">${body}</div>`)),
           }
-        : { contentType: WORKBOOK_TYPE, content: workbookOf([about(), ...tables]) }),
+        : { contentType: WORKBOOK_TYPE, content: await workbookOf([about(), ...tables]) }),
     }),
   };
 }
@@ -144,6 +144,7 @@ function stressPlot({ record }: Facts): Content {
     label: (value) => fixed(value, 1),
     isWide: true,
     covers: [0, 1],
+    height: 170,
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { LIVE_ROLE_NAMES } from '../../monitor/role-names.ts';
+import { LIVE_ROLE_NAMES } from '../../config/role-names.ts';
 import type { ServeFlags } from '../../monitor/serve.ts';
 import { withConfigFlag, withRoleFlag, withServerFlags } from '../shared-flags.ts';
 

@@ -8,7 +8,7 @@ import { resourcesOfRole, roleFaults } from '../../log/kafka/role-faults.ts';
 import { kafkaSettings } from '../../log/kafka/settings.ts';
 import { topicFaults } from '../../log/kafka/topic-faults.ts';
 import { RunTopics } from '../../log/kafka/topics.ts';
-import { LIVE_ROLE_NAMES } from '../../monitor/role-names.ts';
+import { LIVE_ROLE_NAMES } from '../../config/role-names.ts';
 import { universeIdsOf } from './site.ts';
 
 const PATIENCE_MS = 5_000;

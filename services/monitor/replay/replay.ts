@@ -13,7 +13,7 @@ import { Controls } from '../../roles/sources/replay/controls.ts';
 import { Player } from '../../roles/sources/replay/player.ts';
 import { Script, type ScriptOptions } from '../../roles/sources/replay/script.ts';
 import type { Monitor } from '../monitor.ts';
-import { needsOthers } from '../role-names.ts';
+import { needsOthers } from '../../config/role-names.ts';
 import { openReplayRun } from './announced-replays.ts';
 import { forkBefore } from './fork.ts';
 import { logIdentity, type Manifest, openManifest, saveManifest } from './manifest.ts';

@@ -70,13 +70,12 @@ async function deliver(
   const { report, period, client, health, logger } = mailing;
   const { name, resendSeconds } = client.receiver;
   for (let failures = 0, refusals = 0; !signal.aborted; failures++) {
-    const answer = await report({ date, period }).then(
-      (written) => client.sendReport(written, `${period}-${date}`),
-      (error: unknown): Answer => ({
+    const answer = await report({ date, period })
+      .then((written) => client.sendReport(written, `${period}-${date}`))
+      .catch((error: unknown): Answer => ({
         isTaken: false,
         text: `the report could not be made (${messageOf(error)})`,
-      }),
-    );
+      }));
     if (signal.aborted && !answer.isTaken) break;
     health.record('reports', answer);
     if (answer.isTaken) return true;

@@ -34,9 +34,9 @@ export class ReceiverClient {
     return this.send(this.format.alerts?.(alerts, context), context);
   }
 
-  sendReport(report: WrittenReport, name: string): Promise<Answer> {
+  async sendReport(report: WrittenReport, name: string): Promise<Answer> {
     const context = this.context(this.keyOf(name));
-    return this.send(this.format.report?.(report, context), context);
+    return this.send(await this.format.report?.(report, context), context);
   }
 
   /** Under a new key, or it would be dropped as a repeat. */

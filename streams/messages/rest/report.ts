@@ -36,5 +36,5 @@ export interface WrittenReport {
   title: string;
   /** Its first page's paragraphs. */
   summary: string[];
-  file: (format: 'html' | 'xlsx') => ReportFile;
+  file: (format: 'html' | 'xlsx') => Promise<ReportFile>;
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Random } from '../../../models/random.ts';
-import { ROLE_NAMES } from '../../../services/monitor/role-names.ts';
+import { ROLE_NAMES } from '../../../services/config/role-names.ts';
 import { pause } from '../../../services/platform/concurrency/condition-variable.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { heldBy, onServices, untilHolding } from '../../support/kafka.ts';

@@ -3,6 +3,7 @@ import { scratchFolder, tailwatch } from '../../support/cli.ts';
 import { BROKER, consumed, onServices } from '../../support/kafka.ts';
 import { startMonitor } from '../../support/monitor.ts';
 import { computed, expectSameReadings, storedCloses } from '../../support/readings.ts';
+import { wordsOf } from '../../support/report.ts';
 import { expectToFit } from '../../support/schemas.ts';
 import {
   expectSameInInflux,
@@ -64,6 +65,12 @@ it('keeps two replays apart, and takes workers along on a jump back', async () =
   await split.replayReaches(({ state }) => state === 'paused');
   await split.post('/replay', { action: 'play' });
   const forked = await split.replayDone();
+  const reports = [whole, split].map(async ({ url }) => {
+    const report = await fetch(`${url}/api/v1/report?period=month&date=${dates[35]}`);
+    return wordsOf(await report.text()).split('To make this report again')[0];
+  });
+  expect(await reports[1]).toBe(await reports[0]);
+  expect(await reports[0]).toMatch(/the firms' shares \w+ by .* brought \d+ new alerts/);
   expect(new Set([...runs, forked].map(({ run }) => run)).size).toBe(3);
   const closes = await computed([
     args[1],

@@ -13,7 +13,7 @@ export const reportRoutes: Routes = (api, { served, reportOn }) => {
     },
     async ({ query: { universe, date, period = 'day', format = 'html' } }, reply) => {
       const report = await reportOn(served.choose(universe), { date, period });
-      const { filename, contentType, content } = report.file(format);
+      const { filename, contentType, content } = await report.file(format);
       const safeName = filename.replace(/[^\w.-]/g, '-');
       return reply
         .type(contentType)

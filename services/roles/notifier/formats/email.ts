@@ -21,8 +21,8 @@ export const email: Format = {
       text: `${sections.join('\n\n')}\n\nTailwatch, ${context.universe}\n`,
     };
   },
-  report({ title, summary, file }, context): Mail {
-    const attachments = [file('html'), file('xlsx')];
+  async report({ title, summary, file }, context): Promise<Mail> {
+    const attachments = [await file('html'), await file('xlsx')];
     return {
       id: idOf(context),
       subject: `${context.replay ? '[Replay] ' : ''}${title}`,

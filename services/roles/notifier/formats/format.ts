@@ -26,7 +26,7 @@ export interface Format {
   /** Left out if it takes only heartbeats. */
   alerts?: (alerts: readonly Alert[], context: MessageContext) => unknown;
   heartbeat: (context: MessageContext) => unknown;
-  report?: (report: WrittenReport, context: MessageContext) => unknown;
+  report?: (report: WrittenReport, context: MessageContext) => Promise<unknown>;
   /** True if it drops a firing alert unless that is sent again and again. */
   forgets?: boolean;
 }

@@ -15,7 +15,7 @@ import { sheetsOf, wordsOf } from '../../../../support/report.ts';
 
 describe("a report's period", () => {
   const calendar = {
-    ...testUniverse({ firms: [] }).calendar,
+    ...testUniverse([], []).calendar,
     weekdays: [1, 2, 3, 4, 5],
     exchange: 'XNYS',
   };
@@ -49,7 +49,7 @@ describe('what a report says', () => {
   const NAME = '=<b>&"B"';
 
   /** Each reading is [measure, subject, before, now], with a value, or a status, or both. */
-  function reportOf(readings, more = {}) {
+  async function reportOf(readings, more = {}) {
     const record = new CloseRecord();
     for (const [measure, subject, ...both] of readings) {
       for (const [at, given] of both.entries()) {
@@ -69,7 +69,7 @@ describe('what a report says', () => {
       { id: 'C', name: 'C' },
     ];
     const universe = {
-      ...testUniverse({ firms: [] }),
+      ...testUniverse([], []),
       firms,
       market: 'MKT',
       moneyUnit: 'EUR million',
@@ -78,12 +78,12 @@ describe('what a report says', () => {
     const span = { period: 'day', date: DAY, days: [DAY], since: EVE };
     const none = { rules: [], alerts: [], actions: [], unquoted: new Map(), origin: [] };
     const report = writeReport({ ...span, ...none, universe, record, ...more });
-    const page = Buffer.from(report.file('html').content).toString();
+    const page = Buffer.from((await report.file('html')).content).toString();
     return { ...report, page, words: wordsOf(page) };
   }
 
-  it('does not take a split for a fall, nor a halted share for a steady one', () => {
-    const { words } = reportOf(
+  it('does not take a split for a fall, nor a halted share for a steady one', async () => {
+    const { words } = await reportOf(
       [
         ['price', 'A', 100, 45],
         ['price', 'B', 10, 8],
@@ -98,8 +98,8 @@ describe('what a report says', () => {
     expect(words).toContain('stale for C. The last price equals the one before');
   });
 
-  it('does not let a failed firm that drops out of a total pass for good news', () => {
-    const { words } = reportOf([
+  it('does not let a failed firm that drops out of a total pass for good news', async () => {
+    const { words } = await reportOf([
       ['srisk', 'A', 5_000, 'exited'],
       ['srisk', 'B', 1_000, 2_500],
       ['srisk', 'C', -300, -900],
@@ -110,8 +110,8 @@ describe('what a report says', () => {
     );
   });
 
-  it("gives an insurer the room to each bound, and the holdings' charge", () => {
-    const { words } = reportOf(
+  it("gives an insurer the room to each bound, and the holdings' charge", async () => {
+    const { words } = await reportOf(
       Object.entries({
         symmetric_adjustment: -0.04,
         symmetric_adjustment_bound: 0.1,
@@ -133,8 +133,8 @@ describe('what a report says', () => {
     );
   });
 
-  it('lists what was stale, missing, modelled or revised', () => {
-    const { words } = reportOf(
+  it('lists what was stale, missing, modelled or revised', async () => {
+    const { words } = await reportOf(
       [
         ['price', 'A', 10, 10],
         ['mes', 'B', 0.1, 'warming_up'],
@@ -161,7 +161,10 @@ describe('what a report says', () => {
       ],
     ];
     const acknowledgements = new Map([['alert-4', { by: 'Desk', reason: 'Seen' }]]);
-    const { words, file } = reportOf([['drawdown', 'B', 0.1, 0.3]], { alerts, acknowledgements });
+    const { words, file } = await reportOf([['drawdown', 'B', 0.1, 0.3]], {
+      alerts,
+      acknowledgements,
+    });
     expect(words).toContain(
       '1 new alert (1 critical), and ended with 2 open alerts (1 critical). Of those still open, 1 awaits',
     );
@@ -170,16 +173,16 @@ describe('what a report says', () => {
       `${EVE} Warning Alert 2. ${DAY} Nobody ${EVE} Warning Alert 3. Open Nobody`,
     );
     expect(words).not.toMatch(/Alert [15]/);
-    const { 'All firms': firms } = await sheetsOf(file('xlsx').content);
+    const { 'All firms': firms } = await sheetsOf((await file('xlsx')).content);
     expect(firms.map(([name]) => name)).toEqual(['Firm', 'C', 'A', `${NAME} (B)`]);
     expect(firms[3]).toContain(0.3);
   });
 
   it('keeps names as text, and labels simulated data wherever it goes', async () => {
-    const { page, title, file } = reportOf([['price', 'B', 10, 8]]);
+    const { page, title, file } = await reportOf([['price', 'B', 10, 8]]);
     expect(page).not.toContain('<b>&');
-    const [[, about]] = (await sheetsOf(file('xlsx').content)).About;
-    for (const text of [page, title, file('xlsx').filename, about])
+    const [[, about]] = (await sheetsOf((await file('xlsx')).content)).About;
+    for (const text of [page, title, (await file('xlsx')).filename, about])
       expect(text).toContain('simulated');
   });
 });
@@ -191,7 +194,9 @@ it("is the same whether or not the dataset goes on after the report's day", asyn
     const flags = { market: 'MKT', measures: ['price', 'stress_index', 'drawdown', 'mes'] };
     const { slice } = await openSlice(writePrices(scratchFolder(), kept), flags, () => {});
     const facts = datasetFacts(slice, readRules(undefined), request);
-    return Buffer.from(writeReport({ ...facts, origin: [] }).file('html').content).toString();
+    return Buffer.from(
+      (await writeReport({ ...facts, origin: [] }).file('html')).content,
+    ).toString();
   };
   const page = await pageOf(rows);
   expect(page).toBe(await pageOf(rows.slice(0, 550)));
