@@ -33,7 +33,7 @@ export function doubtsOf(facts: Facts): Doubt[] {
 
 function* inReadings({ record, days, since }: Facts): Iterable<Doubt> {
   for (const { measure, subject, date, status, revision } of record.entries()) {
-    const where = { measure, subject, date };
+    const where = { measure, subject: status === 'no_market' ? 'the market index' : subject, date };
     if (date < (since ?? days[0])) continue;
     if (revision > 0)
       yield { kind: 'Revised', cause: 'A correction had the day computed again.', date };
