@@ -36,7 +36,7 @@ export function student(degrees: number): SymmetricLaw {
 }
 
 /** The continued fraction of the incomplete beta function, by Lentz's method. */
-function betaFraction(a: number, b: number, x: number): number {
+export function betaFraction(a: number, b: number, x: number): number {
   let [upper, lower, value] = [Infinity, 1, 1];
   for (let k = 1; k < 500; k++) {
     const m = k >> 1;
