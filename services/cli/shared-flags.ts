@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { ROLE_NAMES } from '../config/role-names.ts';
+import { ROLE_NAMES } from '../monitor/role-names.ts';
 import { withDatasetFlags } from './dataset-flags.ts';
 import { equityIndex } from './equity-index-flag.ts';
 import { date, integerBetween, list, numberBetween, webAddress } from './flag-values.ts';
@@ -42,18 +42,16 @@ export function withMarketFlag(command: Command): Command {
   return command.option('--market <id>', 'the instrument that is the market index');
 }
 
-export function withSliceFlags(command: Command): Command {
-  return withIndexFlags(withRangeFlags(command));
-}
-
-/** With those that say how to read the dataset. */
-export function withIndexFlags(command: Command): Command {
-  withMarketFlag(command).option(
+export function withEquityIndexFlag(command: Command): Command {
+  return command.option(
     '--equity-index <id=weight,…>',
     'the index behind the symmetric adjustment, or eiopa (default: the market, as a proxy)',
     equityIndex,
   );
-  return withDatasetFlags(command);
+}
+
+export function withSliceFlags(command: Command): Command {
+  return withDatasetFlags(withEquityIndexFlag(withMarketFlag(withRangeFlags(command))));
 }
 
 export function withServerFlags(command: Command, dataDirHelp: string): Command {

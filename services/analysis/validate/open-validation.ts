@@ -1,22 +1,13 @@
-import { existsSync } from 'node:fs';
 import { MOST_HOLDINGS } from '../../../streams/measures/adjusted-var/settings.ts';
 import type { Settings } from '../../../streams/measures/settings.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
-import { readConfig } from '../../config/config.ts';
-import {
-  onlyUniverse,
-  type OpenSlice,
-  openSlice,
-  type SliceFlags,
-} from '../../config/open-slice.ts';
+import type { SliceFlags } from '../../config/open-slice.ts';
 import { DatasetSlice } from '../../data/datasets/slice.ts';
-import { demoDataset } from '../../data/demo/demo-dataset.ts';
 import { checkAdjustedVar } from '../../data/universe/adjusted-var-check.ts';
-import { buildUniverse } from '../../data/universe/build-universe.ts';
 import { mergeSettings } from '../../data/universe/merge-settings.ts';
 import { InputError } from '../../platform/errors.ts';
 import { someOf } from '../../platform/terminal/names.ts';
-import { warn } from '../../platform/terminal/status.ts';
+import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import type { ValidateOptions } from './options.ts';
 
 /** Three models at the monitor's own effort would take many minutes. A configuration outranks it. */
@@ -30,8 +21,7 @@ export async function openValidation(
 ): Promise<DatasetSlice> {
   // Any dataset allows `price`, and each section chooses its own measures later.
   const opening = { ...flags, measures: ['price'] };
-  const isDemo = source === 'demo' && !existsSync(source);
-  const { slice, universeConfig } = isDemo ? openDemo(opening) : await openSlice(source, opening);
+  const { slice, universeConfig } = await openSliceOrDemo(source, opening);
   const { dataset, universe } = slice;
   const given = mergeSettings(
     { adjustedVar: LIGHT_ADJUSTED_VAR },
@@ -49,13 +39,6 @@ export async function openValidation(
     checkAdjustedVar({ ...settled, measures: ['market_var'] });
   }
   return new DatasetSlice(dataset, settled, flags);
-}
-
-function openDemo(flags: SliceFlags): Omit<OpenSlice, 'config'> {
-  const universeConfig = onlyUniverse(readConfig(flags.config), flags);
-  const { dataset } = demoDataset();
-  const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
-  return { slice: new DatasetSlice(dataset, universe), universeConfig };
 }
 
 function portfolioOf(
