@@ -14,6 +14,7 @@ import { reportCommand } from './report.ts';
 import { rulesCommand } from './rules.ts';
 import { serveCommand } from './serve.ts';
 import { initCommand, sourcesCommand } from './sources.ts';
+import { studyCommand } from './study.ts';
 import { validateCommand } from './validate.ts';
 
 /** In the order of the help text. Each imports its work only when run, to keep start-up short. */
@@ -29,6 +30,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   reportCommand,
   rulesCommand,
   validateCommand,
+  studyCommand,
   measuresCommand,
   dipCommand,
   fitCommand,

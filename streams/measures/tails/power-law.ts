@@ -34,7 +34,7 @@ export function hillPlot(returns: readonly number[], { tails }: Settings): [numb
   return points.filter(([, alpha]) => Number.isFinite(alpha));
 }
 
-function tailOf(returns: readonly number[], { tails }: Settings): Outcome<TailEstimate> {
+export function tailOf(returns: readonly number[], { tails }: Settings): Outcome<TailEstimate> {
   const m = tails.largestLosses;
   const largest = largestLosses(returns, m + 1);
   if (largest.length <= m) return 'no_event';

@@ -1,0 +1,89 @@
+import { addDays, addMonths, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { MEASURE_NAMES, type MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { Step } from '../../../streams/measures/step.ts';
+import type { Universe } from '../../../streams/messages/universe.ts';
+import { DatasetSlice } from '../../data/datasets/slice.ts';
+import { checkAdjustedVar } from '../../data/universe/adjusted-var-check.ts';
+import { missingInputs, whatToAdd } from '../../data/universe/missing-inputs.ts';
+import { isTradingDay } from '../../platform/calendar/sessions.ts';
+import { InputError } from '../../platform/errors.ts';
+import { ProgressLine } from '../../platform/terminal/status.ts';
+import { closeFold, sliceDays } from '../closes.ts';
+
+export const HOW_TO_ADD = '`tailwatch data import` joins more files to a dataset.';
+
+/** It counts the closes that were read, so none may be skipped. */
+const READ_DAILY: MeasureName = 'rank_top_share';
+
+export function weekEnd(date: IsoDate): IsoDate {
+  return addDays(date, 7 - weekday(date));
+}
+
+export function quarterEnd(date: IsoDate): IsoDate {
+  return addMonths(`${date.slice(0, 4)}-12-31`, 3 * Math.ceil(Number(date.slice(5, 7)) / 3) - 12);
+}
+
+/** The last close of each period, up to the slice's end. A period that is not over has none. */
+export function lastCloses(
+  { dataset: { dates }, universe, last }: DatasetSlice,
+  endOf: (date: IsoDate) => IsoDate,
+): IsoDate[] {
+  return dates.slice(0, last + 1).filter((date, position) => {
+    const end = endOf(date);
+    if (position + 1 < dates.length) return dates[position + 1] > end;
+    for (let day = addDays(date, 1); day <= end; day = addDays(day, 1)) {
+      if (isTradingDay(universe.calendar, day)) return false;
+    }
+    return true;
+  });
+}
+
+export function weeklyCloses(slice: DatasetSlice): IsoDate[] {
+  return lastCloses(slice, weekEnd).filter((date) => date >= slice.dataset.dates[slice.first]);
+}
+
+/** What to add to the data to get these measures, if anything is lacking. */
+export function lackFor(
+  { inputs }: Universe,
+  measures: readonly MeasureName[],
+): string | undefined {
+  const leftOut = measures.filter((name) => missingInputs(name, inputs).length > 0);
+  return leftOut.length > 0 ? `${whatToAdd(leftOut, inputs)} ${HOW_TO_ADD}` : undefined;
+}
+
+/**
+ * The engine's steps on some dates, in order. The other days are folded as warm-up, which advances
+ * the models and spares the readings. A step's market holds only until the next step is taken.
+ */
+export function* sampledCloses(
+  slice: DatasetSlice,
+  measures: readonly MeasureName[],
+  dates: readonly IsoDate[],
+): Iterable<Step> {
+  const lack = lackFor(slice.universe, measures);
+  if (lack) throw new InputError(`The data lacks what this study needs. ${lack}`);
+  if (dates.length === 0) return;
+  const universe = {
+    ...slice.universe,
+    measures: MEASURE_NAMES.filter((name) => measures.includes(name)),
+  };
+  checkAdjustedVar(universe);
+  const isDaily = measures.includes(READ_DAILY);
+  const from = isDaily ? undefined : dates[0];
+  const folded = new DatasetSlice(slice.dataset, universe, { from, to: dates.at(-1) });
+  const wanted = new Set(dates);
+  const fold = closeFold(universe);
+  const progress = new ProgressLine(folded.last + 1);
+  for (const day of sliceDays(folded)) {
+    const { step } = fold({ ...day, warmUp: !isDaily && !wanted.has(day.date) });
+    progress.advance(day.date);
+    if (wanted.has(day.date)) yield step;
+  }
+  progress.end();
+}
+
+/** Looks up a step's readings; NaN where there is none. */
+export function readingsOf({ readings }: Step): (measure: string, subject: string) => number {
+  const values = new Map(readings.map((each) => [`${each.measure} ${each.subject}`, each.value]));
+  return (measure, subject) => values.get(`${measure} ${subject}`) ?? NaN;
+}
