@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { ROLE_NAMES } from '../monitor/role-names.ts';
+import { ROLE_NAMES } from '../config/role-names.ts';
 import { withDatasetFlags } from './dataset-flags.ts';
 import { equityIndex } from './equity-index-flag.ts';
 import { date, integerBetween, list, numberBetween, webAddress } from './flag-values.ts';

@@ -100,6 +100,7 @@ it('writes the same readings wide, as CSV and as a workbook', async () => {
   const compute = ['compute', prices, '--market', 'MKT', '--measures', 'price', '--wide'];
   const header = ['date', 'price:MKT', 'price:A', 'price:B', 'price:C'];
   expect((await tailwatch(compute)).stdout).toBe(`${[header, ...rows.slice(0, 3)].join('\n')}\n`);
+  expect((await tailwatch([...compute, '--out', prices])).stderr).toContain('would be lost');
   await tailwatch([...compute, '--out', join(folder, 'wide.xlsx')]);
   expect((await sheetsOf(join(folder, 'wide.xlsx'))).Closes).toEqual([header, ...rows.slice(0, 3)]);
 });

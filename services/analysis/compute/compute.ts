@@ -1,5 +1,4 @@
-import { open } from 'node:fs/promises';
-import type { Writable } from 'node:stream';
+import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { type Cell, csvLine } from '../../../streams/messages/csv.ts';
 import {
@@ -8,10 +7,11 @@ import {
   type Caveat,
   CAVEATS,
 } from '../../../streams/messages/statuses.ts';
-import { openSlice, type SliceFlags } from '../../config/open-slice.ts';
+import type { SliceFlags } from '../../config/open-slice.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { ProgressLine, warn } from '../../platform/terminal/status.ts';
-import { unwritable } from '../document/output-file.ts';
+import { checkWritable } from '../document/output-file.ts';
+import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import { headerOf } from './rows.ts';
 import { computeDays } from './shared-work.ts';
 import { wideFile } from './wide.ts';
@@ -24,10 +24,11 @@ export interface ComputeFlags extends SliceFlags {
 }
 
 export async function compute(source: string, flags: ComputeFlags): Promise<void> {
-  const { slice } = await openSlice(source, flags);
-  if (slice.universe.simulated) warn('This dataset is simulated.');
   const { out, details = false, wide } = flags;
-  const output = out === undefined ? process.stdout : await create(out);
+  if (out !== undefined) await checkWritable(out, [source]);
+  const { slice } = await openSliceOrDemo(source, flags);
+  if (slice.universe.simulated) warn('This dataset is simulated.');
+  const output = out === undefined ? process.stdout : createWriteStream(out);
   const days = rowsByDay(slice, details);
   const content = wide ? wideFile(slice, days, out) : longCsv(days, details);
   await pipeline(content, output, { end: output !== process.stdout });
@@ -59,13 +60,5 @@ async function* rowsByDay(slice: DatasetSlice, details: boolean): AsyncIterable<
   for (const [caveat, measures] of caveats) {
     const names = [...measures].join(', ');
     warn(`Readings of ${names} are marked ${caveat}: ${CAVEATS[caveat]} --details shows which.`);
-  }
-}
-
-async function create(path: string): Promise<Writable> {
-  try {
-    return (await open(path, 'w')).createWriteStream();
-  } catch (error) {
-    throw unwritable(path, error);
   }
 }

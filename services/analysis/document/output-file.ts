@@ -1,10 +1,16 @@
 import { access, constants, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../../platform/errors.ts';
 
 /** Finds out before the long work, and leaves an earlier file as it is until that is done. */
-export async function checkWritable(path: string, flag = '--out'): Promise<void> {
+export async function checkWritable(
+  path: string,
+  others: readonly (string | undefined)[] = [],
+  flag = '--out',
+): Promise<void> {
   try {
+    if (others.some((other) => other !== undefined && resolve(other) === resolve(path)))
+      throw new Error('it is named twice, and would be lost');
     const existing = await stat(path).catch(() => undefined);
     if (existing?.isDirectory()) throw new Error('it is a folder');
     await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
@@ -23,6 +29,6 @@ export async function writeOutput(
   );
 }
 
-export function unwritable(path: string, cause: unknown, flag = '--out'): InputError {
+function unwritable(path: string, cause: unknown, flag: string): InputError {
   return new InputError(`Cannot write ${path}: ${messageOf(cause)}. Pass another ${flag}.`);
 }

@@ -1,11 +1,12 @@
 import type { ReportRequest } from '../../../streams/messages/rest/report.ts';
-import { openSlice, type SliceFlags } from '../../config/open-slice.ts';
+import type { SliceFlags } from '../../config/open-slice.ts';
 import { readRules } from '../../data/rules/rules-file.ts';
 import { asArgument, printable } from '../../platform/terminal/names.ts';
 import { warn } from '../../platform/terminal/status.ts';
-import { wrapped } from '../../platform/terminal/text-table.ts';
+import { wrapped } from '../../platform/terminal/wrap.ts';
 import { checkWritable, writeOutput } from '../document/output-file.ts';
 import { isWorkbook } from '../document/workbook.ts';
+import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import { datasetFacts } from './dataset-facts.ts';
 import { writeReport } from './write-report.ts';
 
@@ -20,9 +21,9 @@ export async function runReport(
   typed: string[],
 ): Promise<void> {
   const { out } = flags;
-  await checkWritable(out);
+  await checkWritable(out, [source]);
   const notes: [string, string][] = [];
-  const { slice, universeConfig } = await openSlice(source, flags, (note) => {
+  const { slice, universeConfig } = await openSliceOrDemo(source, flags, (note) => {
     warn(note);
     notes.push(['Noted on reading', note]);
   });

@@ -13,10 +13,8 @@ interface FinishedStudy extends Study {
   universe: Universe;
 }
 
-const WIDTH = 100;
-
 export function studyText({ universe, scope, answer, tables, notes }: FinishedStudy): string {
-  const paragraph = (text: string): string => `${wrapped(text, WIDTH).join('\n')}\n`;
+  const paragraph = (text: string): string => `${wrapped(text).join('\n')}\n`;
   const heading = `${universe.name}${universe.simulated ? ' (simulated data)' : ''}: ${scope}`;
   return [
     paragraph(answer),

@@ -1,6 +1,6 @@
 import type { SliceFlags } from '../../config/open-slice.ts';
 import { printable } from '../../platform/terminal/names.ts';
-import { wrapped } from '../../platform/terminal/text-table.ts';
+import { wrapped } from '../../platform/terminal/wrap.ts';
 import { checkWritable, writeOutput } from '../document/output-file.ts';
 import { gatherEvidence } from './evidence/gather.ts';
 import { openValidation } from './open-validation.ts';
@@ -15,7 +15,7 @@ export interface ValidateFlags extends SliceFlags, ValidateOptions {
 
 export async function runValidate(source: string, flags: ValidateFlags): Promise<void> {
   const { out, sections } = flags;
-  await checkWritable(out);
+  await checkWritable(out, [source]);
   const slice = await openValidation(source, flags);
   const report = reportOf(gatherEvidence(slice, flags), sections);
   process.stdout.write(summaryText(report));

@@ -11,7 +11,7 @@ export function computeCommand(program: Command): void {
   const command = program
     .command('compute')
     .description("write a dataset's close readings as CSV: date,measure,subject,value")
-    .argument('<dataset>', DATASET_HELP);
+    .argument('<dataset>', `${DATASET_HELP}; or demo`);
   withSliceFlags(command)
     .option('--out <file>', 'write here (default: standard output)')
     .addOption(

@@ -1,7 +1,14 @@
 import { type Command, Option } from 'commander';
 import type { ReportFlags } from '../../analysis/report/run-report.ts';
+import { withDatasetFlags } from '../dataset-flags.ts';
 import { date, webAddress } from '../flag-values.ts';
-import { DATASET_HELP, withConfigFlag, withIndexFlags, withRulesFlag } from '../shared-flags.ts';
+import {
+  DATASET_HELP,
+  withConfigFlag,
+  withEquityIndexFlag,
+  withMarketFlag,
+  withRulesFlag,
+} from '../shared-flags.ts';
 
 const EXAMPLES = `
 With --url, TAILWATCH_TOKEN is sent as the bearer token.
@@ -16,7 +23,7 @@ export function reportCommand(program: Command): void {
   const command = program
     .command('report')
     .description("write a risk committee's report on a day, a week or a month")
-    .argument('[dataset]', DATASET_HELP)
+    .argument('[dataset]', `${DATASET_HELP}; or demo`)
     .option('--url <address>', 'a running monitor, in place of a dataset', webAddress)
     .option('--universe <id>', 'with --url, which of several universes')
     .option('--date <date>', "the period's last day (default: the last close)", date)
@@ -27,7 +34,8 @@ export function reportCommand(program: Command): void {
     )
     .option('--out <file>', 'a page, or with .xlsx its tables for a spreadsheet', 'report.html')
     .addHelpText('after', EXAMPLES);
-  withIndexFlags(withRulesFlag(withConfigFlag(command))).action(
+  withEquityIndexFlag(withMarketFlag(withRulesFlag(withConfigFlag(command))));
+  withDatasetFlags(command).action(
     async (
       source: string | undefined,
       flags: ReportFlags & { url?: string; universe?: string },

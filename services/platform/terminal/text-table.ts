@@ -12,8 +12,3 @@ export function aligned(header: readonly string[], rows: readonly string[][]): s
     column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
   return lines.map((line) => `  ${line.map(padded).join('  ').trimEnd()}\n`).join('');
 }
-
-/** A paragraph as lines that fit a terminal. */
-export function wrapped(text: string): string[] {
-  return printable(text).match(/\S.{0,91}(?= |$)|\S+/gu) ?? [];
-}
