@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 import { importRules } from './infra/import-rules.js';
 
-/** A folder imports only from the rows below its own. docs/architecture.md says what each holds. */
+/** A folder imports only from the rows below its own. docs/why/architecture.md says what each holds. */
 const LAYERS = [
   ['services/cli'],
   ['services/monitor', 'services/clients'],

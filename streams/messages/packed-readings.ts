@@ -3,7 +3,7 @@ import { columnsOf, newColumns, type ReadingColumns, readingsIn } from './readin
 import type { Coverage, ReadingBatch } from './readings.ts';
 import type { Status } from './statuses.ts';
 
-/** A batch as threads pass it and logs store it. docs/storage.md gives the layout of its bytes. */
+/** A batch as threads pass it and logs store it. docs/reference/storage.md gives the layout of its bytes. */
 export interface PackedBatch extends Omit<ReadingBatch, 'readings'> {
   packed: Uint8Array;
 }

@@ -78,7 +78,9 @@ it('links only to pages and headings that exist', () => {
 });
 
 it('names only source files that exist, on the pages for maintainers', () => {
-  const text = ['architecture', 'storage'].map((page) => readFileSync(`docs/${page}.md`, 'utf8'));
+  const text = ['why/architecture', 'reference/storage'].map((page) =>
+    readFileSync(`docs/${page}.md`, 'utf8'),
+  );
   const paths = text.join().match(/(?<=`)[\w./-]+\.ts(?=`)/g);
   const isThere = (path) =>
     ['.', 'services', 'services/roles'].some((root) => existsSync(join(root, path)));

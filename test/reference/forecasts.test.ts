@@ -27,7 +27,7 @@ const percentIn = ({ findings }) => Number(/ on ([\d.]+)%/.exec(findings[0].text
 
 /** The percentage in a row of the documented results, where column 1 is the US and 2 is Europe. */
 function documented(row, column) {
-  const lines = readFileSync('docs/validation.md', 'utf8').split('\n');
+  const lines = readFileSync('docs/why/validation.md', 'utf8').split('\n');
   return parseFloat(lines.find((line) => line.startsWith(`| ${row}`)).split('|')[column + 1]);
 }
 

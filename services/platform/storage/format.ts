@@ -1,6 +1,6 @@
 import { Failure } from '../errors.ts';
 
-/** The version of what is stored and is no message. docs/storage.md describes each. */
+/** The version of what is stored and is no message. docs/reference/storage.md describes each. */
 export const STORAGE_FORMAT = 2;
 
 export function checkFormat(place: string, format: number): void {

@@ -25,7 +25,8 @@ export class Store {
   ) {
     const { commits, damage = readOnly && commits === 0 ? 'is empty' : undefined } =
       fileStateOf(path);
-    if (damage) throw new Failure(`${path} ${damage}. See "Damaged files" in docs/storage.md.`);
+    if (damage)
+      throw new Failure(`${path} ${damage}. See "Damaged files" in docs/reference/storage.md.`);
     this.database = openFile(path, readOnly);
     const format = (this.database.get(FORMAT_KEY) as number | undefined) ?? 0;
     checkFormat(path, format);

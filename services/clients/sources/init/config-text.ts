@@ -6,7 +6,7 @@ import type { Wish } from './wish.ts';
 /** A short configuration that explains itself. A source that is left out is in it as a comment. */
 export function configText(wish: Wish, offers: readonly Offer[], delayMinutes: number): string {
   const lines = [
-    '# Start it with `tailwatch serve --config` and this file. Every key is in docs/configuration.md.',
+    '# Start it with `tailwatch serve --config` and this file. Every key is in docs/reference/configuration.md.',
     ...(wish.checked ? [`# The firms were last checked on ${wish.checked}.`] : []),
     'version: 1',
     'dataDir: .tailwatch # the log and the history, beside this file',
