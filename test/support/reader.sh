@@ -19,15 +19,16 @@ await() {
 
 tailwatch() {
   case "$1 ${2:-}" in
-    serve* | replay*)
+    serve* | replay* | demo*)
       # A reader leaves it running in one terminal, until the next one.
       stop_server
       # Other tests play whole crises with every measure.
-      [[ $1 = serve || $* = *--measures* ]] || set -- "$@" --paused --measures price
+      [[ $1 != replay || $* = *--measures* ]] || set -- "$@" --paused --measures price
       "$NODE" "$CLI" "$@" &
       server=$!
       await "${api%/api/v1}/readyz" .ready
-      [ "$1" = serve ] || await "$api/replay" '.state == "paused" or .state == "done"'
+      [ "$1" != demo ] || await "$api/alerts" '.alerts | length > 0'
+      [ "$1" != replay ] || await "$api/replay" '.state == "paused" or .state == "done"'
       ;;
     alerts*)
       "$NODE" "$CLI" "$@" >followed.txt 2>&1 &
