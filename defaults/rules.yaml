@@ -1,4 +1,4 @@
-# The default alert rules; docs/alerts.md explains each key. Levels are plain fractions.
+# The default alert rules; docs/reference/rules.md explains each key. Levels are plain fractions.
 # The systemic levels were picked with hindsight.
 version: 1
 rules:

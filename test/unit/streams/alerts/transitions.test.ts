@@ -12,7 +12,7 @@ function stateOf(bench) {
   return missing[0] ? (state ? `${state}?` : '?') : (state ?? '-');
 }
 
-// A question mark is missing data. Expected states are worked out by hand from docs/alerts.md.
+// A question mark is missing data. Expected states are worked out from docs/reference/rules.md.
 it.each([
   ['a level', { above: 10 }, [9, 10, 11, 9, 10], '- firing firing - firing'],
   ['a level below', { below: 5 }, [6, 5, 6], '- firing -'],
