@@ -5,7 +5,7 @@ import type { LogItem } from '../../log/log.ts';
 import type { HistoryRow } from '../../roles/history/history.ts';
 import type { Manifest } from '../replay/manifest.ts';
 
-/** A line of a backup, between its first and its last. docs/backup.md describes each. */
+/** A line of a backup, between its first and its last. docs/reference/storage.md describes each. */
 export type BackupRecord =
   | { type: 'replay'; manifest: Manifest }
   /** The records up to the next of these are the run's. */
