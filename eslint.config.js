@@ -34,7 +34,7 @@ export default defineConfig(
   { ignores: ['dist', '.cache', '.tailwatch'] },
   js.configs.recommended,
   {
-    files: ['{models,streams,services,library,dashboards,bench}/**/*.{ts,tsx}'],
+    files: ['{models,streams,services,library,dashboards,bench,infra/reference}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { imports: importRules },

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Type, { type Static } from 'typebox';
+import { documented } from '../../streams/schema/documented.ts';
 import type { Problem } from '../../streams/schema/explain.ts';
 import { block } from '../../streams/schema/mappings.ts';
 import { mergeSettings } from '../data/universe/merge-settings.ts';
@@ -16,24 +17,56 @@ import {
 } from '../roles/notifier/receiver-schema.ts';
 import { problemInSources, sourcesSchema } from '../roles/sources/source-schema.ts';
 
-const liveUniverseSchema = block({ ...universeSchema.properties, sources: sourcesSchema });
+const liveUniverseSchema = block({
+  ...universeSchema.properties,
+  sources: documented(sourcesSchema, "Where the universe's live market data comes from."),
+});
 export type LiveUniverseConfig = Static<typeof liveUniverseSchema>;
 
-const configSchema = block({
-  version: Type.Literal(1),
-  universe: liveUniverseSchema,
-  universes: Type.Array(liveUniverseSchema, { minItems: 1, maxItems: 1_000 }),
+export const configSchema = block({
+  version: documented(Type.Literal(1), "The version of this file's format.", '`1`'),
+  universe: documented(liveUniverseSchema, 'The firms to monitor, and their data.', "the demo's"),
+  universes: documented(
+    Type.Array(liveUniverseSchema, { minItems: 1, maxItems: 1_000 }),
+    'Several universes, in place of `universe`. Each needs an `id`.',
+  ),
   ...sharedKeys,
-  dataDir: Type.String(),
-  server: serverSchema,
-  receivers: receiversSchema,
-  proxy: Type.Union([Type.String(), Type.Literal(false)]),
-  kafka: kafkaSchema,
-  history: block({
-    influx: Type.String(),
-    intradaySeconds: Type.Number({ minimum: 0.001, maximum: 3_600 }),
-    intradayDays: Type.Integer({ minimum: 1, maximum: 36_500 }),
-  }),
+  dataDir: documented(
+    Type.String(),
+    'The folder for the log and history of `serve`. One process at a time may use it.',
+    '`.tailwatch`',
+  ),
+  server: documented(serverSchema, 'Where the monitor listens, and who may reach it.'),
+  receivers: documented(receiversSchema, 'Where alerts and reports are sent.'),
+  proxy: documented(
+    Type.Union([Type.String(), Type.Literal(false)]),
+    'The HTTP proxy for receivers and data vendors, or `false` for none.',
+    "the environment's",
+  ),
+  kafka: documented(
+    kafkaSchema,
+    'The Kafka cluster that keeps the log, in place of the data folder.',
+  ),
+  history: documented(
+    block({
+      influx: documented(
+        Type.String(),
+        'The address of InfluxDB. Add `?db=name` for a database other than `tailwatch`.',
+        'kept in `dataDir`',
+      ),
+      intradaySeconds: documented(
+        Type.Number({ minimum: 0.001, maximum: 3_600 }),
+        'One intraday point is kept for each interval of this length.',
+        '`60`',
+      ),
+      intradayDays: documented(
+        Type.Integer({ minimum: 1, maximum: 36_500 }),
+        'How long intraday points are kept. Closes are kept for good.',
+        '`90`',
+      ),
+    }),
+    'Where past readings are kept, and for how long.',
+  ),
 });
 
 type ConfigFile = Static<typeof configSchema>;

@@ -17,7 +17,7 @@ export const settingsSchema = section({
     default: 1,
     minimum: 0,
     maximum: 2 ** 32 - 1,
-    description: 'With the date, fixes every random draw.',
+    description: 'Together with the date, fixes every random draw of the models.',
   }),
   carryDays: Type.Integer({
     default: 5,

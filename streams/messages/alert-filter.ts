@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { isMeasure } from '../measures/catalogue.ts';
 import { block } from '../schema/mappings.ts';
 import { type Alert, severity } from './alerts.ts';
+import { described } from './fields.ts';
 
 export const measureField = Type.Refine(
   Type.String(),
@@ -10,10 +11,13 @@ export const measureField = Type.Refine(
 );
 
 export const alertFilterSchema = block({
-  severities: Type.Array(severity),
-  rules: Type.Array(Type.String()),
-  measures: Type.Array(measureField),
-  subjects: Type.Array(Type.String()),
+  severities: described(Type.Array(severity), 'The severities to let through.'),
+  rules: described(Type.Array(Type.String()), 'The names of the rules to let through.'),
+  measures: described(Type.Array(measureField), 'The measures to let through.'),
+  subjects: described(
+    Type.Array(Type.String()),
+    'The subjects to let through, such as `system` or the id of a firm.',
+  ),
 });
 
 /** Which alerts a socket or a receiver wants. A list that is left out lets everything through. */

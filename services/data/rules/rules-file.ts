@@ -10,7 +10,7 @@ import { checkScope, readCondition, readSpan } from './read-condition.ts';
 import { type Refuse, refuseUnder, rulesFileSchema, type WrittenRule } from './rules-schema.ts';
 
 export const DEFAULT_RULES = packageFile('defaults/rules.yaml');
-const DATA_RULES = packageFile('defaults/data-rules.yaml');
+export const DATA_RULES = packageFile('defaults/data-rules.yaml');
 
 /**
  * A file's rules, with those that it inherits: for a live run, every data rule is among them.

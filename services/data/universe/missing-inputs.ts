@@ -1,7 +1,7 @@
 import { CATALOGUE, type Input, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import { groupBy } from '../../platform/group-by.ts';
 
-const INPUT_NAMES: Record<Input, string> = {
+export const INPUT_NAMES: Record<Input, string> = {
   market: 'a market index',
   prices: 'share prices',
   bids_and_asks: 'bids and asks',

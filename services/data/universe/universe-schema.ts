@@ -11,6 +11,7 @@ import {
   subjectField,
 } from '../../../streams/messages/fields.ts';
 import { MOST_FIRMS } from '../../../streams/messages/universe.ts';
+import { documented } from '../../../streams/schema/documented.ts';
 import { block, optionalThroughout } from '../../../streams/schema/mappings.ts';
 import { shortNameField } from '../../platform/config/fields.ts';
 
@@ -21,22 +22,79 @@ const localTime = Type.Refine(
 );
 
 const calendar = block({
-  timeZone: Type.Refine(
-    Type.String(),
-    (name) => IANAZone.isValidZone(name),
-    () => 'must be a time zone, such as America/New_York',
+  timeZone: documented(
+    Type.Refine(
+      Type.String(),
+      (name) => IANAZone.isValidZone(name),
+      () => 'must be a time zone, such as America/New_York',
+    ),
+    'The time zone of the hours, such as `America/New_York`.',
+    '`UTC`',
   ),
-  open: localTime,
-  close: localTime,
-  weekdays: Type.Array(Type.Integer({ minimum: 1, maximum: 7 }), { minItems: 1 }),
-  exchange: exchangeField,
-  holidays: Type.Array(dateField),
-  halfDays: Type.Array(
-    Type.Object({ date: dateField, close: localTime }, { additionalProperties: false }),
+  open: documented(
+    localTime,
+    "The local time at which trading starts, such as `'09:30'`.",
+    "`'00:00'`",
+  ),
+  close: documented(
+    localTime,
+    'The local time at which trading ends. It must be later than `open`.',
+    "`'24:00'`",
+  ),
+  weekdays: documented(
+    Type.Array(Type.Integer({ minimum: 1, maximum: 7 }), { minItems: 1 }),
+    'The days that trade, from 1 for Monday to 7 for Sunday.',
+    'Monday to Friday',
+  ),
+  exchange: documented(
+    exchangeField,
+    'The exchange whose time zone, hours, holidays and half days apply.',
+  ),
+  holidays: documented(Type.Array(dateField), 'Further days on which the market is shut.'),
+  halfDays: documented(
+    Type.Array(
+      Type.Object(
+        {
+          date: documented(dateField, 'The day of the early close.'),
+          close: documented(localTime, 'The local time of the early close.'),
+        },
+        { additionalProperties: false },
+      ),
+    ),
+    'Further days on which the market closes early.',
   ),
 });
 
-const firm = Type.Object({ id: subjectField, ...firmDetails }, { additionalProperties: false });
+const firm = Type.Object(
+  {
+    id: documented(
+      subjectField,
+      "The firm's id in ticks and readings. Not `system`, and with no slash, colon or comma.",
+    ),
+    name: documented(firmDetails.name, 'The name that people see.', "the dataset's, or the id"),
+    sector: documented(
+      firmDetails.sector,
+      '`bank`, `insurer` or any other word. The firms of a sector form a group.',
+      "the dataset's",
+    ),
+    region: documented(
+      firmDetails.region,
+      'Any word. The firms of a region form a group.',
+      "the dataset's",
+    ),
+    currency: documented(
+      firmDetails.currency,
+      "The currency of the firm's amounts, such as `CHF`.",
+      "the universe's",
+    ),
+    exchange: documented(
+      firmDetails.exchange,
+      "Where its shares trade, if not by the universe's calendar.",
+      "the dataset's",
+    ),
+  },
+  { additionalProperties: false },
+);
 
 const measureName = Type.Refine(
   Type.String(),
@@ -46,22 +104,51 @@ const measureName = Type.Refine(
 
 /** What may be given once for all universes, or for each. */
 export const sharedKeys = {
-  measures: Type.Array(measureName, { minItems: 1 }),
-  settings: Type.Unsafe<object>(optionalThroughout(settingsSchema)),
-  rules: Type.String(),
+  measures: documented(
+    Type.Array(measureName, { minItems: 1 }),
+    'Names of measures; `default` for the usual ones; or `all`.',
+    '`[default]`',
+  ),
+  settings: documented(
+    Type.Unsafe<object>(optionalThroughout(settingsSchema)),
+    'The settings of the models and of the feed.',
+  ),
+  rules: documented(Type.String(), 'The path of a file of alert rules.', 'the default rules'),
 };
 
 export const universeSchema = block({
-  id: shortNameField,
-  name: idField,
-  dataset: Type.String(),
-  backfillDays: Type.Integer({ minimum: 0, maximum: 100_000 }),
-  market: subjectField,
-  firms: Type.Array(firm, { maxItems: MOST_FIRMS }),
-  otherInstruments: Type.Array(subjectField, { maxItems: MOST_FIRMS }),
-  moneyUnit: idField,
-  currency: currencyField,
-  calendar,
+  id: documented(
+    shortNameField,
+    'Its id in addresses and topics: up to 63 small letters, digits and hyphens.',
+    "the dataset's",
+  ),
+  name: documented(idField, 'The name that people see.', "the dataset's"),
+  dataset: documented(
+    Type.String(),
+    'The path or fetched name of the dataset that `serve` warms the models up on.',
+  ),
+  backfillDays: documented(
+    Type.Integer({ minimum: 0, maximum: 100_000 }),
+    'The last days of the warm-up that also give readings, for charts. They raise no alerts.',
+    "`260`; in a replay `0`, or the demo's `15`",
+  ),
+  market: documented(subjectField, 'The id of the market index.', "the dataset's"),
+  firms: documented(
+    Type.Array(firm, { maxItems: MOST_FIRMS }),
+    'The whole list of firms. A firm that is taken off it leaves at the next close.',
+    "the dataset's",
+  ),
+  otherInstruments: documented(
+    Type.Array(subjectField, { maxItems: MOST_FIRMS }),
+    "Further series that have prices, such as an index's components or holdings.",
+  ),
+  moneyUnit: documented(idField, 'The label on amounts, such as `USD million`.', "the dataset's"),
+  currency: documented(
+    currencyField,
+    "The currency that foreign firms' amounts are converted to, such as `EUR`.",
+    "the dataset's",
+  ),
+  calendar: documented(calendar, 'The days and hours of trading.', "the dataset's"),
   ...sharedKeys,
 });
 

@@ -15,15 +15,15 @@ export const volatilitySettings = section(
       default: 0,
       minimum: 0,
       maximum: MOST_LAGS,
-      description: 'p of an AR(p) mean; 0 for a constant one.',
+      description: 'The number of lags in the autoregressive mean; 0 for a constant mean.',
     }),
     errors: Type.Enum([...ERROR_LAWS], {
       default: 'normal',
-      description: "The errors' law in the likelihood: normal, Student's t or skewed t.",
+      description: "The distribution of the errors: normal, Student's t or skewed t.",
     }),
     dcc: Type.Enum(['cdcc', 'engle'], {
       default: 'cdcc',
-      description: "Aielli's corrected DCC, or Engle's original.",
+      description: "The correlation model: Aielli's corrected DCC, or Engle's original.",
     }),
     windowDays: Type.Integer({
       default: 1_000,
@@ -39,20 +39,20 @@ export const volatilitySettings = section(
       default: 0.94,
       minimum: 0.5,
       exclusiveMaximum: 1,
-      description: 'λ of the moving average that stands in until a fit succeeds.',
+      description: 'The decay, λ, of the moving average that stands in until a fit succeeds.',
     }),
     confidence: Type.Number({
       default: 0.99,
       minimum: 0.5,
       exclusiveMaximum: 1,
-      description: 'The level of var and es.',
+      description: 'The confidence level of `var` and `es`.',
     }),
     tail: Type.Number({
       default: 0.05,
       exclusiveMinimum: 0,
       maximum: 0.5,
       description:
-        'The share of days that count as distress in mes_dcc, delta_covar_dcc and covar_distress.',
+        'The share of days that count as distress in `mes_dcc`, `delta_covar_dcc` and `covar_distress`.',
     }),
     pairs: Type.Boolean({
       default: true,

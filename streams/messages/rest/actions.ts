@@ -7,26 +7,36 @@ import { query, response } from './parts.ts';
 const words = (maxLength: number): Type.TString => Type.String({ pattern: '\\S', maxLength });
 
 const signed = {
-  by: Type.Optional(described(words(100), "If left out, the token's name stands in.")),
-  reason: words(1_000),
+  by: Type.Optional(described(words(100), "Who is doing this. By default, the token's name.")),
+  reason: described(words(1_000), 'Why, for the audit trail.'),
 };
 
 export const signatureBody = closed(signed);
 export type SignatureBody = Static<typeof signatureBody>;
 
-export const acknowledgementBody = closed({ alert: words(1_000), ...signed });
+export const acknowledgementBody = closed({
+  alert: described(words(1_000), 'The id of the firing alert.'),
+  ...signed,
+});
 
 export const acknowledgementResponse = response('The acknowledgement, once it is in the log.', {
   acknowledgement: Type.Object({ ...signatureSchema.properties, alert: text }),
 });
 export type AcknowledgementResponse = Static<typeof acknowledgementResponse>;
 
-export const silenceParams = Type.Object({ id: text });
+export const silenceParams = Type.Object({ id: described(text, 'The id of the silence.') });
 
 export const silenceBody = closed({
-  ...matchFields,
-  until: Type.Optional(described(text, "ISO 8601. In a replay, on the replay's clock.")),
-  duration: Type.Optional(described(text, 'In place of until: 30m, 2h or 7d.')),
+  rule: described(matchFields.rule, 'Only alerts of this rule.'),
+  subject: described(matchFields.subject, 'Only alerts about this subject.'),
+  measure: described(matchFields.measure, 'Only alerts on this measure.'),
+  severity: described(matchFields.severity, 'Only alerts of this severity.'),
+  until: Type.Optional(
+    described(text, "When it ends, in ISO 8601. In a replay, on the replay's clock."),
+  ),
+  duration: Type.Optional(
+    described(text, 'How long it lasts, in place of `until`: `30m`, `2h` or `7d`.'),
+  ),
   ...signed,
 });
 
@@ -41,7 +51,9 @@ export const silencesResponse = response('`now` is the clock that they run out b
 });
 export type SilencesResponse = Static<typeof silencesResponse>;
 
-export const auditQuery = query({ format: Type.Optional(Type.Enum(['json', 'csv'])) });
+export const auditQuery = query({
+  format: described(Type.Optional(Type.Enum(['json', 'csv'])), 'By default JSON.'),
+});
 
 const auditEntry = Type.Object({
   action: Type.Enum([

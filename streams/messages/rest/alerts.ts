@@ -6,7 +6,7 @@ import { query, response } from './parts.ts';
 
 const MOST_ALERTS = 10_000;
 
-const list = Type.Optional(described(text, 'One or more, with commas between.'));
+const list = Type.Optional(described(text, 'Only these values, with commas between.'));
 const bound = Type.Optional(described(text, 'A trading day or a time; inclusive.'));
 
 export const alertFilters = {
@@ -15,17 +15,22 @@ export const alertFilters = {
   rule: list,
   measure: list,
   subject: list,
-  severity: Type.Optional(severity),
-  status: Type.Optional(alertSchema.properties.status),
+  severity: described(Type.Optional(severity), 'Only alerts of this severity.'),
+  status: described(Type.Optional(alertSchema.properties.status), 'Only alerts with this status.'),
 };
 
 export const alertsQuery = query({
   ...alertFilters,
   from: bound,
   to: bound,
-  since: Type.Optional(described(count, 'A cursor.')),
-  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: MOST_ALERTS })),
-  newest: Type.Optional(described(flag, 'The limit keeps the last ones.')),
+  since: Type.Optional(described(count, 'Only alerts after this cursor.')),
+  limit: described(
+    Type.Optional(Type.Integer({ minimum: 1, maximum: MOST_ALERTS })),
+    'The most alerts to give. By default 1,000.',
+  ),
+  newest: Type.Optional(
+    described(flag, 'If true, the limit keeps the newest alerts and not the oldest.'),
+  ),
 });
 
 export const alertsResponse = response('`more` is true if the limit left some out.', {

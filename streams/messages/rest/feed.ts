@@ -53,10 +53,18 @@ export const feedResponse = response('How the feed stands.', {
 export type FeedResponse = Static<typeof feedResponse>;
 
 export const rejectsQuery = query({
-  reason: Type.Optional(refusalSchema.properties.reason),
-  instrument: Type.Optional(text),
-  before: Type.Optional(Type.Integer({ minimum: 1, description: "A reject's seq." })),
-  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000 })),
+  reason: described(
+    Type.Optional(refusalSchema.properties.reason),
+    'Only messages rejected for this reason.',
+  ),
+  instrument: described(Type.Optional(text), 'Only messages about this instrument.'),
+  before: Type.Optional(
+    Type.Integer({ minimum: 1, description: 'Only messages before the one with this `seq`.' }),
+  ),
+  limit: described(
+    Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000 })),
+    'The most messages to give. By default 100.',
+  ),
 });
 
 export const rejectsResponse = response('Each with the start of its message, as text.', {

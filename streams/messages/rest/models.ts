@@ -14,7 +14,9 @@ import {
 } from '../fields.ts';
 import { absence, status } from '../readings.ts';
 
-export const modelParams = Type.Object({ name: text });
+export const modelParams = Type.Object({
+  name: described(text, 'The model, such as `quotes` or `contagion`.'),
+});
 export const modelResponse = Type.Unknown({ description: 'Each model has a shape of its own.' });
 
 const numbers = Type.Array(number);

@@ -23,15 +23,24 @@ export const readingsResponse = response('The readings, each with its own moment
 export type ReadingsResponse = Static<typeof readingsResponse>;
 
 export const historyQuery = query({
-  measure: text,
+  measure: described(text, 'The name of the measure.'),
   subject: subjects,
-  phase: Type.Optional(Type.Enum(['close', 'intraday'])),
+  phase: described(
+    Type.Optional(Type.Enum(['close', 'intraday'])),
+    'Readings at closes, which is the default, or between them.',
+  ),
   from: bound,
   to: bound,
   limit: Type.Optional(
-    Type.Integer({ minimum: 1, description: 'The newest so many for each subject.' }),
+    Type.Integer({
+      minimum: 1,
+      description: 'The most points for each subject. The newest are kept.',
+    }),
   ),
-  revision: Type.Optional(count),
+  revision: described(
+    Type.Optional(count),
+    'Gives the readings as they stood at this revision. By default, the newest.',
+  ),
 });
 
 export const historyResponse = response('A series for each subject, oldest point first.', {

@@ -8,10 +8,12 @@ const speed = Type.Union([Type.Number({ minimum: 1e-5, maximum: 1e6 }), Type.Lit
 export type Speed = Static<typeof speed>;
 
 export const controlSchema = closed({
-  action: Type.Enum(['play', 'pause', 'step', 'speed', 'jump']),
+  action: described(Type.Enum(['play', 'pause', 'step', 'speed', 'jump']), 'What to do.'),
   speed: Type.Optional(speed),
-  date: Type.Optional(dateField),
-  event: Type.Optional(described(text, "One of the universe's crises, by name.")),
+  date: described(Type.Optional(dateField), 'The day to jump to.'),
+  event: Type.Optional(
+    described(text, "In place of `date`: one of the universe's crises, by name."),
+  ),
 });
 export type ReplayControl = Static<typeof controlSchema>;
 

@@ -8,8 +8,11 @@ export type Period = Static<typeof period>;
 
 export const reportQuery = query({
   date: Type.Optional(described(dateField, 'Its last day. By default, that of the last close.')),
-  period: Type.Optional(period),
-  format: Type.Optional(Type.Enum(['html', 'xlsx'])),
+  period: described(Type.Optional(period), 'The period that it covers. By default a day.'),
+  format: described(
+    Type.Optional(Type.Enum(['html', 'xlsx'])),
+    'A page, which is the default, or a workbook.',
+  ),
 });
 
 export const reportResponse = {

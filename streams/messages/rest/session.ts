@@ -5,7 +5,7 @@ import { response } from './parts.ts';
 export const SCOPES = ['read', 'ingest', 'operate'] as const;
 export type Scope = (typeof SCOPES)[number];
 
-export const signInBody = closed({ token: text });
+export const signInBody = closed({ token: described(text, "The token's secret.") });
 
 export const sessionResponse = response('The caller, from now on.', {
   tokensRequired: described(flag, 'If false, everyone has every scope.'),

@@ -6,7 +6,11 @@ import { response } from './parts.ts';
 
 const widening = closed({
   subject: Type.String({ description: 'A firm, a group or `system`.' }),
-  factor: Type.Number({ minimum: 0.01, maximum: 100 }),
+  factor: Type.Number({
+    minimum: 0.01,
+    maximum: 100,
+    description: 'What its spreads are multiplied by.',
+  }),
 });
 
 export const shockSchema = closed({

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { documented } from '../../../../../streams/schema/documented.ts';
 import { block } from '../../../../../streams/schema/mappings.ts';
 import { isWebAddress } from '../../../../platform/http.ts';
 import { vendorSocket } from '../../connection/vendor-socket.ts';
@@ -12,18 +13,27 @@ const STREAM_URL = 'wss://stream.data.alpaca.markets';
 const FREE_EMBARGO_MS = 16 * 60_000;
 
 const settings = block({
-  feed: Type.Enum(['iex', 'sip'], {
-    description: 'The trades of IEX alone, which is the default and free, or of all exchanges.',
-  }),
-  quietSeconds: Type.Number({
-    exclusiveMinimum: 0,
-    maximum: 86_400,
-    description: 'A socket that is silent for so long is opened again. 120 by default.',
-  }),
-  streamUrl: Type.Refine(
-    Type.String({ description: "The stream's address without /v2/<feed>, if not that of url." }),
-    (text) => isWebAddress(text.replace(/^ws/, 'http')),
-    () => 'must be a ws or wss address, without a user or a password',
+  feed: documented(
+    Type.Enum(['iex', 'sip']),
+    '`iex` streams the trades of IEX alone, and is free; `sip` those of all US exchanges.',
+    '`iex`',
+  ),
+  quietSeconds: documented(
+    Type.Number({
+      exclusiveMinimum: 0,
+      maximum: 86_400,
+    }),
+    'A WebSocket that is silent for this long is opened again.',
+    '`120`',
+  ),
+  streamUrl: documented(
+    Type.Refine(
+      Type.String(),
+      (text) => isWebAddress(text.replace(/^ws/, 'http')),
+      () => 'must be a ws or wss address, without a user or a password',
+    ),
+    "The stream's `ws` or `wss` address, without `/v2/<feed>`.",
+    "Alpaca's, or that of `url`",
   ),
 });
 

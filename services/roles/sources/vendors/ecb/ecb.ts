@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import Type, { type Static } from 'typebox';
 import { addDays, type IsoDate } from '../../../../../streams/dates.ts';
+import { documented } from '../../../../../streams/schema/documented.ts';
 import { block } from '../../../../../streams/schema/mappings.ts';
 import { SourceError } from '../../connection/source-error.ts';
 import type { VendorRequest } from '../../connection/vendor-http.ts';
@@ -11,10 +12,13 @@ import { crossRates, fractionsOf, inverseOf, knownFrom } from '../daily-series.t
 const USUAL_SERIES = 'YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_3M';
 
 const settings = block({
-  series: Type.String({
-    pattern: '^\\w+(\\.\\w+)+$',
-    description: `The key of a daily euro rate in percent. By default ${USUAL_SERIES}.`,
-  }),
+  series: documented(
+    Type.String({
+      pattern: '^\\w+(\\.\\w+)+$',
+    }),
+    'The key of a daily euro rate in percent. The default is the three-month AAA yield.',
+    `\`${USUAL_SERIES}\``,
+  ),
 });
 
 interface Row {

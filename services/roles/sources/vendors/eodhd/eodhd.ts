@@ -11,7 +11,8 @@ import { listingOf } from './listings.ts';
 
 const settings = block({
   currencies: Type.Record(Type.String(), Type.String({ pattern: '^[A-Z]{2}[A-Zcp]$' }), {
-    description: "By EODHD's symbol, for prices that are not in their exchange's usual currency.",
+    description:
+      "The currency of a symbol's prices, by symbol, where it is not the exchange's usual one.",
   }),
 });
 

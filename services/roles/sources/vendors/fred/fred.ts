@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { addDays, type IsoDate } from '../../../../../streams/dates.ts';
+import { documented } from '../../../../../streams/schema/documented.ts';
 import { block } from '../../../../../streams/schema/mappings.ts';
 import { SourceError, type Trouble } from '../../connection/source-error.ts';
 import type { Observation, Vendor } from '../../source.ts';
@@ -35,10 +36,13 @@ const EXCHANGE_SERIES: Partial<Record<string, string>> = {
 };
 
 const settings = block({
-  series: Type.String({
-    pattern: '^\\w+$',
-    description: `The id of a daily dollar rate in percent. By default ${USUAL_SERIES}.`,
-  }),
+  series: documented(
+    Type.String({
+      pattern: '^\\w+$',
+    }),
+    'The id of a daily dollar rate in percent. The default is the three-month bill.',
+    `\`${USUAL_SERIES}\``,
+  ),
 });
 
 /** One reply holds 100,000, which is centuries of days. A day with no value has ".". */

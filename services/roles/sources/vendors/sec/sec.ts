@@ -13,7 +13,9 @@ const FACTS_URL = 'https://data.sec.gov';
 const TICKERS_URL = 'https://www.sec.gov';
 
 const settings = block({
-  contact: Type.String({ description: 'Your e-mail address. The SEC asks it of every caller.' }),
+  contact: Type.String({
+    description: 'Your e-mail address, which must be given: the SEC asks it of every caller.',
+  }),
 });
 
 const tickerList = Type.Record(
