@@ -9,6 +9,7 @@ const isCurrent =
   statSync(installed).mtimeMs >= statSync('package-lock.json').mtimeMs;
 
 if (!isCurrent) {
+  console.error('Installing the dependencies. This happens once, and takes about a minute.');
   // The npm command that runs this hands down its own flags, such as those of `npm install -g`.
   const flags = '--include=dev --no-global --no-dry-run --ignore-scripts --no-audit --no-fund';
   execSync(`npm ci ${flags} --loglevel=error`, { stdio: 'inherit' });

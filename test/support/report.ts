@@ -13,5 +13,8 @@ export function wordsOf(page) {
 export async function sheetsOf(source) {
   const bytes = typeof source === 'string' ? readFileSync(source) : Buffer.from(source);
   const sheets = await sheetsIn(bytes, 'report.xlsx', { warn: () => {} });
-  return Object.fromEntries(sheets.map((sheet) => [sheet.name, sheet.read().rows]));
+  const plain = (cell) => (/^[-\de.]+%$/.test(cell) ? parseFloat(cell) / 100 : cell);
+  return Object.fromEntries(
+    sheets.map((sheet) => [sheet.name, sheet.read().rows.map((row) => row.map(plain))]),
+  );
 }

@@ -54,15 +54,18 @@ export function tableText(data: DataTable): string {
   return `${printable(data.title)}\n${aligned(headings, writtenRows(data))}`;
 }
 
-export function valueIn(cell: Cell | Written): Cell {
-  return typeof cell === 'object' && cell ? cell.value : cell;
+/** A cell's value, and how it is written if it is a number. */
+export function unwrapped(
+  cell: Cell | Written,
+  { text }: DataTable['columns'][number],
+): { value: Cell; text?: NumberText } {
+  return typeof cell === 'object' && cell ? cell : { value: cell, text };
 }
 
 function writtenRows({ columns, rows }: DataTable): string[][] {
   return rows.map((row) =>
     row.map((given, at) => {
-      const cell = valueIn(given);
-      const { text } = typeof given === 'object' && given ? given : columns[at];
+      const { value: cell, text } = unwrapped(given, columns[at]);
       if (typeof cell === 'number' && Number.isFinite(cell)) return text?.(cell) ?? String(cell);
       return typeof cell === 'string' ? cell : text ? fixed(NaN) : '';
     }),

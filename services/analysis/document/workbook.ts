@@ -3,7 +3,7 @@ import type { CellObject, Sheet } from 'write-excel-file/node';
 import { isDate } from '../../../streams/dates.ts';
 import type { Cell } from '../../../streams/messages/csv.ts';
 import { printable } from '../../platform/terminal/names.ts';
-import { type DataTable, valueIn } from './data-table.ts';
+import { type DataTable, type NumberText, unwrapped } from './data-table.ts';
 
 export const WORKBOOK_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
@@ -24,9 +24,8 @@ export async function workbookOf(tables: readonly DataTable[]): Promise<Buffer> 
 
 function sheetOf({ title, columns, rows }: DataTable): Sheet<Buffer> {
   const headings = columns.map(({ heading }) => heading);
-  const values = rows.map((row) => row.map(valueIn));
   const widthOf = (column: number): number =>
-    [headings, ...values].reduce(
+    [headings, ...rows].reduce(
       (most, { [column]: cell }) => Math.max(most, typeof cell === 'string' ? cell.length + 2 : 0),
       NARROWEST,
     );
@@ -34,7 +33,7 @@ function sheetOf({ title, columns, rows }: DataTable): Sheet<Buffer> {
     sheet: title,
     data: [
       headings.map((heading): CellObject => ({ ...textCell(heading), fontWeight: 'bold' })),
-      ...values.map((row) => row.map(cellOf)),
+      ...rows.map((row) => row.map((cell, at) => cellOf(unwrapped(cell, columns[at])))),
     ],
     columns: headings.map((_, column) => ({ width: Math.min(widthOf(column), WIDEST) })),
     stickyRowsCount: 1,
@@ -42,8 +41,16 @@ function sheetOf({ title, columns, rows }: DataTable): Sheet<Buffer> {
   };
 }
 
-function cellOf(cell: Cell): CellObject | number | null {
-  if (typeof cell !== 'string') return Number.isFinite(cell) ? Number(cell) : null;
+function cellOf({
+  value: cell,
+  text,
+}: {
+  value: Cell;
+  text?: NumberText;
+}): CellObject | number | null {
+  if (typeof cell === 'number' && Number.isFinite(cell))
+    return text?.(cell).endsWith('%') ? { type: Number, value: cell, format: '0.00%' } : cell;
+  if (typeof cell !== 'string') return null;
   if (!isDate(cell) || cell < FIRST_DATE) return textCell(cell);
   return { type: Date, value: new Date(cell), format: 'yyyy-mm-dd' };
 }

@@ -125,7 +125,8 @@ function distinct<Key extends keyof Doubt>(
 }
 
 /** The report's figures that this universe does not have at all. */
-export function unmeasuredText({ universe: { measures } }: Facts): string {
+export function unmeasuredText({ universe: { measures, firms } }: Facts): string {
+  if (firms.length === 0) return 'The data has no firms, so nothing about firms is measured.';
   const lacking = (
     [
       ['mes', 'the loss on a bad day, which needs a market index'],

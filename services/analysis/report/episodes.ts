@@ -4,6 +4,7 @@ import type { Alert } from '../../../streams/messages/alerts.ts';
 import { counted } from '../../../streams/messages/number-text.ts';
 import { type DataColumn, type DataTable, dataTable } from '../document/data-table.ts';
 import type { Facts } from './facts.ts';
+import { dateText } from './words.ts';
 
 const MOST_QUOTED = 3;
 
@@ -73,10 +74,15 @@ export function alertTables(facts: Facts, episodes: readonly Episode[]): DataTab
 }
 
 /** What the newest critical alerts said, without the firms behind each. */
-export function criticalText(episodes: readonly Episode[]): string {
+export function criticalText({ days }: Facts, episodes: readonly Episode[]): string {
   const said = episodes
     .filter((episode) => episode.isNew && isCritical(episode))
-    .map(({ firing }) => firing.summary.replace(/; .*/, '.'));
+    .map(({ firing: { summary, date } }) =>
+      summary.replace(
+        /; .*|\.$/,
+        days.length > 1 ? ` (${dateText(date).replace(/ \d+$/, '')}).` : '.',
+      ),
+    );
   if (said.length === 0) return '';
   const lead = said.length > MOST_QUOTED ? 'The latest critical ones' : 'Critical';
   return `${lead}: ${said.slice(-MOST_QUOTED).join(' ')}`;

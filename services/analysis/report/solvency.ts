@@ -2,6 +2,7 @@
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { basketLabel, basketMeantBy } from '../../../streams/measures/solvency/basket-label.ts';
 import { instrumentsOf, SYSTEM } from '../../../streams/messages/universe.ts';
+import { endsPeriod } from '../../platform/calendar/periods.ts';
 import { type DataColumn, type DataTable, dataTable } from '../document/data-table.ts';
 import { percent } from '../document/numbers.ts';
 import type { Facts } from './facts.ts';
@@ -21,6 +22,8 @@ const ROWS: [MeasureName, string][] = [
 ];
 
 export interface Solvency {
+  /** The verdict where there are no firms to speak of. */
+  headline: string;
   /** For the first page. */
   brief: string;
   paragraphs: string[];
@@ -33,19 +36,8 @@ export function solvencyOf(facts: Facts): Solvency | undefined {
   const now = (measure: MeasureName): number => record.value(measure, SYSTEM, date);
   const [adjustment, bound] = [now('symmetric_adjustment'), now('symmetric_adjustment_bound')];
   if (Number.isNaN(adjustment)) return undefined;
-  const known = (measure: MeasureName, text: (written: string) => string): string =>
-    Number.isNaN(now(measure)) ? '' : text(writerOf(universe, measure)(now(measure)));
-  const atBound = Math.abs(adjustment) >= bound ? `, its ${adjustment < 0 ? 'floor' : 'cap'},` : '';
-  const brief = [
-    `Solvency II's symmetric adjustment to the capital held against shares is ${signedPercent(adjustment)}${atBound}`,
-    known(
-      'symmetric_adjustment_month_end',
-      () =>
-        ` and points to ${signedPercent(now('symmetric_adjustment_month_end'))} at the month's end`,
-    ),
-    '.',
-    known('equity_scr', (charge) => ` Your equity holdings require capital of ${charge}.`),
-  ].join('');
+  const bounded = Math.abs(adjustment) >= bound ? `, its ${adjustment < 0 ? 'floor' : 'cap'}` : '';
+  const level = `${signedPercent(adjustment)}${bounded}`;
   const room = (name: 'cap' | 'floor', sign: number): string => {
     const move = now(`equity_index_at_${name}`) / now('equity_index') - 1;
     const distance = bound - sign * adjustment;
@@ -66,11 +58,12 @@ export function solvencyOf(facts: Facts): Solvency | undefined {
   ];
   const rows = ROWS.filter(([measure]) => record.entry(measure, SYSTEM, date));
   return {
-    brief,
+    headline: `The symmetric adjustment is ${level}.`,
+    brief: briefOf(facts, level),
     paragraphs: [
       'An insurer must hold capital against a fall in its shares. The symmetric adjustment adds to that fall when shares are dear, and takes from it when they are cheap.',
       `The adjustment is ${signedPercent(adjustment)}.${room('floor', -1)}${room('cap', 1)}`,
-      indexText(facts),
+      basketText(facts),
       universe.settings.solvency.holdings.length > 0
         ? ''
         : 'No holdings are set, so there is no charge in money. They go under settings.solvency.holdings.',
@@ -79,10 +72,49 @@ export function solvencyOf(facts: Facts): Solvency | undefined {
   };
 }
 
-function indexText({ universe }: Facts): string {
+function briefOf(facts: Facts, level: string): string {
+  const { universe, record, date, since } = facts;
+  const told = (
+    measure: MeasureName,
+    day: string | undefined,
+    sentence: (written: string) => string,
+  ): string => {
+    const value = record.value(measure, SYSTEM, day);
+    const write = measure === 'equity_scr' ? writerOf(universe, measure) : signedPercent;
+    return Number.isNaN(value) ? '' : sentence(write(value));
+  };
+  const before = (measure: MeasureName): string =>
+    told(measure, since, (text) => ` (before: ${text})`);
+  const isMonthOver = endsPeriod(universe.calendar, 'month', date);
+  const { index } = universe.settings.solvency;
+  const indexName = index === 'market' ? (universe.market ?? '') : 'a basket of indices';
+  return [
+    `Solvency II's symmetric adjustment to the capital held against shares is ${level}${before('symmetric_adjustment')}.`,
+    isMonthOver
+      ? ''
+      : told(
+          'symmetric_adjustment_month_end',
+          date,
+          (text) => `It points to ${text} at the month's end.`,
+        ),
+    told(
+      'equity_scr',
+      date,
+      (text) => `Your equity holdings require ${text}${before('equity_scr')}.`,
+    ),
+    `This is an estimate from ${indexName}, and not EIOPA's own figure.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function basketText({ universe }: Facts): string {
   const { index } = universe.settings.solvency;
   const basket = basketMeantBy(index, instrumentsOf(universe));
-  const source = index === 'market' ? 'The market index stands in' : 'Your own index stands in';
-  const standIn = basket ? (basketLabel(basket) ?? '') : `${source} for EIOPA's basket.`;
-  return `${standIn} The figure that binds is the one that EIOPA publishes after the month's end.`.trim();
+  const source =
+    index === 'market' ? `The market index, ${universe.market ?? ''},` : 'Your own index';
+  const caveat = basket
+    ? `${basketLabel(basket) ?? ''} The basket's weights are not checked against the regulation's annex.`
+    : `${source} stands in for EIOPA's basket.`;
+  return `${caveat} The figure that binds is the one that EIOPA publishes after the month's end.`.trim();
 }

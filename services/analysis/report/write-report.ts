@@ -34,15 +34,16 @@ export function writeReport(given: Facts): WrittenReport {
   const [episodes, doubts, solvency] = [episodesOf(facts), doubtsOf(facts), solvencyOf(facts)];
   const [keyFigures, firms] = [keyFigureTable(facts), firmTable(facts, episodes)];
   const [alerts, doubted] = [alertTables(facts, episodes), doubtTable(facts, doubts)];
-  const verdict = verdictOf(facts);
-  const story: [string, string[]][] = [
-    ['How stressed', [stressText(facts)]],
-    ['What moved', movesTexts(facts)],
-    ['Alerts', [alertsText(facts, episodes), criticalText(episodes)].filter(Boolean)],
-    ['The data', [doubtsText(facts, doubts)]],
-  ];
-  if (solvency) story.splice(-1, 0, ['For insurers', [solvency.brief]]);
-  const told = story.map(([name, texts]) => [name, texts.join(' ')] as const);
+  const hasFirms = universe.firms.length > 0;
+  const verdict = solvency && !hasFirms ? solvency.headline : verdictOf(facts);
+  const story = Object.entries({
+    'How stressed': hasFirms ? [stressText(facts)] : [],
+    'What moved': hasFirms ? movesTexts(facts) : [],
+    Alerts: [alertsText(facts, episodes), criticalText(facts, episodes)],
+    'For insurers': solvency ? [solvency.brief] : [],
+    'The data': [doubtsText(facts, doubts)],
+  }).filter(([, texts]) => texts.length > 0);
+  const told = story.map(([name, texts]) => [name, texts.join(' ').trim()] as const);
   const [origin, settings, rules] = forAuditors(facts);
   const watched = { ...firms, title: 'Firms to watch', rows: firms.rows.slice(0, FIRMS_TO_WATCH) };
 
@@ -50,11 +51,12 @@ export function writeReport(given: Facts): WrittenReport {
       <p class="verdict">${verdict}</p>
       ${namedValues(story.map(([name, texts]) => [name, paragraphs(...texts)]))}
       ${stressPlot(facts)} ${printed(keyFigures)} ${printed(watched)}
+      ${!hasFirms && solvency && printed(solvency.table)}
       <p class="small-print">${termsText(facts)}</p>
     </div>
-    ${section('What the figures mean', namedValues(meaningsOf(facts)))}
-    ${section('The firms', paragraphs(FIRM_ORDER), printed(firms))}
-    ${solvency && section('For insurers', paragraphs(...solvency.paragraphs), printed(solvency.table))}
+    ${hasFirms && section('What the figures mean', namedValues(meaningsOf(facts)))}
+    ${hasFirms && section('The firms', paragraphs(FIRM_ORDER), printed(firms))}
+    ${solvency && section('For insurers', paragraphs(...solvency.paragraphs), hasFirms && printed(solvency.table))}
     ${section(
       'Alerts',
       paragraphs(alertsText(facts, episodes), facts.acknowledgements ? '' : NOBODY_TOLD),
@@ -105,12 +107,12 @@ export function writeReport(given: Facts): WrittenReport {
 function headingOf({ universe, period, days, date }: Facts): Heading {
   const { name, simulated, firms } = universe;
   const span = days.length > 1 ? `From ${dateText(days[0])} to the close of` : 'At the close of';
-  const scope = `${span} ${dateText(date)}; ${counted(firms.length, 'firm')}`;
+  const scope = `${span} ${dateText(date)}${firms.length > 0 ? `; ${counted(firms.length, 'firm')}` : ''}`;
   return { kind: `${KINDS[period]} risk report`, name, simulated, scope };
 }
 
 function unitsText({ universe: { moneyUnit } }: Facts): string {
-  return `Shares are plain fractions: 0.05 is 5%. Money is in ${moneyUnit ?? "the data's own unit"}.`;
+  return `Money is in ${moneyUnit ?? "the data's own unit"}.`;
 }
 
 function forAuditors({ universe, origin, rules }: Facts): [string, string][][] {

@@ -1,4 +1,5 @@
 import { DAY_MS, type IsoDate, utcDate } from '../../../streams/dates.ts';
+import { CATALOGUE } from '../../../streams/measures/catalogue.ts';
 import { basketLabel, basketMeantBy } from '../../../streams/measures/solvency/basket-label.ts';
 import { instrumentsOf, type Universe } from '../../../streams/messages/universe.ts';
 import { exchangesOf } from '../../platform/calendar/firm-hours.ts';
@@ -14,7 +15,21 @@ export function caveatsOn(universe: Universe, dates?: readonly IsoDate[]): strin
   return [
     pastTheCalendars(universe, dates?.at(-1) ?? utcDate(Date.now() + NOTICE_DAYS * DAY_MS)),
     basket && basketLabel(basket),
+    unusedBasket(universe),
   ].filter((caveat) => caveat !== undefined);
+}
+
+function unusedBasket(universe: Universe): string | undefined {
+  const { settings, measures, market } = universe;
+  const isProxy =
+    settings.solvency.index === 'market' &&
+    measures.some((name) => CATALOGUE[name].inputs.includes('equity_index'));
+  if (!isProxy || basketMeantBy('eiopa', instrumentsOf(universe))?.lacking.length !== 0)
+    return undefined;
+  return (
+    `The symmetric adjustment follows ${market ?? ''} alone, though the data has EIOPA's basket. ` +
+    'To follow that, set settings.solvency.index to eiopa.'
+  );
 }
 
 function pastTheCalendars({ calendar, firms }: Universe, lastDay: IsoDate): string | undefined {

@@ -123,7 +123,7 @@ describe('what a report says', () => {
       }).map(([measure, value]) => [measure, 'system', value, value]),
     );
     expect(words).toContain(
-      "is −4.0% and points to −4.3% at the month's end. Your equity holdings require capital of €350.0 m.",
+      "is −4.0% (before: −4.0%). It points to −4.3% at the month's end. Your equity holdings require €350.0 m (before: €350.0 m). This is an estimate from MKT",
     );
     expect(words).toContain(
       '6.0 points from its floor of −10.0%: the index would have to fall by 12.0%',
@@ -131,6 +131,19 @@ describe('what a report says', () => {
     expect(words).toContain(
       '14.0 points from its cap of +10.0%: the index would have to rise by 28.0%',
     );
+  });
+
+  it('leads with the adjustment where there are indices and no firms', async () => {
+    const { words } = await reportOf(
+      [
+        ['symmetric_adjustment', 'system', -0.058, -0.1],
+        ['symmetric_adjustment_bound', 'system', 0.1, 0.1],
+      ],
+      { universe: testUniverse([], []) },
+    );
+    expect(words).toContain('The symmetric adjustment is −10.0%, its floor. Alerts');
+    expect(words).toContain('its floor (before: −5.8%).');
+    expect(words).not.toMatch(/How stressed|What moved|Firms with|0 firms/);
   });
 
   it('lists what was stale, missing, modelled or revised', async () => {
