@@ -75,11 +75,12 @@ export default defineConfig(
         '**/models/**',
         '**/streams/*',
         '!**/streams/messages',
+        '!**/streams/text',
         '!**/streams/measures',
         '**/streams/measures/*',
         '!**/streams/measures/catalogue.ts',
       ],
-      'Dashboards import only the messages and the catalogue.',
+      'Dashboards import only the messages, the text and the catalogue.',
     ),
   },
 );

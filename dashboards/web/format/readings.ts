@@ -3,12 +3,7 @@ import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
 import { explained } from '../../glossary.ts';
 import { universe } from '../state/universe.ts';
-import {
-  type Figure,
-  figureOf,
-  type NumberStyle,
-  textOf,
-} from '../../../streams/messages/number-text.ts';
+import { type Figure, figureOf, type NumberStyle, textOf } from '../../../streams/text/figures.ts';
 import { momentText } from './times.ts';
 
 type Manner = Pick<NumberStyle, 'isChange' | 'isShort' | 'like' | 'places'>;

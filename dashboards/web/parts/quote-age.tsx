@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { NewestQuote } from '../../../streams/messages/rest/models.ts';
-import { counted } from '../../../streams/messages/number-text.ts';
+import { counted } from '../../../streams/text/figures.ts';
 import { formatted } from '../format/readings.ts';
 import { dateTimeText } from '../format/times.ts';
 import { now } from '../state/latest-readings.ts';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading } from '../../../streams/messages/readings.ts';
 import { acronymsIn, explained } from '../../glossary.ts';
-import { counted, ordinal } from '../../../streams/messages/number-text.ts';
+import { counted, ordinal } from '../../../streams/text/figures.ts';
 import { formatted, reasonFor, unitOf } from '../format/readings.ts';
 import { momentText, timeText } from '../format/times.ts';
 import { openAlerts, thresholdsOf, worstOf } from '../state/alerts.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { MeasureName, Unit } from '../../../streams/measures/catalogue.ts';
 import type { DatedReading } from '../../../streams/messages/readings.ts';
-import type { NumberStyle } from '../../../streams/messages/number-text.ts';
+import type { NumberStyle } from '../../../streams/text/figures.ts';
 import { describeReading, figure, formatted, NO_VALUE, unitOf } from '../format/readings.ts';
 import { readingOf } from '../state/latest-readings.ts';
 import type { Series } from '../state/series.ts';

@@ -1,7 +1,7 @@
 // What in the period's figures was stale, missing, modelled or revised.
 import type { IsoDate } from '../../../streams/dates.ts';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
-import { counted } from '../../../streams/messages/number-text.ts';
+import { counted } from '../../../streams/text/figures.ts';
 import { ABSENCES, CAVEATS, type Status } from '../../../streams/messages/statuses.ts';
 import { nextTradingDay } from '../../platform/calendar/periods.ts';
 import { groupBy } from '../../platform/group-by.ts';

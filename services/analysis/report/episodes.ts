@@ -1,7 +1,7 @@
 // The period's alerts, each from its firing to its end.
 import type { IsoDate } from '../../../streams/dates.ts';
 import type { Alert } from '../../../streams/messages/alerts.ts';
-import { counted } from '../../../streams/messages/number-text.ts';
+import { counted } from '../../../streams/text/figures.ts';
 import { type DataColumn, type DataTable, dataTable } from '../document/data-table.ts';
 import type { Facts } from './facts.ts';
 import { dateText } from './words.ts';

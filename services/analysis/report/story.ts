@@ -2,7 +2,7 @@
 import { addMonths } from '../../../streams/dates.ts';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { type Absence, ABSENCES } from '../../../streams/messages/statuses.ts';
-import { verdict } from '../../../streams/messages/stress-verdict.ts';
+import { RISE_CLOSES, verdict } from '../../../streams/text/stress-verdict.ts';
 import { SYSTEM } from '../../../streams/messages/universe.ts';
 import { fixed, percent, whole } from '../document/numbers.ts';
 import type { Facts } from './facts.ts';
@@ -10,8 +10,6 @@ import { partsOfChange, priceChange } from './moves.ts';
 import { dateText, listText, nameOf, signedPercent, writerOf } from './words.ts';
 
 const MOST_DRIVERS = 3;
-/** As on the monitor's own page. */
-const RISE_CLOSES = 10;
 /** Among fewer days, a rank says little. */
 const FEWEST_RANKED_DAYS = 20;
 

@@ -1,15 +1,15 @@
 // How the report writes dates, names and figures for readers who are not specialists.
 import type { IsoDate } from '../../../streams/dates.ts';
 import { CATALOGUE, type MeasureName } from '../../../streams/measures/catalogue.ts';
-import { figureOf, textOf } from '../../../streams/messages/number-text.ts';
+import { figureOf, textOf } from '../../../streams/text/figures.ts';
 import { SYSTEM, type Universe } from '../../../streams/messages/universe.ts';
+import { allOf } from '../../../streams/text/lists.ts';
 import { PUBLISHED_DATASETS } from '../../data/datasets/published.ts';
 import type { NumberText } from '../document/data-table.ts';
 import { fixed, percent } from '../document/numbers.ts';
 
 const MOST_NAMED = 6;
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
-const LIST = new Intl.ListFormat('en-GB');
 
 export function dateText(date: IsoDate): string {
   return DATE.format(new Date(date));
@@ -17,7 +17,7 @@ export function dateText(date: IsoDate): string {
 
 export function listText(items: readonly string[], most = MOST_NAMED): string {
   const more = items.length > most + 1 ? [`${items.length - most} more`] : [];
-  return LIST.format(more.length > 0 ? [...items.slice(0, most), ...more] : items);
+  return allOf(more.length > 0 ? [...items.slice(0, most), ...more] : items);
 }
 
 export function withReadableNames(universe: Universe): Universe {

@@ -1,7 +1,7 @@
 import { describe } from '../../../streams/alerts/wording.ts';
 import { whyInert } from '../../../streams/alerts/subjects.ts';
 import { ENGINE_VERSION } from '../../../streams/engine.ts';
-import { counted } from '../../../streams/messages/number-text.ts';
+import { counted } from '../../../streams/text/figures.ts';
 import type { WrittenReport } from '../../../streams/messages/rest/report.ts';
 import { readPackage } from '../../platform/package-files.ts';
 import { type DataTable, dataTable, tableMarkup } from '../document/data-table.ts';

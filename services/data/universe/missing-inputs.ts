@@ -1,4 +1,5 @@
 import { CATALOGUE, type Input, type MeasureName } from '../../../streams/measures/catalogue.ts';
+import { allOf } from '../../../streams/text/lists.ts';
 import { groupBy } from '../../platform/group-by.ts';
 
 export const INPUT_NAMES: Record<Input, string> = {
@@ -19,8 +20,6 @@ export const INPUT_NAMES: Record<Input, string> = {
 const MOST_SENTENCES = 3;
 const MOST_NAMED = 3;
 
-const inWords = new Intl.ListFormat('en-GB');
-
 export function missingInputs(measure: MeasureName, inputs: readonly Input[]): Input[] {
   return CATALOGUE[measure].inputs.filter((input) => !inputs.includes(input));
 }
@@ -28,7 +27,7 @@ export function missingInputs(measure: MeasureName, inputs: readonly Input[]): I
 /** "Add CDS spreads to get DIP, DIP per unit and 8 more.", for the inputs that would add most. */
 export function whatToAdd(leftOut: readonly MeasureName[], inputs: readonly Input[]): string {
   const byNeeds = groupBy(leftOut, (measure) =>
-    inWords.format(missingInputs(measure, inputs).map((input) => INPUT_NAMES[input])),
+    allOf(missingInputs(measure, inputs).map((input) => INPUT_NAMES[input])),
   );
   return [...byNeeds]
     .sort(([, first], [, second]) => second.length - first.length)
@@ -44,5 +43,5 @@ function named(measures: readonly MeasureName[]): string {
     .sort((first, second) => second.scopes.length - first.scopes.length)
     .map(({ label }) => label);
   const rest = labels.length > MOST_NAMED ? labels.splice(MOST_NAMED - 1) : [];
-  return inWords.format(rest.length > 0 ? [...labels, `${rest.length} more`] : labels);
+  return allOf(rest.length > 0 ? [...labels, `${rest.length} more`] : labels);
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Edge } from '../../../../streams/messages/rest/models.ts';
 import { Diagram } from '../../charts/diagram.tsx';
 import { Swatch } from '../../charts/legend.tsx';
-import { counted } from '../../../../streams/messages/number-text.ts';
+import { counted } from '../../../../streams/text/figures.ts';
 import { formatted, unitOf } from '../../format/readings.ts';
 import { Panel } from '../../parts/panel.tsx';
 import type { Size } from '../../parts/use-size.ts';

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE, type Input, type MeasureName } from '../../../../streams/measures/catalogue.ts';
 import type { Absence } from '../../../../streams/messages/statuses.ts';
+import { allOf } from '../../../../streams/text/lists.ts';
 import { spelledOut } from '../../../glossary.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { hasValue, now, readingOf, readingsOf } from '../../state/latest-readings.ts';
@@ -25,8 +26,6 @@ const INPUTS: { input: Input; name: string; shownBy?: [MeasureName, ...Absence[]
   { input: 'spreads', name: 'CDS spreads', shownBy: ['spread', 'no_quote'] },
 ];
 
-const list = new Intl.ListFormat('en-GB');
-
 /** One line on what would add SRISK or the DIP. */
 export function MissingInputs(): VNode | null {
   useLive((['leverage', 'spread', 'price'] as const).filter(isMeasured));
@@ -38,7 +37,7 @@ export function MissingInputs(): VNode | null {
       <b>Missing:</b>{' '}
       {wants.map(({ measure, name, lacking }) =>
         lacking.length > 0
-          ? `${name} needs ${list.format(lacking)}. `
+          ? `${name} needs ${allOf(lacking)}. `
           : `${name}: ${whyAbsent(measure)} `,
       )}
       {wants.some(({ lacking }) => lacking.length > 0) && (

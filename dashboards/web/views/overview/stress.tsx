@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import { MeasureChart } from '../../charts/measure-chart.tsx';
-import { counted } from '../../../../streams/messages/number-text.ts';
+import { counted } from '../../../../streams/text/figures.ts';
 import { reasonFor } from '../../format/readings.ts';
 import { timeText } from '../../format/times.ts';
 import { Meter } from '../../parts/meter.tsx';
@@ -14,9 +14,8 @@ import { useHistory } from '../../state/history.ts';
 import { hasValue, now, readingOf, valueOf } from '../../state/latest-readings.ts';
 import { useLive } from '../../state/subscription.ts';
 import { isMeasured, nameOf, SYSTEM } from '../../state/universe.ts';
-import { verdict } from '../../../../streams/messages/stress-verdict.ts';
+import { RISE_CLOSES, verdict } from '../../../../streams/text/stress-verdict.ts';
 
-const RISE_DAYS = 10;
 /** With fewer days to rank against, the default rules raise no critical alert. */
 const LONG_PAST_DAYS = 750;
 const PARTS = [
@@ -43,7 +42,7 @@ export function Stress({ moves }: { moves: readonly FirmMove[] }): VNode {
   const closes = past.values.filter((_, day) => past.timesMs[day] < Date.parse(reading.time));
   const sentence = verdict({
     index: reading.value,
-    rise: difference(reading.value, closes.slice(-RISE_DAYS).at(0)),
+    rise: difference(reading.value, closes.slice(-RISE_CLOSES).at(0)),
     firms: valueOf('stress_firms', SYSTEM),
     market: valueOf('stress_market', SYSTEM),
     worst: worst && { name: nameOf(worst.id), fall: -(worst.priceChange ?? 0) },

@@ -1,4 +1,5 @@
 import { compareDates } from '../../../../streams/dates.ts';
+import { allOf } from '../../../../streams/text/lists.ts';
 import type { DatasetSlice } from '../../../data/datasets/slice.ts';
 import { InputError } from '../../../platform/errors.ts';
 import { groupBy } from '../../../platform/group-by.ts';
@@ -91,7 +92,7 @@ function sentenceOn({ level, fitted }: Comparison): string {
       const share = percent(Math.max(0, adjustedRSquared), 0);
       return `${FACTOR_WORDS[FACTORS.indexOf(terms[1].name)]} ${at === 0 ? 'explains ' : ''}${share}`;
     });
-  const list = new Intl.ListFormat('en-GB').format(shares);
+  const list = allOf(shares);
   return level === 'system'
     ? `Taken one at a time, ${list} of the variation in the system's DIP.`
     : `For each firm's part of DIP, ${list}.`;

@@ -1,11 +1,9 @@
+import { allOf, anyOf } from '../../../../streams/text/lists.ts';
 import { type DataTable, dataTable } from '../../document/data-table.ts';
 import { fixed, level, pValue, whole } from '../../document/numbers.ts';
 import type { Method } from '../options.ts';
 import { fourDigits, type Regression, SIGNIFICANCE } from '../regression.ts';
 import { ESTIMATORS } from './methods.ts';
-
-const ALL_OF = new Intl.ListFormat('en-GB');
-const ANY_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 export function answerOf(regression: Regression, method: Method, by: readonly string[]): string {
   const { outcome, terms, autocorrelation, overidentification } = regression;
@@ -16,9 +14,9 @@ export function answerOf(regression: Regression, method: Method, by: readonly st
       .map(({ name }) => name);
   const [rising, falling, unclear] = [1, -1, 0].map(withSign);
   const links = [
-    rising.length > 0 && `rises with ${ALL_OF.format(rising)}`,
-    falling.length > 0 && `falls with ${ALL_OF.format(falling)}`,
-    unclear.length > 0 && `has no clear link to ${ANY_OF.format(unclear)}`,
+    rising.length > 0 && `rises with ${allOf(rising)}`,
+    falling.length > 0 && `falls with ${allOf(falling)}`,
+    unclear.length > 0 && `has no clear link to ${anyOf(unclear)}`,
   ].filter((link) => link !== false);
   const isDoubted = [autocorrelation, overidentification].some(
     (test) => test && test.pValue < SIGNIFICANCE,

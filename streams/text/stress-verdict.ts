@@ -1,6 +1,9 @@
+/** How many closes back a rise is measured from. */
+export const RISE_CLOSES = 10;
+
 export interface StressFacts {
   index: number;
-  /** Of the index, over the last ten closes. */
+  /** Of the index, over the last `RISE_CLOSES`. */
   rise: number | null;
   firms: number | null;
   market: number | null;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { verdict } from '../../../streams/messages/stress-verdict.ts';
+import { verdict } from '../../../../streams/text/stress-verdict.ts';
 
 const CALM = { index: 0.1, rise: 0, firms: 0.3, market: 0.3 };
 

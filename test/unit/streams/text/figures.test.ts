@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { figureOf, ordinal, textOf } from '../../../streams/messages/number-text.ts';
+import { figureOf, ordinal, textOf } from '../../../../streams/text/figures.ts';
 
 const usd = { unit: 'money', moneyUnit: 'USD million' };
 
