@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { isDate } from '../../streams/dates.ts';
-import { isWebAddress } from '../platform/http.ts';
+import { isWebAddress } from '../platform/network/http.ts';
 
 export function numberBetween(least: number, most: number): (text: string) => number {
   return (text) => {

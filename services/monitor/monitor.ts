@@ -59,7 +59,7 @@ export class Monitor implements SharedByRuns {
   }
 
   readonly reportOn: SharedByRuns['reportOn'] = async (run, request) =>
-    (await import('./run-reports.ts')).reportOn(run, this.history, request);
+    (await import('./report/report-on-run.ts')).reportOn(run, this.history, request);
 
   /** Says that a universe is to come, so that the process is not taken to be ready without it. */
   expect(universe: string): void {

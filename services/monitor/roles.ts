@@ -21,7 +21,7 @@ import { type Opening, runSoFar, sequence } from '../roles/sequencer/sequencer-r
 import { loadSequencerSummary } from '../roles/sequencer/saved-state.ts';
 import { endSilencesOnTime } from '../roles/sequencer/silence-clock.ts';
 import { playSources, type RunSources } from '../roles/sources/role.ts';
-import { firmWarnings } from './firm-warnings.ts';
+import { firmWarnings } from './live/firm-warnings.ts';
 import type { RoleName } from '../config/role-names.ts';
 
 /** One run, and what the roles that this process plays for it need. */

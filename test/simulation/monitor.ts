@@ -4,7 +4,7 @@ import { readRules } from '../../services/data/rules/rules-file.ts';
 import { envelopes } from '../../services/log/log.ts';
 import { loadProgress } from '../../services/log/progress.ts';
 import { loadSetup } from '../../services/log/saved.ts';
-import { prepareLiveRun } from '../../services/monitor/live-run.ts';
+import { prepareLiveRun } from '../../services/monitor/live/live-run.ts';
 import { TaskGroup } from '../../services/platform/concurrency/task-group.ts';
 import { EngineDriver } from '../../services/roles/engine/engine-driver.ts';
 import { runEngine } from '../../services/roles/engine/engine-role.ts';

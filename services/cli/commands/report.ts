@@ -51,7 +51,7 @@ export function reportCommand(program: Command): void {
         (flag) => flag.attributeName() in flags && !FOR_MONITORS.includes(flag.attributeName()),
       );
       if (stray) command.error(`error: ${stray.long ?? ''} is for a dataset, and not for --url`);
-      const { fetchReport } = await import('../../clients/fetch-report.ts');
+      const { fetchReport } = await import('../../clients/report/fetch-report.ts');
       await fetchReport(url, flags);
     },
   );

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { BacktestFlags } from '../../analysis/backtest/run-backtest.ts';
-import type { CheckFlags } from '../../analysis/check-rules.ts';
+import type { BacktestFlags } from '../../analysis/rules/backtest/run-backtest.ts';
+import type { CheckFlags } from '../../analysis/rules/check-rules.ts';
 import { DATASET_HELP, withConfigFlag, withRulesFlag, withSliceFlags } from '../shared-flags.ts';
 
 const CHECK_EXAMPLES = `
@@ -23,7 +23,7 @@ export function rulesCommand(program: Command): void {
     .option('--dataset <dataset>', 'also say which rules could never fire on this dataset')
     .addHelpText('after', CHECK_EXAMPLES)
     .action(async (file: string | undefined, flags: CheckFlags) => {
-      const { checkRules } = await import('../../analysis/check-rules.ts');
+      const { checkRules } = await import('../../analysis/rules/check-rules.ts');
       await checkRules(file, flags);
     });
 
@@ -37,7 +37,7 @@ export function rulesCommand(program: Command): void {
     .option('--json', "print JSON, with each episode's sentence")
     .addHelpText('after', BACKTEST_EXAMPLES)
     .action(async (source: string, flags: BacktestFlags) => {
-      const { runBacktest } = await import('../../analysis/backtest/run-backtest.ts');
+      const { runBacktest } = await import('../../analysis/rules/backtest/run-backtest.ts');
       await runBacktest(source, flags);
     });
 }

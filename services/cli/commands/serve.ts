@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { LIVE_ROLE_NAMES } from '../../config/role-names.ts';
-import type { ServeFlags } from '../../monitor/serve.ts';
+import type { ServeFlags } from '../../monitor/live/serve.ts';
 import { withConfigFlag, withRoleFlag, withServerFlags } from '../shared-flags.ts';
 
 const EXAMPLES = `
@@ -27,7 +27,7 @@ export function serveCommand(program: Command): void {
     .option('--replays', 'with --kafka, play the roles for a replay that another process feeds')
     .addHelpText('after', EXAMPLES)
     .action(async (dataset: string | undefined, flags: ServeFlags) => {
-      const { serve } = await import('../../monitor/serve.ts');
+      const { serve } = await import('../../monitor/live/serve.ts');
       await serve({ ...flags, dataset });
     });
 }

@@ -4,7 +4,7 @@ import type { ServerMessage } from '../../../streams/messages/socket.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import { readClientToken } from '../../platform/config/secrets.ts';
 import { Failure, InputError } from '../../platform/errors.ts';
-import { networkCause } from '../../platform/http.ts';
+import { networkCause } from '../../platform/network/http.ts';
 import { warn } from '../../platform/terminal/status.ts';
 import { alertLine } from './alert-line.ts';
 

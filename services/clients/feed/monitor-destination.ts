@@ -3,7 +3,7 @@ import type { UniverseResponse } from '../../../streams/messages/rest/universe.t
 import { instrumentsOf } from '../../../streams/messages/universe.ts';
 import { readClientToken } from '../../platform/config/secrets.ts';
 import { Failure, InputError } from '../../platform/errors.ts';
-import { networkCause, retryAfterMs } from '../../platform/http.ts';
+import { networkCause, retryAfterMs } from '../../platform/network/http.ts';
 import { apiUrl, askMonitor } from '../monitor-request.ts';
 import type { Destination } from './destination.ts';
 import type { Sourced } from './options.ts';

@@ -1,7 +1,7 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Failure, messageOf } from '../../platform/errors.ts';
-import { networkCause } from '../../platform/http.ts';
+import { networkCause } from '../../platform/network/http.ts';
 import { HttpClient } from '../../platform/network/http-client.ts';
 import { ProxyError } from '../../platform/network/proxy.ts';
 import { ProgressLine } from '../../platform/terminal/status.ts';

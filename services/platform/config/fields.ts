@@ -1,5 +1,5 @@
 import Type from 'typebox';
-import { isWebAddress } from '../http.ts';
+import { isWebAddress } from '../network/http.ts';
 import { isShortName, SHORT_NAME } from './short-name.ts';
 
 export const webAddressField = Type.Refine(

@@ -1,5 +1,5 @@
 import { Agent, buildConnector, type Dispatcher, Pool } from 'undici';
-import { networkCause } from '../http.ts';
+import { networkCause } from './http.ts';
 import { isSecure } from './hosts.ts';
 import { headersFor, type HttpProxy, refusal, unreachable } from './proxy.ts';
 import { openTunnel, serverNameOf } from './tunnel.ts';

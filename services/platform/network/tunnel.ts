@@ -2,7 +2,7 @@ import { request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { isIP, type Socket } from 'node:net';
 import { connect } from 'node:tls';
-import { networkCause } from '../http.ts';
+import { networkCause } from './http.ts';
 import { hostOf, isSecure, portOf } from './hosts.ts';
 import { headersFor, type HttpProxy, refusal, unreachable } from './proxy.ts';
 

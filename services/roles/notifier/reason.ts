@@ -1,5 +1,5 @@
 import { secretsOf } from '../../platform/network/credentials.ts';
-import { safeLine } from '../../platform/server-words.ts';
+import { safeLine } from '../../platform/network/server-words.ts';
 import type { Receiver } from './receivers.ts';
 
 /** A server's words, without the receiver's address or its secrets. */

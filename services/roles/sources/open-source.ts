@@ -5,7 +5,7 @@ import { DATA_KINDS, type DataKind } from '../../../streams/messages/rest/source
 import { InputError, messageOf } from '../../platform/errors.ts';
 import { groupBy } from '../../platform/group-by.ts';
 import { createLogger } from '../../platform/logger.ts';
-import { safeLine } from '../../platform/server-words.ts';
+import { safeLine } from '../../platform/network/server-words.ts';
 import { contextOf, type Surroundings } from './connection/context.ts';
 import { SourceError } from './connection/source-error.ts';
 import { unitOf } from './connection/subunits.ts';

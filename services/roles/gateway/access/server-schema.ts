@@ -4,7 +4,7 @@ import { SCOPES } from '../../../../streams/messages/rest/session.ts';
 import { documented } from '../../../../streams/schema/documented.ts';
 import { block } from '../../../../streams/schema/mappings.ts';
 import { webAddressField } from '../../../platform/config/fields.ts';
-import { isWebAddress } from '../../../platform/http.ts';
+import { isWebAddress } from '../../../platform/network/http.ts';
 
 const count = Type.Integer({ minimum: 1, maximum: 1_000_000 });
 

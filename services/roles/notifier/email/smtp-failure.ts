@@ -1,6 +1,6 @@
 import type { NodemailerError } from 'nodemailer/lib/errors';
 import { secretsOf } from '../../../platform/network/credentials.ts';
-import { safeLine } from '../../../platform/server-words.ts';
+import { safeLine } from '../../../platform/network/server-words.ts';
 import type { Answer } from '../transports/transport.ts';
 import type { Mailbox } from './mailbox.ts';
 

@@ -1,9 +1,9 @@
 import { createHmac } from 'node:crypto';
-import { networkCause, retryAfterMs } from '../../../platform/http.ts';
+import { networkCause, retryAfterMs } from '../../../platform/network/http.ts';
 import { basicAuthorization } from '../../../platform/network/credentials.ts';
 import { HttpClient } from '../../../platform/network/http-client.ts';
 import { ProxyError } from '../../../platform/network/proxy.ts';
-import { startOfBody } from '../../../platform/server-words.ts';
+import { startOfBody } from '../../../platform/network/server-words.ts';
 import type { MessageContext } from '../formats/format.ts';
 import { reasonIn } from '../reason.ts';
 import { type Receiver, variablePrefixOf } from '../receivers.ts';

@@ -3,10 +3,10 @@ import { Compile, type Validator } from 'typebox/compile';
 import { explain, sentenceOf } from '../../../../streams/schema/explain.ts';
 import { backOffMs } from '../../../platform/concurrency/back-off.ts';
 import { pause } from '../../../platform/concurrency/condition-variable.ts';
-import { networkCause, retryAfterMs } from '../../../platform/http.ts';
+import { networkCause, retryAfterMs } from '../../../platform/network/http.ts';
 import type { HttpClient } from '../../../platform/network/http-client.ts';
 import { ProxyError } from '../../../platform/network/proxy.ts';
-import { startOfBody } from '../../../platform/server-words.ts';
+import { startOfBody } from '../../../platform/network/server-words.ts';
 import type { Pace } from './pace.ts';
 import { SourceError, type Trouble } from './source-error.ts';
 

@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import WebSocket from 'ws';
-import { networkCause } from '../../../platform/http.ts';
+import { networkCause } from '../../../platform/network/http.ts';
 import type { HttpClient } from '../../../platform/network/http-client.ts';
 import { ProxyError } from '../../../platform/network/proxy.ts';
 import { SourceError, type Trouble } from './source-error.ts';

@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { documented } from '../../../../../streams/schema/documented.ts';
 import { block } from '../../../../../streams/schema/mappings.ts';
-import { isWebAddress } from '../../../../platform/http.ts';
+import { isWebAddress } from '../../../../platform/network/http.ts';
 import { vendorSocket } from '../../connection/vendor-socket.ts';
 import type { Vendor } from '../../source.ts';
 import { fetchActions, fetchCloses } from './history.ts';

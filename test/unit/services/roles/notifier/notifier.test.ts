@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ALERT_BOOK, loadReceivers } from '../../../../../services/log/saved.ts';
 import { TaskGroup } from '../../../../../services/platform/concurrency/task-group.ts';
-import { retryAfterMs } from '../../../../../services/platform/http.ts';
+import { retryAfterMs } from '../../../../../services/platform/network/http.ts';
 import { Notifier } from '../../../../../services/roles/notifier/notifier.ts';
 import { backOffMs } from '../../../../../services/platform/concurrency/back-off.ts';
 import { signatureOf } from '../../../../../services/roles/notifier/transports/http.ts';

@@ -1,16 +1,16 @@
-import { LIVE_RUN } from '../../streams/messages/runs.ts';
-import { readConfig } from '../config/config.ts';
-import type { Task } from '../platform/concurrency/task-group.ts';
-import { InputError } from '../platform/errors.ts';
-import { DEFAULT_DATA_DIRECTORY } from '../platform/storage/data-directory.ts';
-import { warn } from '../platform/terminal/status.ts';
-import { openSources } from '../roles/sources/open-source.ts';
-import { type Deployment, deploymentOf } from './deployment.ts';
+import { LIVE_RUN } from '../../../streams/messages/runs.ts';
+import { readConfig } from '../../config/config.ts';
+import type { Task } from '../../platform/concurrency/task-group.ts';
+import { InputError } from '../../platform/errors.ts';
+import { DEFAULT_DATA_DIRECTORY } from '../../platform/storage/data-directory.ts';
+import { warn } from '../../platform/terminal/status.ts';
+import { openSources } from '../../roles/sources/open-source.ts';
+import { type Deployment, deploymentOf } from '../deployment.ts';
 import { type LiveRun, prepareLiveRun } from './live-run.ts';
-import type { Monitor } from './monitor.ts';
-import { hostAnnouncedReplays } from './replay/announced-replays.ts';
-import { needsOthers } from '../config/role-names.ts';
-import { type MonitorFlags, type MonitorPlan, runMonitor } from './run-monitor.ts';
+import type { Monitor } from '../monitor.ts';
+import { hostAnnouncedReplays } from '../replay/announced-replays.ts';
+import { needsOthers } from '../../config/role-names.ts';
+import { type MonitorFlags, type MonitorPlan, runMonitor } from '../run-monitor.ts';
 
 export interface ServeFlags extends MonitorFlags {
   dataset?: string;

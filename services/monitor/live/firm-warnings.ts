@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import { FIRM_CHANGES, FirmChanges, isFromDataset } from '../log/firm-changes.ts';
-import type { RunLog } from '../log/log.ts';
-import type { Task } from '../platform/concurrency/task-group.ts';
+import { FIRM_CHANGES, FirmChanges, isFromDataset } from '../../log/firm-changes.ts';
+import type { RunLog } from '../../log/log.ts';
+import type { Task } from '../../platform/concurrency/task-group.ts';
 
 /** A task that warns of each firm that comes or goes from now on, but for a first warm-up's. */
 export async function firmWarnings(log: RunLog, logger: Logger): Promise<Task> {

@@ -1,13 +1,13 @@
-import { isDataRule, measuresOf } from '../../../streams/alerts/rule.ts';
-import { whyInert } from '../../../streams/alerts/subjects.ts';
-import type { IsoDate } from '../../../streams/dates.ts';
-import type { MeasureName } from '../../../streams/measures/catalogue.ts';
-import type { Alert } from '../../../streams/messages/alerts.ts';
-import type { Rule } from '../../../streams/messages/rules.ts';
-import { SYSTEM } from '../../../streams/messages/universe.ts';
-import type { DatasetSlice } from '../../data/datasets/slice.ts';
-import { ProgressLine } from '../../platform/terminal/status.ts';
-import { foldCloses } from '../closes.ts';
+import { isDataRule, measuresOf } from '../../../../streams/alerts/rule.ts';
+import { whyInert } from '../../../../streams/alerts/subjects.ts';
+import type { IsoDate } from '../../../../streams/dates.ts';
+import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
+import type { Alert } from '../../../../streams/messages/alerts.ts';
+import type { Rule } from '../../../../streams/messages/rules.ts';
+import { SYSTEM } from '../../../../streams/messages/universe.ts';
+import type { DatasetSlice } from '../../../data/datasets/slice.ts';
+import { ProgressLine } from '../../../platform/terminal/status.ts';
+import { foldCloses } from '../../closes.ts';
 import type { DatedEpisode } from './dated-episodes.ts';
 import { type RuleScore, scoreRule } from './score.ts';
 

@@ -1,16 +1,16 @@
-import type { IsoDate } from '../../streams/dates.ts';
-import type { Signature } from '../../streams/messages/actions.ts';
-import type { LogEvent } from '../../streams/messages/events.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
+import type { Signature } from '../../../streams/messages/actions.ts';
+import type { LogEvent } from '../../../streams/messages/events.ts';
 import {
   actionKey,
   type CorporateAction,
   isCorporateAction,
-} from '../../streams/messages/facts.ts';
-import type { Rule } from '../../streams/messages/rules.ts';
-import type { Universe } from '../../streams/messages/universe.ts';
-import { type Unquoted, unquotedOn } from '../analysis/report/facts.ts';
-import { pagesOf, type RunLog } from '../log/log.ts';
-import type { HostedRun } from '../roles/gateway/run-view.ts';
+} from '../../../streams/messages/facts.ts';
+import type { Rule } from '../../../streams/messages/rules.ts';
+import type { Universe } from '../../../streams/messages/universe.ts';
+import { type Unquoted, unquotedOn } from '../../analysis/report/facts.ts';
+import { pagesOf, type RunLog } from '../../log/log.ts';
+import type { HostedRun } from '../../roles/gateway/run-view.ts';
 
 /** What a report needs of a run's journal. */
 export interface Digest {

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from './errors.ts';
+import { codeOf, messageOf } from '../errors.ts';
 
 /** Why a fetch failed, such as ECONNREFUSED. Its own message says only that it did. */
 export function networkCause(error: unknown): string {

@@ -1,20 +1,20 @@
-import { addDays, utcDate } from '../../streams/dates.ts';
-import type { Command } from '../../streams/messages/commands.ts';
-import type { Universe } from '../../streams/messages/universe.ts';
-import type { Dataset } from '../data/datasets/dataset.ts';
-import { openDataset } from '../data/datasets/open.ts';
-import { DatasetSlice } from '../data/datasets/slice.ts';
-import { asksForDemo, demoDataset } from '../data/demo/demo-dataset.ts';
-import { quickStart } from '../data/demo/quick-start.ts';
-import { buildUniverse } from '../data/universe/build-universe.ts';
-import { indicesNamedIn } from '../data/universe/named-instruments.ts';
-import type { UniverseConfig } from '../data/universe/universe-schema.ts';
-import { RulesWatcher } from '../roles/gateway/rules-watcher.ts';
-import type { Opening } from '../roles/sequencer/sequencer-role.ts';
-import { catchUp } from '../roles/sources/catch-up.ts';
-import type { OpenSource } from '../roles/sources/open-source.ts';
-import { type RunSources, runSources } from '../roles/sources/role.ts';
-import { warmUpBatches } from '../roles/sources/warm-up.ts';
+import { addDays, utcDate } from '../../../streams/dates.ts';
+import type { Command } from '../../../streams/messages/commands.ts';
+import type { Universe } from '../../../streams/messages/universe.ts';
+import type { Dataset } from '../../data/datasets/dataset.ts';
+import { openDataset } from '../../data/datasets/open.ts';
+import { DatasetSlice } from '../../data/datasets/slice.ts';
+import { asksForDemo, demoDataset } from '../../data/demo/demo-dataset.ts';
+import { quickStart } from '../../data/demo/quick-start.ts';
+import { buildUniverse } from '../../data/universe/build-universe.ts';
+import { indicesNamedIn } from '../../data/universe/named-instruments.ts';
+import type { UniverseConfig } from '../../data/universe/universe-schema.ts';
+import { RulesWatcher } from '../../roles/gateway/rules-watcher.ts';
+import type { Opening } from '../../roles/sequencer/sequencer-role.ts';
+import { catchUp } from '../../roles/sources/catch-up.ts';
+import type { OpenSource } from '../../roles/sources/open-source.ts';
+import { type RunSources, runSources } from '../../roles/sources/role.ts';
+import { warmUpBatches } from '../../roles/sources/warm-up.ts';
 
 const DEFAULT_BACKFILL_DAYS = 260;
 

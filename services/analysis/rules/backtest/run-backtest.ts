@@ -1,8 +1,8 @@
-import { readConfig } from '../../config/config.ts';
-import { onlyUniverse, openSlice, type SliceFlags } from '../../config/open-slice.ts';
-import { readRules, remarksOn } from '../../data/rules/rules-file.ts';
-import { warn } from '../../platform/terminal/status.ts';
-import { measuresFor } from '../closes.ts';
+import { readConfig } from '../../../config/config.ts';
+import { onlyUniverse, openSlice, type SliceFlags } from '../../../config/open-slice.ts';
+import { readRules, remarksOn } from '../../../data/rules/rules-file.ts';
+import { warn } from '../../../platform/terminal/status.ts';
+import { measuresFor } from '../../closes.ts';
 import { backtest, NAIVE_RULE } from './backtest.ts';
 import { readEpisodes } from './dated-episodes.ts';
 import { reportText } from './report-text.ts';

@@ -1,7 +1,7 @@
-import { DAY_MS, type IsoDate } from '../../../streams/dates.ts';
-import type { Alert, Resolution, Severity } from '../../../streams/messages/alerts.ts';
-import type { Rule } from '../../../streams/messages/rules.ts';
-import type { Crisis } from '../../../streams/messages/universe.ts';
+import { DAY_MS, type IsoDate } from '../../../../streams/dates.ts';
+import type { Alert, Resolution, Severity } from '../../../../streams/messages/alerts.ts';
+import type { Rule } from '../../../../streams/messages/rules.ts';
+import type { Crisis } from '../../../../streams/messages/universe.ts';
 import { type DatedEpisode, type DatedScore, scoreDated } from './dated-episodes.ts';
 
 export interface PastEpisode {

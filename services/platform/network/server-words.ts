@@ -1,4 +1,4 @@
-import { printable } from './terminal/names.ts';
+import { printable } from '../terminal/names.ts';
 
 const MOST_BYTES_READ = 4_096;
 const MOST_CHARACTERS = 200;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { scoreRule } from '../../../../../services/analysis/backtest/score.ts';
-import { ruleBench, rulesFrom } from '../../../../support/rules.ts';
-import { weekdaysFrom } from '../../../../support/simulated-market.ts';
+import { scoreRule } from '../../../../../../services/analysis/rules/backtest/score.ts';
+import { ruleBench, rulesFrom } from '../../../../../support/rules.ts';
+import { weekdaysFrom } from '../../../../../support/simulated-market.ts';
 
 it('scores episodes against crises, as counted by hand', () => {
   const rules = rulesFrom([{ name: 'r', measure: 'price', above: 2 }]);

@@ -1,9 +1,9 @@
-import { whyInert } from '../../streams/alerts/subjects.ts';
-import { describe } from '../../streams/alerts/wording.ts';
-import { readConfig } from '../config/config.ts';
-import { openSlice } from '../config/open-slice.ts';
-import { DEFAULT_RULES, readRules, remarksOn } from '../data/rules/rules-file.ts';
-import { warn } from '../platform/terminal/status.ts';
+import { whyInert } from '../../../streams/alerts/subjects.ts';
+import { describe } from '../../../streams/alerts/wording.ts';
+import { readConfig } from '../../config/config.ts';
+import { openSlice } from '../../config/open-slice.ts';
+import { DEFAULT_RULES, readRules, remarksOn } from '../../data/rules/rules-file.ts';
+import { warn } from '../../platform/terminal/status.ts';
 
 export interface CheckFlags {
   config?: string;

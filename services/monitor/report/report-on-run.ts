@@ -1,25 +1,25 @@
 // The committee's report on a run, from its journal, its alerts and its history.
-import type { IsoDate } from '../../streams/dates.ts';
-import type { MeasureName } from '../../streams/measures/catalogue.ts';
-import type { Alert } from '../../streams/messages/alerts.ts';
-import type { HistoryReader } from '../../streams/messages/history.ts';
-import type { ReportRequest, WrittenReport } from '../../streams/messages/rest/report.ts';
-import { SYSTEM, type Universe, withFirms } from '../../streams/messages/universe.ts';
-import { CloseRecord } from '../analysis/report/close-record.ts';
+import type { IsoDate } from '../../../streams/dates.ts';
+import type { MeasureName } from '../../../streams/measures/catalogue.ts';
+import type { Alert } from '../../../streams/messages/alerts.ts';
+import type { HistoryReader } from '../../../streams/messages/history.ts';
+import type { ReportRequest, WrittenReport } from '../../../streams/messages/rest/report.ts';
+import { SYSTEM, type Universe, withFirms } from '../../../streams/messages/universe.ts';
+import { CloseRecord } from '../../analysis/report/close-record.ts';
 import {
   FIRM_MEASURES,
   lookBackOf,
   type Span,
   spanOf,
   SYSTEM_MEASURES,
-} from '../analysis/report/facts.ts';
-import { writeReport } from '../analysis/report/write-report.ts';
-import { pagesOf } from '../log/log.ts';
-import { loadProgress } from '../log/progress.ts';
-import { loadSetup } from '../log/saved.ts';
-import { localDateOf, sessionOn } from '../platform/calendar/sessions.ts';
-import { queryAcrossForks } from '../roles/gateway/history-across-forks.ts';
-import type { HostedRun } from '../roles/gateway/run-view.ts';
+} from '../../analysis/report/facts.ts';
+import { writeReport } from '../../analysis/report/write-report.ts';
+import { pagesOf } from '../../log/log.ts';
+import { loadProgress } from '../../log/progress.ts';
+import { loadSetup } from '../../log/saved.ts';
+import { localDateOf, sessionOn } from '../../platform/calendar/sessions.ts';
+import { queryAcrossForks } from '../../roles/gateway/history-across-forks.ts';
+import type { HostedRun } from '../../roles/gateway/run-view.ts';
 import { digestOf } from './journal-digest.ts';
 
 const MOST_DAYS = 4_000;

@@ -1,9 +1,9 @@
-import { compareDates, type IsoDate } from '../../../streams/dates.ts';
-import { dateColumn } from '../../data/files/date-column.ts';
-import { readTable } from '../../data/files/index.ts';
-import type { ReadOptions } from '../../data/files/options.ts';
-import { findColumn, requireColumn, textColumn } from '../../data/files/table.ts';
-import { InputError } from '../../platform/errors.ts';
+import { compareDates, type IsoDate } from '../../../../streams/dates.ts';
+import { dateColumn } from '../../../data/files/date-column.ts';
+import { readTable } from '../../../data/files/index.ts';
+import type { ReadOptions } from '../../../data/files/options.ts';
+import { findColumn, requireColumn, textColumn } from '../../../data/files/table.ts';
+import { InputError } from '../../../platform/errors.ts';
 
 /** A rule catches an episode if it is firing on some day this near to it, in trading days. */
 export const CATCHING_DAYS = { before: 35, after: 20 };

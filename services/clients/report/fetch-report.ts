@@ -1,11 +1,11 @@
-import type { ReportRequest } from '../../streams/messages/rest/report.ts';
-import { checkWritable, writeOutput } from '../analysis/document/output-file.ts';
-import { isWorkbook } from '../analysis/document/workbook.ts';
-import { readClientToken } from '../platform/config/secrets.ts';
-import { Failure, InputError } from '../platform/errors.ts';
-import { networkCause } from '../platform/http.ts';
-import { printable } from '../platform/terminal/names.ts';
-import { apiUrl, askMonitor } from './monitor-request.ts';
+import type { ReportRequest } from '../../../streams/messages/rest/report.ts';
+import { checkWritable, writeOutput } from '../../analysis/document/output-file.ts';
+import { isWorkbook } from '../../analysis/document/workbook.ts';
+import { readClientToken } from '../../platform/config/secrets.ts';
+import { Failure, InputError } from '../../platform/errors.ts';
+import { networkCause } from '../../platform/network/http.ts';
+import { printable } from '../../platform/terminal/names.ts';
+import { apiUrl, askMonitor } from '../monitor-request.ts';
 
 export interface FetchReportFlags extends ReportRequest {
   universe?: string;

@@ -1,5 +1,5 @@
-import { printable } from '../../platform/terminal/names.ts';
-import { aligned } from '../../platform/terminal/text-table.ts';
+import { printable } from '../../../platform/terminal/names.ts';
+import { aligned } from '../../../platform/terminal/text-table.ts';
 import type { Backtest } from './backtest.ts';
 import { CATCHING_DAYS, type DatedScore } from './dated-episodes.ts';
 import type { CrisisScore, RuleScore } from './score.ts';
