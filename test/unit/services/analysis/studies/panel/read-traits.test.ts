@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { readTraits } from '../../../../../services/analysis/studies/panel/read-traits.ts';
-import { fileWith } from '../../../../support/data-files.ts';
+import { readTraits } from '../../../../../../services/analysis/studies/panel/read-traits.ts';
+import { fileWith } from '../../../../../support/data-files.ts';
 
 const FIRMS = [
   { id: 'ALD', name: 'Alder Bank' },

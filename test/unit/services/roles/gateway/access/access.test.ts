@@ -1,12 +1,12 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { readAccess } from '../../../../../services/roles/gateway/access/access.ts';
-import { Sessions } from '../../../../../services/roles/gateway/access/sessions.ts';
-import { readTokens } from '../../../../../services/roles/gateway/access/tokens.ts';
-import { SCOPES } from '../../../../../streams/messages/rest/session.ts';
-import { fileWith } from '../../../../support/data-files.ts';
-import { startGateway } from '../../../../support/gateway.ts';
+import { readAccess } from '../../../../../../services/roles/gateway/access/access.ts';
+import { Sessions } from '../../../../../../services/roles/gateway/access/sessions.ts';
+import { readTokens } from '../../../../../../services/roles/gateway/access/tokens.ts';
+import { SCOPES } from '../../../../../../streams/messages/rest/session.ts';
+import { fileWith } from '../../../../../support/data-files.ts';
+import { startGateway } from '../../../../../support/gateway.ts';
 
 const secretOf = (scope) => `${scope}-0123456789abcdef`;
 const bearer = (scope) => ({ authorization: `Bearer ${secretOf(scope)}` });

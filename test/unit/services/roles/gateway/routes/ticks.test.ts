@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { startGateway } from '../../../../support/gateway.ts';
-import { eventually } from '../../../../support/monitor.ts';
+import { startGateway } from '../../../../../support/gateway.ts';
+import { eventually } from '../../../../../support/monitor.ts';
 
 const tick = { instrument: 'NEW', time: '2020-01-02T10:00:00Z', price: 10 };
 

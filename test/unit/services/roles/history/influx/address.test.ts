@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { InputError } from '../../../../../services/platform/errors.ts';
-import { influxAddress } from '../../../../../services/roles/history/influx/address.ts';
+import { InputError } from '../../../../../../services/platform/errors.ts';
+import { influxAddress } from '../../../../../../services/roles/history/influx/address.ts';
 
 it('reads the database from the URL, and secrets from the environment', () => {
   const env = { TAILWATCH_INFLUX_USERNAME: 'desk', TAILWATCH_INFLUX_PASSWORD: 'word' };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Series } from '../../../dashboards/web/state/series.ts';
+import { Series } from '../../../../../dashboards/web/state/series.ts';
 
 test('points that come late or twice end up once each, in order', () => {
   const series = new Series();

@@ -1,11 +1,11 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { readAccess } from '../../../../../services/roles/gateway/access/access.ts';
-import { Sessions } from '../../../../../services/roles/gateway/access/sessions.ts';
-import { readTokens } from '../../../../../services/roles/gateway/access/tokens.ts';
-import { ServedRuns } from '../../../../../services/roles/gateway/served-runs.ts';
-import { createServer } from '../../../../../services/roles/gateway/server.ts';
-import { startGateway, workbench } from '../../../../support/gateway.ts';
-import { eventually } from '../../../../support/monitor.ts';
+import { readAccess } from '../../../../../../services/roles/gateway/access/access.ts';
+import { Sessions } from '../../../../../../services/roles/gateway/access/sessions.ts';
+import { readTokens } from '../../../../../../services/roles/gateway/access/tokens.ts';
+import { ServedRuns } from '../../../../../../services/roles/gateway/served-runs.ts';
+import { createServer } from '../../../../../../services/roles/gateway/server.ts';
+import { startGateway, workbench } from '../../../../../support/gateway.ts';
+import { eventually } from '../../../../../support/monitor.ts';
 
 const SECRET = '0123456789abcdef';
 const env = { TAILWATCH_TOKENS: `desk:read:${SECRET}` };

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { priceChangeOf } from '../../../dashboards/web/state/price-change.ts';
+import { priceChangeOf } from '../../../../../dashboards/web/state/price-change.ts';
 
 it.each([
   ['a collapse', [100, 40], [0.5, 0.8], -0.6],

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { personOf, readSignOn } from '../../../../../services/roles/gateway/access/sign-on.ts';
-import { startGateway } from '../../../../support/gateway.ts';
+import { personOf, readSignOn } from '../../../../../../services/roles/gateway/access/sign-on.ts';
+import { startGateway } from '../../../../../support/gateway.ts';
 
 const signOn = { groups: { risk: ['operate'], audit: ['read'] } };
 const server = { trustProxy: ['10.1.0.0/16', 'fd00::1'], signOn };
