@@ -37,4 +37,3 @@ export type SilenceRequest = Omit<Static<typeof ACTION_SCHEMAS.start_silence>, '
 
 /** Tells a live run the wall clock's time, so that a silence ends though the market is shut. */
 export const clockSchema = message('clock', { now: Type.Number() });
-export type ClockEvent = Static<typeof clockSchema>;

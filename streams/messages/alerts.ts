@@ -12,7 +12,6 @@ export const test = Type.Enum(['level', 'change', 'percentile'], {
 export type Test = Static<typeof test>;
 
 export const direction = Type.Enum(['above', 'below']);
-export type Direction = Static<typeof direction>;
 
 /** Why an alert resolved. Only `cleared` says that the reading came back. */
 const resolution = Type.Enum(['cleared', 'exit', 'rule_removed', 'rule_changed', 'not_measured']);
@@ -28,7 +27,6 @@ const causes = Type.Object({
   membership: number,
   balanceSheet: number,
 });
-export type Causes = Static<typeof causes>;
 
 const contributor = Type.Object({ firm: text, ...causes.properties });
 export type Contributor = Static<typeof contributor>;

@@ -183,10 +183,8 @@ const correction = message('correction', {
 export type CorrectionEvent = Static<typeof correction>;
 
 const facts = message('facts', { facts: factsField });
-export type FactsEvent = Static<typeof facts>;
 
 const silence = message('silence', { date, seconds: count, health });
-export type SilenceEvent = Static<typeof silence>;
 
 /** The notifier's report. It replaces the one before. */
 const receivers = message('receivers', {

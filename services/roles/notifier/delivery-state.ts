@@ -18,7 +18,7 @@ export interface DeliveryState {
   unsent: Alert[][];
 }
 
-/** Release d35514e saved no times. */
+/** Earlier releases saved no times. */
 export interface SavedDelivery {
   seq: number;
   told?: string[];

@@ -117,7 +117,7 @@ const MONEY_SCALES: [RegExp, number][] = [
 ];
 
 /** Plain words, with spreadBp as two. */
-export function wordsIn(text: string): string {
+function wordsIn(text: string): string {
   return plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
 }
 

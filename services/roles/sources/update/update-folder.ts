@@ -41,7 +41,7 @@ export async function readListed(
 }
 
 /** Those that have not left. */
-export function instrumentsListedIn({ universe, exits }: Panel): string[] {
+function instrumentsListedIn({ universe, exits }: Panel): string[] {
   return instrumentsOf({ ...universe, inputs: [] }).filter((id) => !exits.has(id));
 }
 
