@@ -16,6 +16,10 @@ export function addDays(date: IsoDate, days: number): IsoDate {
   return utcDate(Date.parse(date) + days * DAY_MS);
 }
 
+export function daysBetween(start: IsoDate, end: IsoDate): number {
+  return (Date.parse(end) - Date.parse(start)) / DAY_MS;
+}
+
 /** The same day of another month, or that month's last day if it is shorter. */
 export function addMonths(date: IsoDate, months: number): IsoDate {
   const [year, month, day] = date.split('-').map(Number);
@@ -26,6 +30,20 @@ export function addMonths(date: IsoDate, months: number): IsoDate {
 /** 1 for Monday to 7 for Sunday. */
 export function weekday(date: IsoDate): number {
   return new Date(date).getUTCDay() || 7;
+}
+
+/** The Sunday of its week. */
+export function weekEnd(date: IsoDate): IsoDate {
+  return addDays(date, 7 - weekday(date));
+}
+
+export function quarterEnd(date: IsoDate): IsoDate {
+  return addMonths(`${date.slice(0, 4)}-12-31`, 3 * Math.ceil(Number(date.slice(5, 7)) / 3) - 12);
+}
+
+/** Counts quarters, so that neighbours differ by one. */
+export function quarterOf(date: IsoDate): number {
+  return 4 * Number(date.slice(0, 4)) + Math.ceil(Number(date.slice(5, 7)) / 3);
 }
 
 export function compareDates(a: IsoDate, b: IsoDate): number {

@@ -1,11 +1,11 @@
-import { addDays, addMonths, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { type IsoDate, weekEnd } from '../../../streams/dates.ts';
 import { MEASURE_NAMES, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Step } from '../../../streams/measures/step.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { DatasetSlice } from '../../data/datasets/slice.ts';
 import { checkAdjustedVar } from '../../data/universe/adjusted-var-check.ts';
 import { missingInputs, whatToAdd } from '../../data/universe/missing-inputs.ts';
-import { isTradingDay } from '../../platform/calendar/sessions.ts';
+import { nextTradingDay } from '../../platform/calendar/periods.ts';
 import { InputError } from '../../platform/errors.ts';
 import { ProgressLine } from '../../platform/terminal/status.ts';
 import { closeFold, sliceDays } from '../closes.ts';
@@ -15,26 +15,14 @@ export const HOW_TO_ADD = '`tailwatch data import` joins more files to a dataset
 /** It counts the closes that were read, so none may be skipped. */
 const READ_DAILY: MeasureName = 'rank_top_share';
 
-export function weekEnd(date: IsoDate): IsoDate {
-  return addDays(date, 7 - weekday(date));
-}
-
-export function quarterEnd(date: IsoDate): IsoDate {
-  return addMonths(`${date.slice(0, 4)}-12-31`, 3 * Math.ceil(Number(date.slice(5, 7)) / 3) - 12);
-}
-
 /** The last close of each period, up to the slice's end. A period that is not over has none. */
 export function lastCloses(
   { dataset: { dates }, universe, last }: DatasetSlice,
   endOf: (date: IsoDate) => IsoDate,
 ): IsoDate[] {
   return dates.slice(0, last + 1).filter((date, position) => {
-    const end = endOf(date);
-    if (position + 1 < dates.length) return dates[position + 1] > end;
-    for (let day = addDays(date, 1); day <= end; day = addDays(day, 1)) {
-      if (isTradingDay(universe.calendar, day)) return false;
-    }
-    return true;
+    const next = dates.at(position + 1) ?? nextTradingDay(universe.calendar, date);
+    return next > endOf(date);
   });
 }
 

@@ -1,4 +1,4 @@
-import { addDays, DAY_MS, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { addDays, daysBetween, type IsoDate, weekday, weekEnd } from '../../../streams/dates.ts';
 import type { Days } from './schedule.ts';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
@@ -15,7 +15,7 @@ function datesOf(pattern: string, year: number): IsoDate[] {
     return [addDays(easter(year), Number(pattern.slice(EASTER.length)))];
   const [span, ...weekdays] = pattern.split(' ');
   const [first, last = first] = span.split('..').map((day) => dateIn(year, day));
-  const length = (Date.parse(last) - Date.parse(first)) / DAY_MS + 1;
+  const length = daysBetween(first, last) + 1;
   return Array.from({ length }, (_, days) => addDays(first, days)).filter(
     (date) => weekdays.length === 0 || weekdays.includes(WEEKDAYS[weekday(date) - 1]),
   );
@@ -28,7 +28,7 @@ function easter(year: number): IsoDate {
   const moon = (19 * golden + lunarShift + 15) % 30;
   const isPulledBack = moon === 29 || (moon === 28 && golden > 10);
   const earliest = addDays(dateIn(year, '03-22'), moon - (isPulledBack ? 1 : 0));
-  return addDays(earliest, 7 - weekday(earliest));
+  return weekEnd(earliest);
 }
 
 /** A mistyped year may have fewer than four digits. */

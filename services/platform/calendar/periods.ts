@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, weekday } from '../../../streams/dates.ts';
+import { addDays, type IsoDate, weekEnd } from '../../../streams/dates.ts';
 import type { Period } from '../../../streams/messages/rest/report.ts';
 import type { Calendar } from '../../../streams/messages/universe.ts';
 import { isTradingDay } from './sessions.ts';
@@ -12,6 +12,6 @@ export function nextTradingDay(calendar: Calendar, date: IsoDate): IsoDate {
 /** Whether no later day of its week or month trades. */
 export function endsPeriod(calendar: Calendar, period: Period, date: IsoDate): boolean {
   const next = nextTradingDay(calendar, date);
-  if (period === 'week') return next > addDays(date, 7 - weekday(date));
+  if (period === 'week') return next > weekEnd(date);
   return period === 'day' || next.slice(0, 7) !== date.slice(0, 7);
 }

@@ -9,11 +9,11 @@ import { fitFixedEffects, lessGroupMeans } from '../../../../models/regression/f
 import { BOOTSTRAP_DRAWS, fitPanelQuantile } from '../../../../models/regression/panel-quantile.ts';
 import { fitProbit } from '../../../../models/regression/probit.ts';
 import { fitSystemGmm } from '../../../../models/regression/system-gmm.ts';
+import { quarterOf } from '../../../../streams/dates.ts';
 import { level } from '../../document/numbers.ts';
 import type { Method } from '../options.ts';
 import type { Regression } from '../regression.ts';
 import { columnOf, completeRows, type Row } from '../table-rows.ts';
-import { quarterOf } from './rows.ts';
 import { lagName } from './variables.ts';
 
 const QUANTILE = 0.95;

@@ -1,5 +1,6 @@
 import { Random } from '../../../../models/random.ts';
 import { isRefusal, type Refusal } from '../../../../models/regression/fit.ts';
+import { quarterOf } from '../../../../streams/dates.ts';
 import { isMeasure } from '../../../../streams/measures/catalogue.ts';
 import type { DatasetSlice } from '../../../data/datasets/slice.ts';
 import { InputError } from '../../../platform/errors.ts';
@@ -12,7 +13,7 @@ import { columnOf, completeRows, countFirms, type Row, spanOf } from '../table-r
 import { answerOf, tablesOf } from './findings.ts';
 import { centredRows, ESTIMATORS } from './methods.ts';
 import { readTraits } from './read-traits.ts';
-import { panelRows, quarterOf } from './rows.ts';
+import { panelRows } from './rows.ts';
 import { lagName, variablesOf } from './variables.ts';
 
 /** Clustered errors are known to run small below about this many firms. */

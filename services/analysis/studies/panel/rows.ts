@@ -1,13 +1,8 @@
-import { addMonths, type IsoDate } from '../../../../streams/dates.ts';
+import { addMonths, quarterEnd, quarterOf } from '../../../../streams/dates.ts';
 import type { DatasetSlice } from '../../../data/datasets/slice.ts';
-import { lastCloses, quarterEnd, readingsOf, sampledCloses } from '../sampled-closes.ts';
+import { lastCloses, readingsOf, sampledCloses } from '../sampled-closes.ts';
 import type { Row } from '../table-rows.ts';
 import type { Variables } from './variables.ts';
-
-/** Counts quarters, so that neighbours differ by one. */
-export function quarterOf(date: IsoDate): number {
-  return 4 * Number(date.slice(0, 4)) + Math.ceil(Number(date.slice(5, 7)) / 3);
-}
 
 /**
  * A row for each firm at each quarter's last close, with its terms of a quarter before. The quarter

@@ -1,9 +1,9 @@
 import { meanOf } from '../../../../models/statistics/moments.ts';
-import { addDays } from '../../../../streams/dates.ts';
+import { addDays, weekEnd } from '../../../../streams/dates.ts';
 import type { MeasureName } from '../../../../streams/measures/catalogue.ts';
 import { SYSTEM } from '../../../../streams/messages/universe.ts';
 import type { DatasetSlice } from '../../../data/datasets/slice.ts';
-import { readingsOf, sampledCloses, weekEnd, weeklyCloses } from '../sampled-closes.ts';
+import { readingsOf, sampledCloses, weeklyCloses } from '../sampled-closes.ts';
 import { completeRows, type Row } from '../table-rows.ts';
 
 export const SHOCK = 'shock';

@@ -1,5 +1,11 @@
 // Faults in a dataset's dates, which touch every series.
-import { DAY_MS, type IsoDate, swapDayAndMonth, weekday } from '../../../../streams/dates.ts';
+import {
+  DAY_MS,
+  daysBetween,
+  type IsoDate,
+  swapDayAndMonth,
+  weekday,
+} from '../../../../streams/dates.ts';
 import type { Mend } from '../mend.ts';
 import type { Panel } from '../panel.ts';
 import type { Finding } from './finding.ts';
@@ -76,7 +82,7 @@ export function longSteps({ dates: all, columns }: Panel): Finding[] {
   if (rows.length * 10 > dates.length * 9) return [];
   return joined(runsIn(rows)).flatMap(([first, last]): Finding[] => {
     const [from, to] = [dates[first - 1], dates[last]];
-    const days = (Date.parse(to) - Date.parse(from)) / DAY_MS;
+    const days = daysBetween(from, to);
     const steps = last - first + 1;
     const rowsAfter = dates.length - last;
     // Sparse rows go with all before them, unless they come at the very end.

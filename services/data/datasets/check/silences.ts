@@ -1,5 +1,5 @@
 // Stretches in which one series says nothing, or nothing new.
-import { DAY_MS } from '../../../../streams/dates.ts';
+import { daysBetween } from '../../../../streams/dates.ts';
 import type { Mend } from '../mend.ts';
 import type { Panel } from '../panel.ts';
 import { type Finding, shown } from './finding.ts';
@@ -37,7 +37,7 @@ export function gaps({ instrument, field, positions }: Quoted, panel: Panel): Fi
     if (field !== 'price' || steps < FEWEST_SPARSE_STEPS)
       return Array.from({ length: steps }, (_, step) => gapAfter(first + step)).flat();
     const [from, through] = [dates[positions[first]], dates[positions[last]]];
-    const pace = paceOf((Date.parse(through) - Date.parse(from)) / DAY_MS / (steps - 1));
+    const pace = paceOf(daysBetween(from, through) / (steps - 1));
     const detail = `its quotes are ${pace} until ${through}, but each move counts as one day's`;
     const mend: Mend = { type: 'drop', instrument, from, through };
     return [{ kind: 'sparse', instrument, field, date: from, detail, mend }];

@@ -1,4 +1,4 @@
-import { addMonths, DAY_MS, type IsoDate, weekday } from '../../../../streams/dates.ts';
+import { addMonths, daysBetween, type IsoDate, weekday } from '../../../../streams/dates.ts';
 import type { Exchange } from '../../../../streams/messages/exchanges.ts';
 import type { Calendar } from '../../../../streams/messages/universe.ts';
 import { EXCHANGES } from '../../../platform/calendar/exchanges.ts';
@@ -83,9 +83,7 @@ export function calendarOf({ described }: RawDataset, options: DatasetOptions): 
 /** The models are daily, so weekly or monthly quotes would give readings that look right and are not. */
 export function checkDaily(series: Series): void {
   const dates = [...new Set(series.dates)].sort().slice(-250);
-  const gaps = dates
-    .slice(1)
-    .map((date, at) => (Date.parse(date) - Date.parse(dates[at])) / DAY_MS);
+  const gaps = dates.slice(1).map((date, at) => daysBetween(dates[at], date));
   const usual = gaps.toSorted((a, b) => a - b)[(gaps.length - 1) >> 1];
   if (gaps.length < 2 || usual <= LONGEST_DAILY_GAP_DAYS) return;
   const row = series.rowNumbers[series.dates.indexOf(dates[gaps.lastIndexOf(usual) + 1])];

@@ -1,10 +1,9 @@
-import { addDays, compareDates, type IsoDate } from '../../../../../streams/dates.ts';
+import { addDays, compareDates, daysBetween, type IsoDate } from '../../../../../streams/dates.ts';
 import type { Accounts } from '../../source.ts';
 import {
   byFiling,
   combined,
   type CompanyFacts,
-  daysBetween,
   type Figure,
   figuresOf,
   type Tag,

@@ -1,5 +1,5 @@
 import Type, { type Static, type TObject, type TOptional } from 'typebox';
-import { compareDates, DAY_MS, isDate, type IsoDate } from '../../../../../streams/dates.ts';
+import { compareDates, isDate, type IsoDate } from '../../../../../streams/dates.ts';
 
 const COVER_TAG = 'EntityCommonStockSharesOutstanding';
 const GAAP_TAGS = [
@@ -90,8 +90,4 @@ export function combined(reply: CompanyFacts, first: Tag, sign: 1 | -1, second: 
 
 export function byFiling(a: Figure, b: Figure): number {
   return compareDates(a.filed, b.filed);
-}
-
-export function daysBetween(start: IsoDate, end: IsoDate): number {
-  return (Date.parse(end) - Date.parse(start)) / DAY_MS;
 }

@@ -1,12 +1,6 @@
-import { addDays, compareDates, type IsoDate } from '../../../../../streams/dates.ts';
+import { addDays, compareDates, daysBetween, type IsoDate } from '../../../../../streams/dates.ts';
 import type { Accounts } from '../../source.ts';
-import {
-  combined,
-  type CompanyFacts,
-  daysBetween,
-  type Figure,
-  figuresOf,
-} from './company-facts.ts';
+import { combined, type CompanyFacts, type Figure, figuresOf } from './company-facts.ts';
 
 /** Some who count each class by itself put 1, 100 or 1,000 for the whole. */
 const LARGEST_PLACEHOLDER = 1_000;

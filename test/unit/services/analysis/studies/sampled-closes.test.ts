@@ -1,9 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  lastCloses,
-  quarterEnd,
-  weekEnd,
-} from '../../../../../services/analysis/studies/sampled-closes.ts';
+import { lastCloses } from '../../../../../services/analysis/studies/sampled-closes.ts';
+import { quarterEnd, weekEnd } from '../../../../../streams/dates.ts';
 
 const closesOf = (dates, endOf, last = dates.length - 1) =>
   lastCloses(
