@@ -1,3 +1,5 @@
+import { withFinalSlash } from '../platform/network/http.ts';
+
 const TIMEOUT_MS = 60_000;
 
 export interface MonitorAnswer {
@@ -13,7 +15,7 @@ export function apiUrl(
   path: string,
   query: Record<string, string | undefined>,
 ): URL {
-  const url = new URL(`api/v1/${path}`, address.replace(/\/*$/, '/'));
+  const url = new URL(`api/v1/${path}`, withFinalSlash(address));
   for (const [key, value] of Object.entries(query))
     if (value !== undefined) url.searchParams.set(key, value);
   return url;

@@ -1,4 +1,5 @@
 // The first page's paragraphs: how bad it is, what moved, and who moved it.
+import { meanOf } from '../../../models/statistics/moments.ts';
 import { addMonths } from '../../../streams/dates.ts';
 import type { MeasureName } from '../../../streams/measures/catalogue.ts';
 import { type Absence, ABSENCES } from '../../../streams/messages/statuses.ts';
@@ -67,7 +68,7 @@ function pricesText(facts: Facts, since: string): string {
     .map(({ id, name }) => ({ name, change: priceChange(facts, id) }))
     .filter(({ change }) => !Number.isNaN(change));
   if (changes.length === 0) return '';
-  const average = changes.reduce((sum, { change }) => sum + change, 0) / changes.length;
+  const average = meanOf(changes.map(({ change }) => change));
   const market = universe.market === undefined ? NaN : priceChange(facts, universe.market);
   const moved = (change: number): string =>
     `${change < 0 ? 'fell' : 'rose'} by ${percent(Math.abs(change))}`;

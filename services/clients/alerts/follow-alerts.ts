@@ -4,7 +4,7 @@ import type { ServerMessage } from '../../../streams/messages/socket.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import { readClientToken } from '../../platform/config/secrets.ts';
 import { Failure, InputError } from '../../platform/errors.ts';
-import { networkCause } from '../../platform/network/http.ts';
+import { networkCause, withFinalSlash } from '../../platform/network/http.ts';
 import { warn } from '../../platform/terminal/status.ts';
 import { alertLine } from './alert-line.ts';
 
@@ -38,7 +38,7 @@ export async function followAlerts({ url, json, ...asked }: FollowFlags): Promis
     if ('cursor' in message) asked.since = message.cursor;
   };
   for (;;) {
-    const address = new URL('ws', url.replace(/\/*$/, '/'));
+    const address = new URL('ws', withFinalSlash(url));
     address.search = new URLSearchParams(asked).toString();
     const cause = await listen(address, take);
     if (!hasConnected) {

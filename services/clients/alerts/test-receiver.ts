@@ -6,6 +6,7 @@ import { FORMAT_VERSION } from '../../../streams/messages/fields.ts';
 import { SYSTEM } from '../../../streams/messages/universe.ts';
 import { readConfig } from '../../config/config.ts';
 import { Failure } from '../../platform/errors.ts';
+import { withFinalSlash } from '../../platform/network/http.ts';
 import { ReceiverClient } from '../../roles/notifier/receiver-client.ts';
 import { readReceivers } from '../../roles/notifier/receivers.ts';
 
@@ -16,7 +17,7 @@ const RULE = 'tailwatch-test';
 export async function testReceiver(name: string, configPath: string): Promise<void> {
   const { receivers = [], server } = readConfig(configPath);
   const [receiver] = readReceivers(receivers, [name], process.env, configPath);
-  const pageUrl = (server?.publicUrl ?? 'http://127.0.0.1:8080').replace(/\/*$/, '/');
+  const pageUrl = withFinalSlash(server?.publicUrl ?? 'http://127.0.0.1:8080');
   const origin = { ...ORIGIN, pageUrl, test: true };
   const client = new ReceiverClient(receiver, origin, new AbortController().signal);
   const { isTaken, isPartial, text } = await (client.format.alerts

@@ -37,6 +37,6 @@ function isInRange(address: string, range: string): boolean {
   return ranges.check(address, familyOf(address));
 }
 
-function familyOf(address: string): 'ipv4' | 'ipv6' {
+export function familyOf(address: string): 'ipv4' | 'ipv6' {
   return isIP(address) === 6 ? 'ipv6' : 'ipv4';
 }

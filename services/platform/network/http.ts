@@ -18,3 +18,8 @@ export function isWebAddress(text: string): boolean {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   return url !== undefined && /^https?:$/.test(url.protocol) && !url.username && !url.password;
 }
+
+/** So that a relative path goes below the address, and does not replace its last part. */
+export function withFinalSlash(address: string): string {
+  return address.replace(/\/*$/, '/');
+}

@@ -3,6 +3,7 @@ import type { RunLog } from '../../log/log.ts';
 import { loadReceivers } from '../../log/saved.ts';
 import { ConditionVariable } from '../../platform/concurrency/condition-variable.ts';
 import { TaskGroup } from '../../platform/concurrency/task-group.ts';
+import { withFinalSlash } from '../../platform/network/http.ts';
 import { beat } from './heartbeat.ts';
 import { mailReports, type Reporting } from './mail-reports.ts';
 import { Outbox } from './outbox.ts';
@@ -20,7 +21,7 @@ export class Notifier {
 
   /** Says where links are to point. Nothing is sent before that is known. */
   linkTo(pageUrl: string): void {
-    this.pageUrl = pageUrl.replace(/\/*$/, '/');
+    this.pageUrl = withFinalSlash(pageUrl);
     this.located.notify();
   }
 

@@ -1,4 +1,5 @@
 // Figures in another unit than their neighbours in time, or than the rest of the dataset.
+import { meanOf } from '../../../../models/statistics/moments.ts';
 import type { IsoDate } from '../../../../streams/dates.ts';
 import { groupBy } from '../../../platform/group-by.ts';
 import { medianSize } from '../import/series.ts';
@@ -116,9 +117,7 @@ export function misScaledIndices({ universe, columns, dates }: Panel): Finding[]
   const days = [...dates.keys()].filter((at) => at % stride === 0);
   const basket = days.map((at) => {
     const moves = firms.map((prices) => moveOf(prices, at)).filter(Number.isFinite);
-    return moves.length < LEAST_BASKET
-      ? NaN
-      : moves.reduce((sum, move) => sum + move) / moves.length;
+    return moves.length < LEAST_BASKET ? NaN : meanOf(moves);
   });
   return [universe.market ?? [], universe.otherInstruments]
     .flat()

@@ -80,7 +80,7 @@ export async function settingsOf(
       const ask = (broker: Broker): ReturnType<Broker['describeConfigs']> =>
         broker.describeConfigs({ resources });
       if (kind === 'topic') return await cluster.askAny(ask);
-      // A broker tells only its own.
+      // A broker tells only its own. It is looked up at each attempt, as it may have left the cluster.
       const address = (await cluster.metadata([])).brokers.find(
         ({ nodeId }) => String(nodeId) === names[0],
       );

@@ -3,6 +3,7 @@ import { createSecureContext } from 'node:tls';
 import type { Static } from 'typebox';
 import { type Environment, readNamedFile } from '../../../platform/config/secrets.ts';
 import { InputError, messageOf } from '../../../platform/errors.ts';
+import { familyOf } from '../../../platform/network/hosts.ts';
 import type { serverSchema } from './server-schema.ts';
 import { Sessions } from './sessions.ts';
 import { readSignOn, type SignOn } from './sign-on.ts';
@@ -65,8 +66,7 @@ export function readAccess(
 export function isLoopbackHost(host: string): boolean {
   if (host === '127.0.0.1' || host === 'localhost') return true;
   const address = host.replace(/^\[(.*)\]$/, '$1');
-  const family = isIP(address);
-  return family !== 0 && LOOPBACK.check(address, family === 4 ? 'ipv4' : 'ipv6');
+  return isIP(address) !== 0 && LOOPBACK.check(address, familyOf(address));
 }
 
 function readKeyPair(certPath: string, keyPath: string): Access['tls'] {

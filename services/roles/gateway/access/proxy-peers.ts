@@ -1,5 +1,6 @@
 import { BlockList, isIP } from 'node:net';
 import { InputError } from '../../../platform/errors.ts';
+import { familyOf } from '../../../platform/network/hosts.ts';
 
 /** The private ranges 10.0.0.0/8 and fc00::/7 are the widest that can be a site's own. */
 const LEAST_BITS = { ipv4: 8, ipv6: 7, ipv4InIpv6: 96 + 8 };
@@ -34,8 +35,4 @@ function leastBitsOf(address: string, bits: number): number {
   const around = new BlockList();
   around.addSubnet(address, Math.min(bits, 96), 'ipv6');
   return around.check('::ffff:0:0', 'ipv6') ? LEAST_BITS.ipv4InIpv6 : LEAST_BITS.ipv6;
-}
-
-function familyOf(address: string): 'ipv4' | 'ipv6' {
-  return isIP(address) === 4 ? 'ipv4' : 'ipv6';
 }

@@ -9,6 +9,7 @@ import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { codeOf, messageOf } from '../../../platform/errors.ts';
 import { basicAuthorization } from '../../../platform/network/credentials.ts';
+import { isSecure, portOf } from '../../../platform/network/hosts.ts';
 import { HistoryUnavailable } from '../history.ts';
 import type { InfluxAddress } from './address.ts';
 
@@ -52,12 +53,11 @@ export class Connection {
 
   constructor(readonly address: InfluxAddress) {
     const { url, database, username, password } = address;
-    const isSecure = url.protocol === 'https:';
-    this.agent = new (isSecure ? HttpsAgent : HttpAgent)({ keepAlive: true });
+    this.agent = new (isSecure(url) ? HttpsAgent : HttpAgent)({ keepAlive: true });
     this.client = new InfluxDB({
-      protocol: isSecure ? 'https' : 'http',
+      protocol: isSecure(url) ? 'https' : 'http',
       host: url.hostname,
-      port: Number(url.port || (isSecure ? 443 : 80)),
+      port: portOf(url),
       path: url.pathname.replace(/\/$/, ''),
       options: { agent: this.agent },
       pool: { backoff: NO_BACKOFF, maxRetries: 0, requestTimeout: TIMEOUT_MS },
@@ -118,7 +118,7 @@ export class Connection {
       authorization: authorization ?? basicAuthorization({ user: username, password }),
       ...(body && { 'content-type': 'application/json' }),
     };
-    const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
+    const open = isSecure(url) ? httpsRequest : httpRequest;
     return this.request(async () => {
       const response = await new Promise<IncomingMessage>((resolve, reject) => {
         const request = open(
