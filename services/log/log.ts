@@ -169,6 +169,24 @@ export async function* pagesOf<T extends Topic>(
   }
 }
 
+/**
+ * Hands `take` the journal's events after `position`, and moves that on. Each is taken once, even
+ * if several readers share the position at the same time.
+ */
+export async function takeNewEvents(
+  log: RunLog,
+  position: { seq: number },
+  take: (event: LogEvent) => void,
+): Promise<void> {
+  for await (const page of pagesOf(log, 'journal', position.seq)) {
+    for (const event of page) {
+      if (event.seq <= position.seq) continue;
+      position.seq = event.seq;
+      take(event);
+    }
+  }
+}
+
 export function isMark(message: Envelope): message is Envelope & { value: Mark } {
   return message.channel === 'commands' && (message.value as Partial<Mark> | null)?.type === 'mark';
 }

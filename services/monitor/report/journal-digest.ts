@@ -9,7 +9,7 @@ import {
 import type { Rule } from '../../../streams/messages/rules.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
 import { type Unquoted, unquotedOn } from '../../analysis/report/facts.ts';
-import { pagesOf, type RunLog } from '../../log/log.ts';
+import { type RunLog, takeNewEvents } from '../../log/log.ts';
 import type { HostedRun } from '../../roles/gateway/run-view.ts';
 
 /** What a report needs of a run's journal. */
@@ -30,9 +30,6 @@ class DigestSoFar {
   readonly acknowledgements = new Map<string, Signature>();
 
   take(event: LogEvent, universe: Universe): void {
-    // Another request may have read it meanwhile.
-    if (event.seq <= this.seq) return;
-    this.seq = event.seq;
     if (event.type === 'rules') this.rules = event.rules;
     if (event.type === 'acknowledge') this.acknowledgements.set(event.alert, event);
     for (const action of 'facts' in event ? (event.facts ?? []).filter(isCorporateAction) : [])
@@ -63,8 +60,7 @@ export async function digestOf(
   for (const each of [...earlier.map((run) => run.log), log]) {
     const part = digests.get(each) ?? new DigestSoFar();
     digests.set(each, part);
-    for await (const page of pagesOf(each, 'journal', part.seq))
-      for (const event of page) part.take(event, universe);
+    await takeNewEvents(each, part, (event) => part.take(event, universe));
     parts.push(part);
   }
   const closes = new Map(parts.flatMap((part) => [...part.closes]));

@@ -11,7 +11,7 @@ import {
   FirmChanges,
   isFromDataset,
 } from '../../log/firm-changes.ts';
-import { pagesOf, type RunLog } from '../../log/log.ts';
+import { type RunLog, takeNewEvents } from '../../log/log.ts';
 import { loadSetup } from '../../log/saved.ts';
 
 const COLUMNS = [
@@ -72,16 +72,12 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
 async function auditedEvents(log: RunLog): Promise<Picked['events']> {
   const known = picked.get(log) ?? { seq: 0, events: [], firms: new FirmChanges() };
   picked.set(log, known);
-  for await (const page of pagesOf(log, 'journal', known.seq)) {
-    // Another request may have read this page meanwhile.
-    for (const event of page.filter(({ seq }) => seq > known.seq)) {
-      const changes = log.key.run === LIVE_RUN ? known.firms.in(event) : [];
-      if (isAction(event) || event.type === 'rules' || changes.length > 0) {
-        known.events.push({ event, changes });
-      }
-      known.seq = event.seq;
+  await takeNewEvents(log, known, (event) => {
+    const changes = log.key.run === LIVE_RUN ? known.firms.in(event) : [];
+    if (isAction(event) || event.type === 'rules' || changes.length > 0) {
+      known.events.push({ event, changes });
     }
-  }
+  });
   return known.events;
 }
 
