@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Random } from '../models/random.ts';
 import { quantile } from '../models/statistics/quantile.ts';
 import { doubtWarnings } from '../services/data/datasets/check/doubts.ts';
+import { findingsIn } from '../services/data/datasets/check/findings.ts';
 import { openDataset, openPanel } from '../services/data/datasets/open.ts';
 import { packageFile } from '../services/platform/package-files.ts';
 import { addDays } from '../streams/dates.ts';
@@ -88,7 +89,7 @@ async function shareOfChecks(path: string): Promise<number> {
     const startedAt = performance.now();
     const panel = await openPanel([path], { warn: () => undefined });
     const readingSeconds = (performance.now() - startedAt) / 1000;
-    shares.push(secondsOf(() => doubtWarnings(panel, [path])) / readingSeconds);
+    shares.push(secondsOf(() => doubtWarnings(findingsIn(panel), [path])) / readingSeconds);
   }
   return quantile(shares, 0.5);
 }

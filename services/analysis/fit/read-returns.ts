@@ -1,5 +1,6 @@
 import type { IsoDate } from '../../../streams/dates.ts';
 import { doubtWarnings } from '../../data/datasets/check/doubts.ts';
+import { findingsIn } from '../../data/datasets/check/findings.ts';
 import { assemble } from '../../data/datasets/import/assemble.ts';
 import { idNamed } from '../../data/datasets/import/identify.ts';
 import { medianSize, placeIn, type Series } from '../../data/datasets/import/series.ts';
@@ -70,7 +71,7 @@ export async function readReturns(
     return { name, returns };
   });
   const panel = isChecked ? (folder ?? panelOf(parts)) : undefined;
-  if (panel) doubtWarnings(panel, [path]).forEach(warn);
+  if (panel) doubtWarnings(findingsIn(panel), [path]).forEach(warn);
   return { series, notes: [...notes] };
 }
 

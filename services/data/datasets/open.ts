@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../platform/errors.ts';
 import { doubtWarnings } from './check/doubts.ts';
+import { findingsIn } from './check/findings.ts';
 import { misScaledIndices } from './check/units.ts';
 import { datasetOf } from './dataset-of.ts';
 import type { Dataset, DatasetOptions } from './dataset.ts';
@@ -22,7 +23,7 @@ export async function openDataset(
 ): Promise<Dataset> {
   const sources = [source].flat();
   const panel = await readPanel(sources, options);
-  for (const line of doubtWarnings(panel, sources)) options.warn(line);
+  for (const line of doubtWarnings(findingsIn(panel), sources)) options.warn(line);
   return datasetOf(onItsDays(panel, options));
 }
 

@@ -31,9 +31,10 @@ export async function runImport(sources: string[], flags: ImportFlags): Promise<
   const folder = flags.out ?? `${universe.id}-dataset`;
   await writeFolder(panel, folder, flags);
 
-  for (const line of doubtWarnings(panel, [folder])) warn(line);
+  const findings = findingsIn(panel);
+  for (const line of doubtWarnings(findings, [folder])) warn(line);
   const path = asArgument(folder);
-  const doubts = findingsIn(panel).length;
+  const doubts = findings.length;
   const from = firstFullDay(panel);
   console.log(
     `\n${summaryOf(panel)}\n\nWrote ${folder}. Its dataset.yaml has the names, sectors and hours.`,

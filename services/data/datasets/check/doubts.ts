@@ -11,8 +11,8 @@ const MOST_WARNINGS = 5;
 const NEW_FOLDER = 'mended';
 
 /** A few lines at most, and none for sound data. */
-export function doubtWarnings(panel: Panel, sources: readonly string[]): string[] {
-  const doubts = findingsIn(panel).filter(({ mend }) => mend);
+export function doubtWarnings(findings: readonly Finding[], sources: readonly string[]): string[] {
+  const doubts = findings.filter(({ mend }) => mend);
   if (doubts.length === 0) return [];
   const more = doubts.length - MOST_WARNINGS;
   return [
