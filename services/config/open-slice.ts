@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
 import type { IndexWeight } from '../../streams/measures/solvency/settings.ts';
+import type { Dataset } from '../data/datasets/dataset.ts';
 import type { ImportOptions } from '../data/datasets/import/options.ts';
 import { openDataset } from '../data/datasets/open.ts';
 import { DatasetSlice, type DateRange } from '../data/datasets/slice.ts';
+import { DEMO_ID, demoDataset } from '../data/demo/demo-dataset.ts';
 import { buildUniverse } from '../data/universe/build-universe.ts';
 import { mergeSettings } from '../data/universe/merge-settings.ts';
 import { indicesNamedIn } from '../data/universe/named-instruments.ts';
@@ -25,16 +28,34 @@ export interface OpenSlice {
   universeConfig: UniverseConfig;
 }
 
-export async function openSlice(
+export function openSlice(
   source: string,
   flags: SliceFlags,
   warn = warnOnTerminal,
 ): Promise<OpenSlice> {
+  return sliceOf(flags, warn, ({ market, settings }) =>
+    openDataset(source, { ...flags, market, indices: indicesNamedIn(settings), warn }),
+  );
+}
+
+/** `demo` is the built-in dataset, unless a file has that name. */
+export function openSliceOrDemo(
+  source: string,
+  flags: SliceFlags,
+  warn = warnOnTerminal,
+): Promise<OpenSlice> {
+  if (source !== DEMO_ID || existsSync(source)) return openSlice(source, flags, warn);
+  return sliceOf(flags, warn, () => demoDataset().dataset);
+}
+
+async function sliceOf(
+  flags: SliceFlags,
+  warn: (message: string) => void,
+  open: (config: UniverseConfig) => Dataset | Promise<Dataset>,
+): Promise<OpenSlice> {
   const config = readConfig(flags.config);
   const universeConfig = onlyUniverse(config, flags);
-  const { market, settings } = universeConfig;
-  const indices = indicesNamedIn(settings);
-  const dataset = await openDataset(source, { ...flags, market, indices, warn });
+  const dataset = await open(universeConfig);
   const universe = buildUniverse({ dataset, config: universeConfig, live: false, warn });
   return { slice: new DatasetSlice(dataset, universe, flags), config, universeConfig };
 }

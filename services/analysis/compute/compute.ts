@@ -7,11 +7,10 @@ import {
   type Caveat,
   CAVEATS,
 } from '../../../streams/messages/statuses.ts';
-import type { SliceFlags } from '../../config/open-slice.ts';
+import { openSliceOrDemo, type SliceFlags } from '../../config/open-slice.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { ProgressLine, warn } from '../../platform/terminal/status.ts';
 import { checkWritable } from '../document/output-file.ts';
-import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import { headerOf } from './rows.ts';
 import { computeDays } from './shared-work.ts';
 import { wideFile } from './wide.ts';

@@ -1,12 +1,11 @@
 import type { ReportRequest } from '../../../streams/messages/rest/report.ts';
-import type { SliceFlags } from '../../config/open-slice.ts';
+import { openSliceOrDemo, type SliceFlags } from '../../config/open-slice.ts';
 import { readRules } from '../../data/rules/rules-file.ts';
 import { asArgument, printable } from '../../platform/terminal/names.ts';
 import { warn } from '../../platform/terminal/status.ts';
 import { wrapped } from '../../platform/terminal/wrap.ts';
 import { checkWritable, writeOutput } from '../document/output-file.ts';
 import { isWorkbook } from '../document/workbook.ts';
-import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import { datasetFacts } from './dataset-facts.ts';
 import { writeReport } from './write-report.ts';
 

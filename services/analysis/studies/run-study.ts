@@ -1,7 +1,7 @@
+import { openSliceOrDemo } from '../../config/open-slice.ts';
 import type { DatasetSlice } from '../../data/datasets/slice.ts';
 import { warn } from '../../platform/terminal/status.ts';
 import { checkWritable, writeOutput } from '../document/output-file.ts';
-import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import { driversStudy } from './drivers/drivers.ts';
 import { mergerStudy } from './merger/merger.ts';
 import type { StudyFlags, StudyName } from './options.ts';

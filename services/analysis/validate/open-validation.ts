@@ -1,13 +1,12 @@
 import { MOST_HOLDINGS } from '../../../streams/measures/adjusted-var/settings.ts';
 import type { Settings } from '../../../streams/measures/settings.ts';
 import type { Universe } from '../../../streams/messages/universe.ts';
-import type { SliceFlags } from '../../config/open-slice.ts';
+import { openSliceOrDemo, type SliceFlags } from '../../config/open-slice.ts';
 import { DatasetSlice } from '../../data/datasets/slice.ts';
 import { checkAdjustedVar } from '../../data/universe/adjusted-var-check.ts';
 import { mergeSettings } from '../../data/universe/merge-settings.ts';
 import { InputError } from '../../platform/errors.ts';
 import { someOf } from '../../platform/terminal/names.ts';
-import { openSliceOrDemo } from '../open-slice-or-demo.ts';
 import type { ValidateOptions } from './options.ts';
 
 /** Three models at the monitor's own effort would take many minutes. A configuration outranks it. */
