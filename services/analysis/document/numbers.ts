@@ -19,6 +19,14 @@ export function plain(value: number): string {
   return String(Number(value.toPrecision(6))).replace('-', '−');
 }
 
+/** Four significant digits, since coefficients come in all sizes. */
+export function fourDigits(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1_000 && size < 1e6) return plain(Math.round(value));
+  const text = size !== 0 && size < 1e-4 ? value.toExponential(3) : value.toPrecision(4);
+  return text.replace(/^-/, '−');
+}
+
 export function whole(count: number): string {
   return count.toLocaleString('en-US');
 }

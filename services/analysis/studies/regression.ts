@@ -7,7 +7,6 @@ import {
 import { fitLeastSquares } from '../../../models/regression/ordinary-least-squares.ts';
 import { type Errors, neweyWestLags } from '../../../models/regression/standard-errors.ts';
 import type { TestResult } from '../../../models/statistics/test-result.ts';
-import { plain } from '../document/numbers.ts';
 import { columnOf, completeRows, countFirms, type Row } from './table-rows.ts';
 
 export const CONSTANT = 'constant';
@@ -88,12 +87,4 @@ export function whyRefused(
     case 'unstable':
       return 'the estimates rest on too few of the firms';
   }
-}
-
-/** Four significant digits, since coefficients come in all sizes. */
-export function fourDigits(value: number): string {
-  const size = Math.abs(value);
-  if (size >= 1_000 && size < 1e6) return plain(Math.round(value));
-  const text = size !== 0 && size < 1e-4 ? value.toExponential(3) : value.toPrecision(4);
-  return text.replace(/^-/, '−');
 }

@@ -1,16 +1,13 @@
 import { type IsoDate, weekEnd } from '../../../streams/dates.ts';
 import { MEASURE_NAMES, type MeasureName } from '../../../streams/measures/catalogue.ts';
 import type { Step } from '../../../streams/measures/step.ts';
-import type { Universe } from '../../../streams/messages/universe.ts';
 import { DatasetSlice } from '../../data/datasets/slice.ts';
 import { checkAdjustedVar } from '../../data/universe/adjusted-var-check.ts';
-import { missingInputs, whatToAdd } from '../../data/universe/missing-inputs.ts';
 import { nextTradingDay } from '../../platform/calendar/periods.ts';
 import { InputError } from '../../platform/errors.ts';
 import { ProgressLine } from '../../platform/terminal/status.ts';
 import { closeFold, sliceDays } from '../closes.ts';
-
-export const HOW_TO_ADD = '`tailwatch data import` joins more files to a dataset.';
+import { lackFor } from './lacking-data.ts';
 
 /** It counts the closes that were read, so none may be skipped. */
 const READ_DAILY: MeasureName = 'rank_top_share';
@@ -28,15 +25,6 @@ export function lastCloses(
 
 export function weeklyCloses(slice: DatasetSlice): IsoDate[] {
   return lastCloses(slice, weekEnd).filter((date) => date >= slice.dataset.dates[slice.first]);
-}
-
-/** What to add to the data to get these measures, if anything is lacking. */
-export function lackFor(
-  { inputs }: Universe,
-  measures: readonly MeasureName[],
-): string | undefined {
-  const leftOut = measures.filter((name) => missingInputs(name, inputs).length > 0);
-  return leftOut.length > 0 ? `${whatToAdd(leftOut, inputs)} ${HOW_TO_ADD}` : undefined;
 }
 
 /**

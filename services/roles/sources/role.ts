@@ -5,7 +5,8 @@ import { TaskGroup } from '../../platform/concurrency/task-group.ts';
 import { InputError } from '../../platform/errors.ts';
 import { type LiveLink, untilRun } from './live/live-link.ts';
 import { Quotes } from './live/quotes.ts';
-import { reportHealth, SourceHealth } from './live/source-health.ts';
+import { reportHealth } from './live/report-health.ts';
+import { SourceHealth } from './live/source-health.ts';
 import { Updates } from './live/updates.ts';
 import type { OpenSource } from './open-source.ts';
 

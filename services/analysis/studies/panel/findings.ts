@@ -1,8 +1,8 @@
 import { allOf, anyOf } from '../../../../streams/text/lists.ts';
 import { type DataTable, dataTable } from '../../document/data-table.ts';
-import { fixed, level, pValue, whole } from '../../document/numbers.ts';
+import { fixed, fourDigits, level, pValue, whole } from '../../document/numbers.ts';
 import type { Method } from '../options.ts';
-import { fourDigits, type Regression, SIGNIFICANCE } from '../regression.ts';
+import { type Regression, SIGNIFICANCE } from '../regression.ts';
 import { ESTIMATORS } from './methods.ts';
 
 export function answerOf(regression: Regression, method: Method, by: readonly string[]): string {

@@ -2,9 +2,9 @@ import { CATALOGUE, isMeasure, type MeasureName } from '../../../../streams/meas
 import type { Universe } from '../../../../streams/messages/universe.ts';
 import { InputError } from '../../../platform/errors.ts';
 import { someOf } from '../../../platform/terminal/names.ts';
+import { HOW_TO_ADD } from '../lacking-data.ts';
 import { type StudyFlags, USUAL_TERMS } from '../options.ts';
 import { CONSTANT } from '../regression.ts';
-import { HOW_TO_ADD } from '../sampled-closes.ts';
 import { type Trait, type Traits, variableName } from './read-traits.ts';
 
 export type Variable =

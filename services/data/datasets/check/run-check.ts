@@ -3,7 +3,8 @@ import type { DatasetOptions } from '../dataset.ts';
 import { isDatasetFolder } from '../folder/format.ts';
 import { openPanel } from '../open.ts';
 import { howToMend, proposedMends } from './doubts.ts';
-import { reportOn, reportText } from './report.ts';
+import { reportText } from './report-text.ts';
+import { reportOn } from './report.ts';
 
 export interface CheckFlags extends Omit<DatasetOptions, 'warn'> {
   json?: boolean;

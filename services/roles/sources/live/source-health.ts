@@ -1,16 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { SourceFault } from '../../../../streams/messages/events.ts';
 import type { DataKind, SourceStatus } from '../../../../streams/messages/rest/sources.ts';
-import { envelopes } from '../../../log/log.ts';
-import { loadSources, SOURCES } from '../../../log/saved.ts';
-import { pause } from '../../../platform/concurrency/condition-variable.ts';
 import { unitOf } from '../connection/subunits.ts';
 import type { OpenSource } from '../open-source.ts';
-import { faultsIn, faultText, type Round } from '../rounds.ts';
-import type { LiveLink } from './live-link.ts';
+import { faultsIn, type Round } from '../rounds.ts';
 
-const LOOK_EVERY_MS = 250;
-const SAVE_EVERY_MS = 5_000;
 const MOST_FAULTS = 200;
 /** A dropped connection or a garbled reply is no news unless it happens again after this long. */
 const BLIP_MS = 10_000;
@@ -81,39 +74,5 @@ export class SourceHealth {
         to: unitOf(from).currency ?? from,
       })),
     };
-  }
-}
-
-/**
- * Tells the rules which sources fail, and keeps their health in the log for other processes. Until
- * `hasTriedAll`, an earlier process's faults stand, so that a restart ends no alert by itself.
- */
-export async function reportHealth(
-  { log, logger }: LiveLink,
-  healths: readonly SourceHealth[],
-  hasTriedAll: () => boolean,
-  signal: AbortSignal,
-): Promise<void> {
-  let saved = await loadSources(log);
-  let reported = saved.flatMap(({ name, faults }) =>
-    faults.map((each) => ({ source: name, ...each })),
-  );
-  let [isTrusted, savedAt] = [reported.length === 0, 0];
-  for (;;) {
-    await pause(LOOK_EVERY_MS, signal);
-    if (signal.aborted) return;
-    isTrusted ||= hasTriedAll() && !healths.some(({ isInDoubt }) => isInDoubt);
-    if (!isTrusted) continue;
-    const [now, faults] = [Date.now(), healths.flatMap((health) => health.faults())];
-    const isNews = !isDeepStrictEqual(faults, reported);
-    if (!isNews && now - savedAt < SAVE_EVERY_MS) continue;
-    const statuses = healths.map((health) => health.status());
-    if (isDeepStrictEqual(statuses, saved)) continue;
-    const send = envelopes('commands', isNews ? [{ type: 'sources', faults, now }] : []);
-    await log.commit({ send, save: { [SOURCES]: statuses } });
-    const known = new Set(reported.map(faultText));
-    for (const text of faults.map(faultText)) if (!known.has(text)) logger.warn(text);
-    if (isNews && faults.length === 0) logger.info('The sources work again');
-    [saved, reported, savedAt] = [statuses, faults, now];
   }
 }

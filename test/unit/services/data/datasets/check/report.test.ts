@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { reportOn, reportText } from '../../../../../../services/data/datasets/check/report.ts';
+import { reportText } from '../../../../../../services/data/datasets/check/report-text.ts';
+import { reportOn } from '../../../../../../services/data/datasets/check/report.ts';
 import { addDays, weekday } from '../../../../../../streams/dates.ts';
 import { datasetFrom, fileWith, folderWith } from '../../../../../support/data-files.ts';
 
