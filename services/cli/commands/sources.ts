@@ -20,7 +20,7 @@ export function initCommand(program: Command): void {
     .option('--firms <symbols>', "the source's symbols, with commas between", list)
     .option('--market <symbol>', 'the market index')
     .option('--sector <name>', 'bank, insurer or another word, for those firms', word)
-    .option('--source <type>', 'of the prices: yahoo, eodhd or alpaca', 'yahoo')
+    .option('--source <type>', 'of the prices: any source with history, such as eodhd', 'yahoo')
     .option('--contact <address>', "your e-mail address, for the SEC's balance sheets")
     .option(
       '--url <[source=]address>',
@@ -39,7 +39,9 @@ export function sourcesCommand(program: Command): void {
     .command('sources')
     .description('try the sources of market data')
     .command('check')
-    .description('ask each source for each symbol once; the exit code is 1 if any fails')
+    .description(
+      'ask each source for the history of each symbol, and for a quote; the exit code is 1 if any fails',
+    )
     .requiredOption('--config <file>', 'the YAML configuration')
     .action(async ({ config }: { config: string }) => {
       const { runCheck } = await import('../../clients/sources/run-check.ts');

@@ -12,7 +12,7 @@ import { endsPeriod } from '../../platform/calendar/periods.ts';
 import { backOffMs } from '../../platform/concurrency/back-off.ts';
 import { pause } from '../../platform/concurrency/condition-variable.ts';
 import { together } from '../../platform/concurrency/task-group.ts';
-import { messageOf } from '../../platform/errors.ts';
+import { Failure, InputError, messageOf } from '../../platform/errors.ts';
 import type { ReceiverClient } from './receiver-client.ts';
 import type { ReceiverHealth } from './receiver-health.ts';
 import type { Answer } from './transports/transport.ts';
@@ -75,6 +75,8 @@ async function deliver(
       .catch((error: unknown): Answer => ({
         isTaken: false,
         text: `the report could not be made (${messageOf(error)})`,
+        // Only an outage of the log or the history passes by itself.
+        refused: error instanceof Failure && !(error instanceof InputError) ? undefined : 'content',
       }));
     if (signal.aborted && !answer.isTaken) break;
     health.record('reports', answer);

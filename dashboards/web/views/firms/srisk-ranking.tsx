@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Firm } from '../../../../streams/messages/universe.ts';
+import { shortPercent } from '../../format/readings.ts';
 import { valueOf } from '../../state/latest-readings.ts';
 import { useLive } from '../../state/subscription.ts';
 import { isMeasured, universe } from '../../state/universe.ts';
@@ -23,7 +24,7 @@ export function SriskRanking({ tools }: { tools: ComponentChildren }): VNode {
     <TablePanel<Firm>
       area="firms"
       title="SRISK ranking"
-      meaning="SRISK is the capital that a firm would lack if the market fell by 40%, and its share is of all shortfalls. LRMES, the long-run marginal expected shortfall, is what its shares would lose."
+      meaning={`SRISK is the capital that a firm would lack if the market fell by ${shortPercent(universe().settings.equity.marketFall)}, and its share is of all shortfalls. LRMES, the long-run marginal expected shortfall, is what its shares would lose.`}
       tools={tools}
       rows={firms}
       keyOf={({ id }) => id}

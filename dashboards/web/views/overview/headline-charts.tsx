@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { CATALOGUE } from '../../../../streams/measures/catalogue.ts';
 import { explained } from '../../../glossary.ts';
 import { MeasureChart, type Trace } from '../../charts/measure-chart.tsx';
+import { shortPercent } from '../../format/readings.ts';
 import { Select } from '../../parts/choice.tsx';
 import { hasValue } from '../../state/latest-readings.ts';
 import { param, setParams } from '../../state/route.ts';
 import { useLive } from '../../state/subscription.ts';
-import { groupsBy, isMeasured, nameOf, SYSTEM } from '../../state/universe.ts';
+import { groupsBy, isMeasured, nameOf, SYSTEM, universe } from '../../state/universe.ts';
 
 const SIDES = ['left', 'right'] as const;
 const SLOW = { label: 'Past year', colour: 'series-2' };
@@ -32,7 +33,7 @@ function headlines(): Headline[] {
     ...headline([{ measure: 'dip_unit', label: 'DIP' }]),
     ...headline([{ measure: 'dip_equity' }]),
     ...headline([{ measure: 'srisk' }], {
-      meaning: 'The capital that the firms would lack if the market fell by 40%.',
+      meaning: `The capital that the firms would lack if the market fell by ${shortPercent(universe().settings.equity.marketFall)}.`,
     }),
     ...headline(
       [
