@@ -1,6 +1,7 @@
 import { firmNamed, type Market } from '../market/market.ts';
 import { sessionsSince } from '../market/today.ts';
 import { CATALOGUE, type MeasureName } from '../measures/catalogue.ts';
+import { firstGapText } from '../measures/feed/downtime.ts';
 import { failuresText } from '../measures/feed/failures.ts';
 import type { Explanation, Move, Resolution } from '../messages/alerts.ts';
 import type { Check, Condition, Rule, Span } from '../messages/rules.ts';
@@ -115,6 +116,7 @@ function clause(check: Check, subject: string, context: RuleContext, isFiring: b
     subject: nameOf(whose, market),
     value: text(value),
     side: side + note,
+    firstGap: firstGapText(market),
     ...failuresText(market),
   };
   return (

@@ -63,7 +63,7 @@ export async function runDoctor(flags: DoctorFlags): Promise<void> {
     }
   }
   if (failed.length > 0) throw new Failure(printable(`To mend: ${failed.join('; ')}.`));
-  console.log('All is well.');
+  console.log('All is well with the set-up. Whether a monitor is running, its /readyz tells.');
 }
 
 function checkDisk(directory: string): string {

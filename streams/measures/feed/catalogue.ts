@@ -143,7 +143,7 @@ export const FEED_MEASURES = {
   missed_sessions: {
     label: 'Missed sessions',
     meaning: 'Sessions that the monitor has no close for, in the last 60 days.',
-    wording: 'The number of recent sessions that the monitor has no close for is {value}',
+    wording: 'The number of recent sessions that the monitor has no close for is {value}{firstGap}',
     unit: 'count',
     scopes: ['system'],
     inputs: [],

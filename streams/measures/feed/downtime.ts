@@ -1,4 +1,5 @@
 import { addDays } from '../../dates.ts';
+import type { Market } from '../../market/market.ts';
 import { CORRECTABLE_DAYS } from '../../messages/events.ts';
 import { SYSTEM } from '../../messages/universe.ts';
 import type { MeasureOperator } from '../operator.ts';
@@ -19,12 +20,26 @@ export const downtime: MeasureOperator<number[]> = {
   frame: publish,
 };
 
+/** For the wording of an alert: where to start sending the closes that are missing. */
+export function firstGapText(market: Market): string {
+  const { dates, gaps, missed } = market;
+  const recent = gaps.slice(Math.max(0, gaps.length - correctableCloses(market)));
+  const gap = recent.findIndex((sessions) => sessions > 0);
+  if (gap < 0 && missed.length === 0) return '';
+  const before = dates.at(gap < 0 ? -1 : gap - recent.length - 1);
+  return before === undefined ? '' : `; the first comes after the close of ${before}`;
+}
+
+function correctableCloses({ dates, date }: Market): number {
+  const oldest = addDays(dates.at(-1) ?? date, -CORRECTABLE_DAYS);
+  return dates.length - 1 - dates.findLastIndex((day) => day < oldest);
+}
+
 /** A flaw is reported for as long as it can be put right, since later readings stand on it too. */
 function publish(doubts: number[], step: Step): void {
   if (!step.whole) return;
-  const { dates, gaps, missed } = step.market;
-  const oldest = addDays(dates.at(-1) ?? step.market.date, -CORRECTABLE_DAYS);
-  const closes = dates.length - 1 - dates.findLastIndex((date) => date < oldest);
+  const { gaps, missed } = step.market;
+  const closes = correctableCloses(step.market);
   const sumOf = (counts: number[]): number =>
     counts.slice(Math.max(0, counts.length - closes)).reduce((sum, count) => sum + count, 0);
   step.publish('missed_sessions', SYSTEM, sumOf(gaps) + missed.length);
