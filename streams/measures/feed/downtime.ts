@@ -23,6 +23,7 @@ export const downtime: MeasureOperator<number[]> = {
 /** For the wording of an alert: where to start sending the closes that are missing. */
 export function firstGapText(market: Market): string {
   const { dates, gaps, missed } = market;
+  if (dates.length === 0) return '';
   const recent = gaps.slice(Math.max(0, gaps.length - correctableCloses(market)));
   const gap = recent.findIndex((sessions) => sessions > 0);
   if (gap < 0 && missed.length === 0) return '';

@@ -19,12 +19,12 @@ const resolves = (seq, fired) => alertAt(seq, { status: 'resolved', episode: `ep
 const seqsOf = (receiver) => receiver.alerts().map(({ seq }) => seq);
 
 /** A notifier on a real log. The test writes what an engine would. */
-async function notifierTo({ url }, config = {}) {
+async function notifierTo(first, config = {}) {
   const { store, tasks, logger, logged } = workbench();
   const log = await store.open({ universe: 'test', run: 'live' });
   const write = (alerts, open = []) =>
     log.commit({ append: { alerts }, save: { [ALERT_BOOK]: { open } } });
-  async function start() {
+  async function start({ url } = first) {
     const notifier = new Notifier([receiverOf({ url, groupWaitSeconds: 0, ...config })]);
     const own = new TaskGroup(tasks.signal);
     notifier.linkTo('https://risk.example/tailwatch');
@@ -119,15 +119,14 @@ describe('a refused notification', () => {
   const quick = { resendSeconds: 0.1 };
 
   it('is offered again while it fires, after a restart too, and then its end is sent', async () => {
-    let status = 400;
-    const receiver = await startReceiver(() => status);
-    const { write, start, health } = await notifierTo(receiver, quick);
+    // Two servers, or a request that the stop breaks off could still arrive, and be taken.
+    const [refusing, receiver] = [await startReceiver(() => 400), await startReceiver()];
+    const { write, start, health } = await notifierTo(refusing, quick);
     const stop = await start();
     await write([alertAt(1)], [alertAt(1)]);
     await health(({ failed }) => failed > 5);
     await stop();
-    status = 200;
-    await start();
+    await start(receiver);
     await eventually(() => receiver.alerts().length);
     await write([resolves(2, 1)]);
     await eventually(() => receiver.alerts().length === 2);
